@@ -1,0 +1,75 @@
+"""Automorphisms of a matrix's bipartite graph, from bliss through igraph.
+
+bliss holds the GIL and cannot be interrupted, so a large graph goes to a child process, which is
+this file run as a script.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import weakref
+from typing import Any
+
+INLINE_VERTICES = 1_200
+
+
+def _generators(edges: list[list[int]], colours: list[int]) -> list[list[int]]:
+    import igraph
+
+    found: list[list[int]] = igraph.Graph(len(colours), edges).automorphism_group(color=colours)
+    return found
+
+
+class AutomorphismSearch:
+    """Generators that permute the columns (numbered first) and the rows within each matrix."""
+
+    def __init__(self, *matrices: Any) -> None:
+        colours, edges = [0] * matrices[0].shape[1], []
+        for colour, matrix in enumerate(matrices, 1):
+            entries = matrix.tocoo()
+            rows = entries.row + len(colours)
+            edges += [list(e) for e in zip(entries.col.tolist(), rows.tolist(), strict=True)]
+            colours += [colour] * matrix.shape[0]
+        self._found: list[list[int]] | None = None
+        if len(colours) <= INLINE_VERTICES:
+            self._found = _generators(edges, colours)
+            return
+        self._output = tempfile.TemporaryFile("w+")  # noqa: SIM115 - closed by `close`
+        with tempfile.TemporaryFile("w+") as task:
+            task.write(json.dumps([edges, colours]))
+            task.seek(0)
+            self._child = subprocess.Popen(
+                [sys.executable, "-P", __file__],
+                stdin=task,
+                stdout=self._output,
+                stderr=subprocess.DEVNULL,
+            )
+        self._end = weakref.finalize(self, _end, self._child, self._output)
+
+    def result(self, wait: float = 0) -> list[list[int]] | None:
+        """The generators, or None if they are not ready within `wait` seconds."""
+        if self._found is None and self._end.alive:
+            try:
+                if self._child.wait(wait) == 0:
+                    self._output.seek(0)
+                    self._found = json.load(self._output)
+            except subprocess.TimeoutExpired:
+                return None
+            self._end()
+        return self._found
+
+    def close(self) -> None:
+        if self._found is None:
+            self._end()
+
+
+def _end(child: "subprocess.Popen[bytes]", output: Any) -> None:
+    child.kill()
+    child.wait()
+    output.close()
+
+
+if __name__ == "__main__":
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # igraph would import it, slowly
+    print(json.dumps(_generators(*json.load(sys.stdin))))

@@ -1,0 +1,120 @@
+"""Find R and C for a bare matrix: an automorphism whose orbits all have one length."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from core.algebra import matrix_text
+from core.algebra.automorphisms import AutomorphismSearch
+from core.algebra.gf2 import Indices, Matrix
+from core.algebra.symmetric import SymmetricMatrix
+from core.errors import InputError
+
+SECONDS = 10
+MAX_ELEMENTS = 3_000
+MAX_ENTRIES = 10_000_000  # elements examined × points moved
+
+
+@dataclass(frozen=True)
+class Survey:
+    """A symmetry for each order found, as a permutation of the columns and then the rows."""
+
+    found: dict[int, Indices]
+    complete: bool
+    """Whether every automorphism was examined."""
+    common_factor: int
+    """Any possible order divides this."""
+
+
+def find_symmetry(i: Matrix, l: int) -> SymmetricMatrix:
+    """I with a symmetry of order l, or an error that says whether none exists."""
+    result = survey(matrix_text.written(i))
+    if l in result.found:
+        columns, rows = np.split(result.found[l], [i.shape[1]])
+        return SymmetricMatrix(i, rows - i.shape[1], columns)
+    if result.complete or result.common_factor % l:
+        verdict = f"I has no symmetry whose orbits all have length {l}; this is proven."
+    else:
+        verdict = (
+            f"The search gave up without finding a symmetry whose orbits all have length {l}; "
+            "one may still exist, and can be given as r and c."
+        )
+    orders = ", ".join(map(str, sorted(result.found)))
+    raise InputError(
+        f"{verdict} " + (f"Orders found: {orders}." if orders else "No order was found.")
+    )
+
+
+@lru_cache(maxsize=4)
+def survey(text: str) -> Survey:
+    """Search the automorphisms of the matrix that `text` spells out."""
+    i = matrix_text.parse(text)
+    size = sum(i.shape)
+    if math.gcd(*i.shape) == 1:
+        return Survey({}, True, 1)
+    search = AutomorphismSearch(i)
+    result = search.result(wait=SECONDS)
+    search.close()
+    if result is None:
+        return Survey({}, False, math.gcd(*i.shape))
+    generators = [np.array(generator) for generator in result]
+    common = math.gcd(*_orbit_lengths([np.arange(size), *generators]))
+    most = min(MAX_ELEMENTS, MAX_ENTRIES // size)
+    group = _whole_group(generators, size, most)
+    orders = [d for d in range(2, common + 1) if common % d == 0]
+    found: dict[int, Indices] = {}
+    for element in group or _random_elements(generators, most):
+        if len(found) == len(orders):
+            break
+        lengths = _orbit_lengths([element])
+        order = math.lcm(*lengths)
+        for l in orders:
+            power = order // l
+            if l not in found and all(n == l * math.gcd(n, power) for n in lengths) and power:
+                found[l] = _power(element, power)
+    return Survey(found, group is not None, common)
+
+
+def _orbit_lengths(generators: list[Indices]) -> list[int]:
+    images = np.concatenate(generators)
+    sources = np.tile(np.arange(len(generators[0])), len(generators))
+    links = sparse.coo_array((np.ones(len(images)), (sources, images)))
+    _, orbit = csgraph.connected_components(links, directed=False)
+    return [int(length) for length in np.unique(np.bincount(orbit))]
+
+
+def _whole_group(generators: list[Indices], size: int, most: int) -> list[Indices] | None:
+    elements = [np.arange(size)]
+    seen = {elements[0].tobytes()}
+    for element in elements:
+        for product in (generator[element] for generator in generators):
+            if product.tobytes() not in seen:
+                if len(elements) >= most:
+                    return None
+                seen.add(product.tobytes())
+                elements.append(product)
+    return elements
+
+
+def _random_elements(generators: list[Indices], count: int) -> Iterator[Indices]:
+    """Product replacement, seeded."""
+    random = np.random.RandomState(0)
+    pool = generators * math.ceil(10 / len(generators))
+    running = pool[0]
+    for _ in range(count):
+        for a, offset in random.randint(len(pool) - 1, size=(5, 2)):
+            pool[a] = pool[a][pool[(a + 1 + offset) % len(pool)]]
+            running = running[pool[a]]
+        yield running
+
+
+def _power(permutation: Indices, exponent: int) -> Indices:
+    result = np.arange(len(permutation))
+    for bit in f"{exponent:b}":
+        result = permutation[result[result]] if bit == "1" else result[result]
+    return result

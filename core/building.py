@@ -1,0 +1,81 @@
+"""Recipes from Python values and from the command line, where a word may name a file."""
+
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from core.algebra import gf2, matrix_text
+from core.codes.css import CSSCode
+from core.errors import InputError, blaming
+from core.formats import reading
+from core.formats.contents import Contents
+from core.recipe import Recipe, parameters_of
+
+
+def build(family: str, **parameters: Any) -> CSSCode:
+    """The code that a recipe names. docs/recipes.md lists the families and their parameters.
+
+    A matrix may be an array, its rows as text (`"110;011"`), or the path of a file.
+
+    >>> build("lps", p=3, q=5)
+    <BalancedProduct [[360, 26]]>
+    """
+    return resolve(family, parameters).build()
+
+
+def resolve(
+    family: str,
+    values: Mapping[str, Any],
+    *,
+    transpose: bool = False,
+    report: Callable[[str], None] = lambda _: None,
+) -> Recipe:
+    """Turn every value into text, reading any files. `report` is told what each file held."""
+    known = parameters_of(family)
+    values = {name: value for name, value in values.items() if value is not None}
+    if family == "css" and "file" in values:
+        if "hx" in values or "hz" in values:
+            raise InputError("Give either one file, or hx and hz, but not both.", "file")
+        files = {"file": reading.load(values.pop("file"))}
+    else:
+        matrices = [name for name in values if name in known and known[name].kind == "matrix"]
+        files = {name: reading.load(values[name]) for name in matrices if _is_path(values[name])}
+
+    if family == "css" and ("file" in files or len(files) == 2):
+        pair = [files["file"]] if "file" in files else [files["hx"], files["hz"]]
+        code = reading.code_in(*pair, transpose=transpose)
+        values |= {"hx": code.hx, "hz": code.hz}
+        files = {"hx": pair[0], "hz": pair[-1]}
+    else:
+        for name, contents in files.items():
+            with blaming(name):
+                values[name] = reading.matrix_in(contents, name, transpose=transpose)
+    for name, contents in files.items():
+        report(f"{name}: {described(contents, values[name])}")
+    return Recipe.of(family, {name: _text(name, value) for name, value in values.items()})
+
+
+def described(contents: Contents, matrix: gf2.Matrix) -> str:
+    """`MatrixMarket, 3 × 7, row weight 4, column weights 1–3`."""
+    parts = [contents.format, f"{matrix.shape[0]:,} × {matrix.shape[1]:,}"]
+    for side, weights in (("row", gf2.row_weights), ("column", gf2.column_weights)):
+        if len(found := weights(matrix)):
+            low, high = found.min(), found.max()
+            parts.append(f"{side} weight {low}" if low == high else f"{side} weights {low}–{high}")
+    return ", ".join(parts)
+
+
+def _is_path(value: Any) -> bool:
+    if isinstance(value, str):
+        return bool(value.strip()) and not matrix_text.looks_like_matrix(value)
+    return isinstance(value, os.PathLike)
+
+
+def _text(name: str, value: Any) -> str:
+    if sparse.issparse(value) or isinstance(value, list | tuple | np.ndarray):
+        with blaming(name):
+            return matrix_text.written(gf2.binary(value, name))
+    return str(value)

@@ -1,0 +1,1 @@
+"""Classical and quantum codes, one construction to a file."""

@@ -1,0 +1,108 @@
+"""Definition 1 of the review: the balanced product of a symmetric matrix with a cycle."""
+
+from functools import cached_property
+
+import numpy as np
+
+from core import limits
+from core.algebra import gf2, polynomials
+from core.algebra.gf2 import Indices, Matrix, Support
+from core.algebra.polynomials import ONE_PLUS_X, Polynomial
+from core.algebra.symmetric import SymmetricMatrix
+from core.codes.css import CSSCode
+from core.codes.logicals import Logicals, Pauli, folded_logicals, general_logicals
+from core.errors import InputError
+
+
+class BalancedProduct(CSSCode):
+    """H_X = [Iᵀ | f(C)] and H_Z = [f(R) | I].
+
+    The left block has a qubit and a Z check for each row of I; the right block has a qubit and an
+    X check for each column. `keep` makes it the subsystem code of one block's logical qubits.
+    """
+
+    matrix: SymmetricMatrix
+    f: Polynomial
+    keep: str | None
+
+    def __init__(
+        self, matrix: SymmetricMatrix, *, f: Polynomial = ONE_PLUS_X, keep: str | None = None
+    ) -> None:
+        self._set(matrix=matrix, f=polynomials.reduced(f, matrix.l), keep=keep)
+        self._require_usable()
+        f_of_r = _evaluated(self.f, matrix.row_orbits)
+        f_of_c = _evaluated(self.f, matrix.column_orbits).T
+        self._set(hx=gf2.hstack(matrix.i.T, f_of_c), hz=gf2.hstack(f_of_r, matrix.i))
+
+    @property
+    def left_size(self) -> int:
+        return int(self.matrix.i.shape[0])
+
+    @cached_property
+    def orbits(self) -> Indices:
+        """The qubits, one orbit to a line, the left block's first."""
+        return np.vstack([self.matrix.row_orbits, self.matrix.column_orbits + self.left_size])
+
+    @property
+    def symmetries(self) -> tuple[Indices, ...]:
+        return (np.concatenate([self.matrix.row_map, self.matrix.column_map + self.left_size]),)
+
+    @property
+    def k(self) -> int:
+        if self.f != ONE_PLUS_X:
+            return super().k
+        return sum(len(pivots) for _, pivots in self._kernels)
+
+    @cached_property
+    def logicals(self) -> Logicals:
+        if self.f != ONE_PLUS_X:
+            return general_logicals(self.hx, self.hz)
+        return folded_logicals(self.matrix, *self._kernels)
+
+    @cached_property
+    def kept(self) -> Support | None:
+        if self.keep is None:
+            return None
+        left = len(self._kernels[0][1])
+        return tuple(range(left) if self.keep == "left" else range(left, self.k))
+
+    def independent_checks(self, pauli: Pauli) -> Indices:
+        if self.f != ONE_PLUS_X:
+            return super().independent_checks(pauli)
+        # Every relation among the checks is a folded null vector spread over whole orbits.
+        orbits = self.matrix.column_orbits if pauli == "X" else self.matrix.row_orbits
+        _, pivots = self._kernels[pauli == "X"]
+        return np.setdiff1d(np.arange(orbits.size), orbits[pivots, -1])
+
+    @cached_property
+    def _kernels(self) -> tuple[tuple[Matrix, Indices], tuple[Matrix, Indices]]:
+        folded = self.matrix.folded
+        return gf2.null_space(gf2.mod2(folded.T)), gf2.null_space(folded)
+
+    def _require_usable(self) -> None:
+        matrix, n = self.matrix, sum(self.matrix.i.shape)
+        limits.require_qubits(n)
+        limits.require_ones(n * len(self.f), "f")
+        if self.f == ONE_PLUS_X:
+            limits.require_reducible(max(matrix.folded.shape))
+        else:
+            limits.require_reducible(n, "f")
+        if not self.f:
+            raise InputError(f"f is 0 once x^{matrix.l} = 1 is used; choose another.", "f")
+        if self.keep is None:
+            return
+        if self.f != ONE_PLUS_X or matrix.l % 2 == 0:
+            reason = f"l is {matrix.l}" if self.f == ONE_PLUS_X else "f is another polynomial"
+            raise InputError(
+                "Logical qubits belong to one block only when l is odd and f = 1 + x; "
+                f"here {reason}, so there is no block to keep.",
+                "keep",
+            )
+        if not self.kept:
+            raise InputError(f"The {self.keep} block holds no logical qubit to keep.", "keep")
+
+
+def _evaluated(f: Polynomial, orbits: Indices) -> Matrix:
+    """f of the permutation matrix that moves each point one step along its orbit."""
+    moved = [np.roll(orbits, -exponent, axis=1) for exponent in f]
+    return gf2.from_entries([orbits] * len(f), moved, (orbits.size, orbits.size))

@@ -1,0 +1,74 @@
+"""What a Pauli operator does to a code, and the ways to change it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from core.algebra import gf2
+from core.algebra.gf2 import Indices, Support
+from core.codes.css import CSSCode
+from core.codes.logicals import Pauli, other
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The effect of an operator made of X alone, or of Z alone."""
+
+    kind: Literal["identity", "detected", "stabilizer", "gauge", "logical"]
+    violated: Support = ()
+    """The checks of the other type that anticommute with it."""
+    logicals: Support = ()
+    """The logical qubits on which it acts, gauge qubits included."""
+
+
+def classify(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Verdict:
+    if not support:
+        return Verdict("identity")
+    if violated := gf2.odd_rows(code.checks(other(pauli)), support):
+        return Verdict("detected", violated=violated)
+    acts_on = gf2.odd_rows(code.logicals.of(other(pauli)), support)
+    if not acts_on:
+        return Verdict("stabilizer")
+    only_gauge = code.kept is not None and set(acts_on).isdisjoint(code.kept)
+    return Verdict("gauge" if only_gauge else "logical", logicals=acts_on)
+
+
+def weight_changes(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Indices:
+    """For each check of the operator's type, the change in weight that multiplying by it makes."""
+    signs = np.ones(code.n, dtype=np.int64)
+    signs[list(support)] = -1
+    return np.asarray(code.checks(pauli) @ signs)
+
+
+def dressing(code: CSSCode, pauli: Pauli, start: Sequence[int], goal: Sequence[int]) -> Support:
+    """Checks that turn `start` into the equivalent `goal`, the most helpful first at each step."""
+    rows = gf2.rows_summing_to(code.checks(pauli), gf2.add(start, goal))
+    if rows is None:
+        raise ValueError("The two operators do not differ by a stabilizer.")
+    waiting, order = list(rows), []
+    while waiting:
+        check = waiting.pop(int(np.argmin(weight_changes(code, pauli, start)[waiting])))
+        start = gf2.add(start, gf2.support(code.checks(pauli), check))
+        order.append(check)
+    return tuple(order)
+
+
+def turned(code: CSSCode, support: Sequence[int]) -> Support:
+    """The operator moved one step by the construction's symmetry."""
+    return tuple(sorted(code.symmetries[0][list(support)].tolist()))
+
+
+def turned_check(code: CSSCode, pauli: Pauli, check: int) -> int:
+    """The check onto which the symmetry moves this one."""
+    checks = code.checks(pauli)
+    image = turned(code, gf2.support(checks, check))
+    candidates = code.checks_on(pauli, image[0]) if image else (check,)
+    return next(row for row in candidates if gf2.support(checks, row) == image)
+
+
+def orbit_sum(orbits: Indices, support: Sequence[int]) -> Support:
+    """The product of all l turns of an operator: the orbits it meets an odd number of times."""
+    odd = np.isin(orbits, support).sum(axis=1) % 2 == 1
+    return tuple(np.sort(orbits[odd], axis=None).tolist())

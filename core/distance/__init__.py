@@ -1,0 +1,1 @@
+"""Proven bounds on distances, with one file for each method."""

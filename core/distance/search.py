@@ -1,0 +1,154 @@
+"""The distances of a code, under a time budget, resumable and cancellable."""
+
+import itertools
+import math
+import os
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+from core.algebra import gf2
+from core.algebra.gf2 import Matrix
+from core.codes.css import CSSCode
+from core.codes.logicals import PAULIS, Pauli
+from core.distance.bounds import Bounds, Distances
+from core.distance.problem import Kind, classical_problem, code_problem, form_problem
+from core.distance.sat import SatSolver
+from core.distance.solver import ClusterSolver, Solver
+from core.distance.symmetry import Symmetries
+from core.errors import InputError, quoted
+
+METHODS = ("cluster", "sat")
+MAX_THREADS = 256
+FORM_STEPS = 100
+
+
+def _never() -> bool:
+    return False
+
+
+class Search:
+    """All the distances of one code. `result` is valid at any moment, from any thread."""
+
+    def __init__(
+        self, code: CSSCode, *, method: str = "cluster", symmetry: bool = True, wait: float = 0
+    ) -> None:
+        """With `wait`, a search for automorphisms gets that many seconds before the next step."""
+        if method not in METHODS:
+            raise InputError(f"The method must be cluster or sat, not {quoted(method)}.")
+        self._symmetries = Symmetries(code, wait) if symmetry else None
+        # In this order each distance is at least the one before.
+        kinds: tuple[Kind, ...] = ("full",) if code.kept is None else ("full", "dressed", "bare")
+        self.solvers: dict[tuple[Pauli, Kind], Solver] = {}
+        for pauli, kind in itertools.product(PAULIS if code.k else (), kinds):
+            problem = code_problem(code, pauli, kind)
+            self.solvers[pauli, kind] = (
+                SatSolver(problem)
+                if method == "sat"
+                else ClusterSolver(problem, self._symmetries, whole=kind == "full")
+            )
+        self._turns = itertools.cycle(self.solvers.items())
+
+    @property
+    def result(self) -> Distances:
+        def pair(kind: Kind) -> tuple[Bounds, Bounds]:
+            return self.solvers["X", kind].bounds, self.solvers["Z", kind].bounds
+
+        if not self.solvers:
+            return Distances(None, None)
+        if ("X", "bare") not in self.solvers:
+            return Distances(*pair("full"))
+        return Distances(*pair("full"), Distances(*pair("bare")), Distances(*pair("dressed")))
+
+    def run(
+        self, seconds: float, threads: int | None = None, stop: Callable[[], bool] = _never
+    ) -> Distances:
+        """Go on until all is proven, the time is up, or `stop`, asked between steps, says so."""
+        if not seconds >= 0:
+            raise InputError(f"seconds must be 0 or more, not {seconds}.")
+        threads = min(os.cpu_count() or 1, MAX_THREADS) if threads is None else threads
+        if not 1 <= threads <= MAX_THREADS:
+            raise InputError(f"threads must be from 1 to {MAX_THREADS}, not {threads}.")
+        deadline = time.monotonic() + seconds
+        try:
+            self.advance(threads, lambda: time.monotonic() >= deadline or stop())
+        finally:
+            self.rest()
+        return self.result
+
+    def advance(self, threads: int, stop: Callable[[], bool]) -> None:
+        """One stretch of `run`, for a caller that shares out the time. Call `rest` at the end."""
+        with ThreadPoolExecutor(threads) as pool:
+            while not self.result.proven:
+                (pauli, _), solver = next(self._turns)
+                if not solver.bounds.proven:
+                    if stop():
+                        break
+                    solver.step(pool, threads)
+                    self._share(pauli, solver)
+
+    def rest(self) -> None:
+        """End any work that goes on between steps."""
+        if self._symmetries:
+            self._symmetries.pause()
+
+    def _share(self, pauli: Pauli, source: Solver) -> None:
+        solvers = [solver for (p, _), solver in self.solvers.items() if p == pauli]
+        for looser, tighter in itertools.pairwise(solvers):
+            tighter.rule_out_below(looser.bounds.lower)
+        for solver in solvers:
+            solver.floor = solvers[0].bounds.lower
+            solver.offer(source.bounds.witness)
+
+
+def distance(
+    code: CSSCode, *, seconds: float = 10, threads: int | None = None, method: str = "cluster"
+) -> Distances:
+    """d_X and d_Z, each proven or as a range, with a witness for the upper end.
+
+    The search stops after about `seconds`. It uses every core unless `threads` says otherwise.
+    `method` is "cluster", or "sat" for the review's slower method.
+
+    >>> import core
+    >>> print(distance(core.build("cycle", l=5, m=4), seconds=60).x)
+    5
+    """
+    return Search(code, method=method).run(seconds, threads)
+
+
+def repeatable_distance(code: CSSCode, steps: int, stop: Callable[[], bool] = _never) -> Distances:
+    """The bounds after a number of steps, which unlike seconds are the same on every machine."""
+    taken = itertools.count()
+    return Search(code, wait=30).run(math.inf, 1, lambda: next(taken) >= steps or stop())
+
+
+def _solve(solver: Solver, steps: int, stop: Callable[[], bool]) -> Bounds:
+    with ThreadPoolExecutor(1) as pool:
+        for _ in range(steps):
+            if solver.bounds.proven or stop():
+                break
+            solver.step(pool, 1)
+    return solver.bounds
+
+
+def lightest_form(
+    code: CSSCode,
+    pauli: Pauli,
+    support: Sequence[int],
+    *,
+    steps: int = FORM_STEPS,
+    stop: Callable[[], bool] = _never,
+) -> Bounds:
+    """The least weight to which stabilizers can dress a logical operator.
+
+    The budget is a number of steps, so the answer is the same on every machine.
+    """
+    problem = form_problem(code, pauli, support)
+    return _solve(ClusterSolver(problem, Symmetries(code), whole=False), steps, stop)
+
+
+def classical_distance(checks: Matrix, *, steps: int = FORM_STEPS) -> Bounds | None:
+    """The distance of the classical code with these checks; None if it has no codeword."""
+    if gf2.rank(checks) == checks.shape[1]:
+        return None
+    return _solve(ClusterSolver(classical_problem(checks), None, whole=False), steps, _never)

@@ -1,0 +1,181 @@
+"""The families and their parameters, declared once.
+
+The controls, the link and the command line all follow from these declarations.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from core import limits
+from core.algebra import matrix_text, permutations, polynomials
+from core.algebra.find_symmetry import find_symmetry
+from core.algebra.gf2 import Matrix
+from core.algebra.symmetric import SymmetricMatrix
+from core.codes import classical
+from core.codes.css import CSSCode
+from core.codes.product import GeneralProduct
+from core.codes.quasi_cyclic import quasi_cyclic_matrix, tensor_matrix
+from core.errors import InputError, blaming, quoted
+from core.graphs.cayley import permutation_graph
+from core.graphs.cycle import cycle_graph
+from core.graphs.lps import lps_graph
+
+Kind = Literal[
+    "integer", "prime", "choice", "polynomial", "table", "permutation", "permutations",
+    "classical", "matrix",
+]  # fmt: skip
+
+_READERS: dict[Kind, Callable[[str], Any]] = {
+    "polynomial": polynomials.parse,
+    "table": polynomials.parse_table,
+    "permutation": permutations.parse,
+    "permutations": permutations.parse_list,
+    "classical": classical.parse,
+    "matrix": matrix_text.parse,
+}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One word of a recipe."""
+
+    name: str
+    kind: Kind
+    meaning: str
+    example: str
+    required: bool = True
+    least: int = 1
+    choices: tuple[str, ...] = ()
+
+    def tidy(self, text: str) -> str:
+        """The spelling that goes into links."""
+        if self.kind in ("polynomial", "table"):
+            return polynomials.tidy(text)
+        return text.strip().lower() if self.choices else text.strip()
+
+    def read(self, text: str) -> Any:
+        """The value that a construction takes."""
+        with blaming(self.name):
+            if self.kind in _READERS:
+                return _READERS[self.kind](text)
+            if self.kind == "choice":
+                if text not in self.choices:
+                    choices = " or ".join(self.choices)
+                    raise InputError(f"{self.name} must be {choices}, not {quoted(text)}.")
+                return text
+            if not re.fullmatch("[0-9]{1,18}", text) or int(text) < self.least:
+                raise InputError(
+                    f"{self.name} must be a whole number, {self.least} or more, not {quoted(text)}."
+                )
+            return int(text)
+
+
+@dataclass(frozen=True)
+class Family:
+    """`make` gives either the symmetric matrix for Definition 1, or a finished code."""
+
+    title: str
+    parameters: tuple[Parameter, ...]
+    make: Callable[..., SymmetricMatrix | CSSCode]
+    uses_definition_1: bool = True
+
+    @property
+    def options(self) -> tuple[Parameter, ...]:
+        return OPTIONS if self.uses_definition_1 else BALANCING
+
+
+def _cycle(l: int, m: int) -> SymmetricMatrix:
+    limits.require_qubits(2 * l * m, "l" if l > m else "m")
+    limits.require_reducible(m, "m")
+    return cycle_graph(l, m)
+
+
+def _matrix(
+    i: Matrix, r: Matrix | None = None, c: Matrix | None = None, l: int | None = None
+) -> SymmetricMatrix:
+    limits.require_qubits(sum(i.shape), "i")
+    if r is not None and c is not None:
+        with blaming("r"):
+            matrix = SymmetricMatrix.from_matrices(i, r, c)
+        if l not in (None, matrix.l):
+            raise InputError(f"R and C have orbits of length {matrix.l}, not l = {l}.", "l")
+        return matrix
+    if r is not None or c is not None or l is None:
+        raise InputError("Give both r and c, or give l alone to have the symmetry found.", "l")
+    with blaming("l"):
+        return find_symmetry(i, l)
+
+
+_L = Parameter("l", "integer", "orbit length", "5", least=2)
+
+BALANCING = (
+    Parameter("balance", "classical", "classical code that multiplies one distance",
+              "repetition:2", required=False),
+    Parameter("boost", "choice", "the distance to multiply", "x", required=False,
+              choices=("x", "z")),
+)  # fmt: skip
+OPTIONS = (
+    Parameter("local", "classical", "local code at each vertex", "repetition:4", required=False),
+    Parameter("f", "polynomial", "polynomial in place of 1 + x", "1+x", required=False),
+    Parameter("keep", "choice", "block whose logical qubits are kept", "left", required=False,
+              choices=("left", "right")),
+    *BALANCING,
+)  # fmt: skip
+
+FAMILIES: dict[str, Family] = {
+    "cycle": Family("Cycle", (_L, Parameter("m", "integer", "number of orbits", "4")), _cycle),
+    "lps": Family(
+        "LPS expander",
+        (Parameter("p", "prime", "degree p + 1", "3"), Parameter("q", "prime", "field size", "5")),
+        lps_graph,
+    ),
+    "cayley": Family(
+        "Cayley graph",
+        (
+            Parameter("generators", "permutations", "permutations", "(1 2);(1 2 3 4)"),
+            Parameter("symmetry", "permutation", "the element H", "(1 2 3)"),
+        ),
+        permutation_graph,
+    ),
+    "tensor": Family(
+        "Tensor",
+        (Parameter("base", "classical", "classical code I₀", "hamming:3"), _L),
+        tensor_matrix,
+    ),
+    "quasi-cyclic": Family(
+        "Quasi-cyclic",
+        (_L, Parameter("table", "table", "polynomial blocks of I", "1,1,1;1,x,x^2")),
+        quasi_cyclic_matrix,
+    ),
+    "product": Family(
+        "General product",
+        (
+            replace(_L, least=1),
+            Parameter("a", "table", "polynomial blocks of I_X", "1,1;1,x^2"),
+            Parameter("b", "table", "blocks of I_Y; else aᵀ", "1+x", required=False),
+        ),
+        GeneralProduct,
+        uses_definition_1=False,
+    ),
+    "matrix": Family(
+        "Your matrix I",
+        (
+            Parameter("i", "matrix", "the matrix I", "110;011;101"),
+            replace(_L, example="3", required=False),
+            Parameter("r", "matrix", "row permutation R", "010;001;100", required=False),
+            Parameter("c", "matrix", "column permutation C", "001;100;010", required=False),
+        ),
+        _matrix,
+    ),
+    "css": Family(
+        "Your CSS code",
+        (
+            Parameter("hx", "matrix", "X checks", "1010101;0110011;0001111"),
+            Parameter("hz", "matrix", "Z checks", "1010101;0110011;0001111"),
+        ),
+        CSSCode,
+        uses_definition_1=False,
+    ),
+}

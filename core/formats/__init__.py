@@ -1,0 +1,1 @@
+"""Matrices and codes in and out, one file format to a file."""

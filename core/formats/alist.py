@@ -1,0 +1,77 @@
+"""alist: each column's rows, then each row's columns.
+
+That is MacKay's order. The ldpc package writes the rows first, and nothing in a file says which.
+"""
+
+import re
+
+from core import limits
+from core.algebra import gf2
+from core.errors import InputError, quoted
+from core.formats.contents import Contents
+from core.formats.decoding import numbered_lines
+
+
+def _lines(text: str) -> list[tuple[int, list[str]]]:
+    lines = [
+        (n, cells) for n, line in numbered_lines(text) if (cells := line.split("#")[0].split())
+    ]
+    while lines and re.match(r"[^\W\d]|%", lines[0][1][0]):  # a title
+        lines.pop(0)
+    return lines
+
+
+def detect(text: str) -> bool:
+    """Two lines of two numbers, and somewhere a number that no binary matrix would hold."""
+    head = [cells for _, cells in _lines(text[:20_000])[:4]]
+    if len(head) < 4 or not all(len(c) == 2 and "".join(c).isdecimal() for c in head[:2]):
+        return False
+    # A dense matrix of two columns under a line that gives its shape looks much the same.
+    later = {cell for cells in head[1:] for cell in cells}
+    return not later <= {"0", "1"} or len(head[2]) != 2 or head[0][0] == "2" != head[3][-1] == "1"
+
+
+def write(matrix: gf2.Matrix) -> str:
+    sides = (gf2.mod2(matrix.T), matrix)
+    weights = [gf2.row_weights(side).tolist() for side in sides]
+    most = [max(side, default=0) for side in weights]
+    lines = [list(matrix.shape[::-1]), most, *weights]
+    limits.require_unpacked(2 * (matrix.shape[1] * most[0] + matrix.shape[0] * most[1]))
+    for side, width in zip(sides, most, strict=True):
+        for row in range(side.shape[0]):
+            indices = [index + 1 for index in gf2.support(side, row)]
+            lines.append(indices + [0] * (width - len(indices)))
+    return "".join(" ".join(map(str, line)) + "\n" for line in lines)
+
+
+def read(text: str) -> Contents:
+    numbers: list[int] = []
+    for number, cells in _lines(text):
+        for cell in cells:
+            if not re.fullmatch("[0-9]{1,18}", cell):
+                raise InputError(f"Line {number} of the alist has {quoted(cell)}, not a number.")
+        numbers += map(int, cells)
+    width, height = numbers[:2]
+    limits.require_shape(height, width)
+    weights = numbers[4 : 4 + width + height]
+    indices = [index - 1 for index in numbers[4 + width + height :] if index]  # 0 is padding
+    if len(weights) < width + height or len(indices) != sum(weights):
+        raise InputError(
+            f"The alist's header promises {width + height:,} lists with {sum(weights):,} indices "
+            f"in all, but {len(indices):,} follow."
+        )
+    limits.require_ones(len(indices) // 2)
+    halves: tuple[set[tuple[int, int]], ...] = (set(), set())
+    position = 0
+    for line, weight in enumerate(weights):
+        for index in indices[position : position + weight]:
+            halves[line >= width].add((index, line) if line < width else (line - width, index))
+        position += weight
+    if differences := halves[0] ^ halves[1]:
+        i, j = min(differences)
+        raise InputError(f"The alist's two halves disagree about the entry at ({i + 1}, {j + 1}).")
+    if 2 * len(halves[0]) != len(indices):
+        raise InputError("The alist names an entry twice in one list.")
+    ones = halves[0]
+    matrix = gf2.from_entries([i for i, _ in ones], [j for _, j in ones], (height, width))
+    return Contents("alist", [("", matrix)], either_way_round=True)

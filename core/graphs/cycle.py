@@ -1,0 +1,21 @@
+"""The cycle graph, whose incidence matrix is a repetition code."""
+
+import numpy as np
+
+from core.algebra import polynomials
+from core.graphs.cayley import CayleyGraph
+
+
+def cycle_graph(l: int, m: int) -> CayleyGraph:
+    """I = 1 + P of size lm with R = Cᵀ = Pᵐ, in the review's order: vertex j meets edges j, j+1."""
+    size = l * m
+    vertices = np.arange(size)
+    turned = (vertices + m) % size
+    return CayleyGraph(
+        polynomials.expand(((polynomials.ONE_PLUS_X,),), size),
+        turned,
+        turned,
+        f"the cyclic group of order {size:,}",
+        lambda vertex: f"{vertex} mod {size}",
+        np.column_stack([vertices, (vertices + 1) % size]),
+    )

@@ -1,0 +1,62 @@
+"""How large things may be. Each is checked before the memory is spent; see docs/limits.md."""
+
+from core.errors import InputError
+
+MAX_QUBITS = 250_000
+# Row reduction is cubic, so it has a lower limit. It applies to the whole code only when the
+# logical operators cannot be read from the folded matrix.
+MAX_REDUCED_COLUMNS = 40_000
+MAX_ONES = 5_000_000
+MAX_GROUP_ORDER = 50_000
+MAX_PERMUTED_POINTS = 200
+MAX_CLASSICAL_LENGTH = 4_096
+MAX_LPS_P = 200
+MAX_FILE_BYTES = 64 * 2**20
+MAX_UNPACKED_BYTES = 256 * 2**20
+MAX_MATRICES_IN_FILE = 64
+
+
+def require_qubits(count: int, parameter: str | None = None) -> None:
+    """Refuse a code of more than MAX_QUBITS qubits."""
+    if count > MAX_QUBITS:
+        raise InputError(
+            f"This code would have {count:,} qubits or more; the limit is {MAX_QUBITS:,}.",
+            parameter,
+        )
+
+
+def require_reducible(count: int, parameter: str | None = None) -> None:
+    """Refuse to row-reduce a matrix with `count` columns or rows, if that is too many."""
+    if count > MAX_REDUCED_COLUMNS:
+        raise InputError(
+            f"Finding this code's logical qubits means row-reducing a matrix of side {count:,}; "
+            f"the limit is {MAX_REDUCED_COLUMNS:,}. Only a balanced product with f = 1 + x can "
+            "be larger, since its matrix folds l times smaller.",
+            parameter,
+        )
+
+
+def require_shape(rows: int, columns: int) -> None:
+    """Refuse a shape that a file declares, before anything is allocated for it."""
+    if max(rows, columns) > MAX_QUBITS:
+        raise InputError(
+            f"The matrix is declared as {rows:,} × {columns:,}; the limit is {MAX_QUBITS:,} "
+            "each way."
+        )
+
+
+def require_unpacked(size: int) -> None:
+    """Refuse data that would unpack to more than MAX_UNPACKED_BYTES."""
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"The data unpacks to {size / 2**20:,.0f} MB; the limit is "
+            f"{MAX_UNPACKED_BYTES // 2**20} MB. A sparse format like MatrixMarket is far smaller."
+        )
+
+
+def require_ones(count: int, parameter: str | None = None) -> None:
+    """Refuse a matrix with more than MAX_ONES non-zero entries."""
+    if count > MAX_ONES:
+        raise InputError(
+            f"The matrix would hold {count:,} ones; the limit is {MAX_ONES:,}.", parameter
+        )

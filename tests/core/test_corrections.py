@@ -1,0 +1,85 @@
+"""One test for each row of the table of corrections in docs/mathematics.md."""
+
+import numpy as np
+import pytest
+
+import core
+from core.algebra import gf2
+from core.codes.review_forms import review_form
+from core.graphs.expansion import nullities
+from core.graphs.skeleton import Skeleton
+from tests import oracles
+from tests.oracles import built, dense
+
+
+def proven(pair):
+    assert pair.x.proven
+    assert pair.z.proven
+    return pair.x.lower, pair.z.lower
+
+
+def test_example_1_prints_an_operator_that_violates_checks():
+    code = built("cycle l=3 m=2")
+    assert not oracles.is_logical(code, "Z", [4, 5, 7, 8])
+    assert oracles.is_logical(code, "Z", [4, 5, 6, 8])
+    assert review_form(3, 2, 0) == ((0, 2, 4), (4, 5, 6, 8))
+
+
+@pytest.mark.parametrize(("l", "m"), [(3, 4), (5, 2), (7, 2), (7, 8), (9, 4)])
+def test_the_repetition_code_has_2lm_qubits_and_distance_min_l_m_plus_1(l, m):
+    code = core.build("cycle", l=l, m=m)
+    assert (code.n, code.k, min(proven(core.distance(code)))) == (2 * l * m, 2, min(l, m + 1))
+
+
+def test_any_orbit_of_the_right_block_is_the_second_z_operator():
+    code = built("cycle l=5 m=4")
+    assert all(oracles.is_logical(code, "Z", range(20 + o, 40, 4)) for o in range(4))
+
+
+@pytest.mark.parametrize(("l", "m"), [(3, 4), (5, 2), (7, 4), (13, 12)])
+def test_the_subsystem_repetition_code_is_quoted_bare(l, m):
+    found = core.distance(core.build("cycle", l=l, m=m, keep="left"), seconds=600)
+    assert proven(found.bare) == (l, l + m - 1)
+    assert proven(found.dressed) == (min(l, m + 1), m + 1)
+
+
+def test_k_can_be_less_than_k0_over_l():
+    code = built("quasi-cyclic l=7 table=1+x+x^3")
+    assert (max(nullities(code.matrix)), code.k) == (3, 0)
+
+
+def test_balancing_needs_d_z_over_d_x_and_drops_rows():
+    assert proven(core.distance(built("tensor base=hamming:3 l=6"))) == (3, 6)
+    assert proven(core.distance(built("tensor base=hamming:3 l=6 balance=repetition:2"))) == (6, 6)
+    assert built("cycle l=3 m=2 balance=ring:3").classical.shape == (2, 3)
+
+
+def test_a_square_p_gives_half_the_vertices():
+    graph = built("lps p=3 q=11").matrix
+    assert (graph.group, graph.i.shape[0]) == ("PSL(2, 11)", 11 * 120 // 2)
+    assert Skeleton(graph).components == 1
+
+
+@pytest.mark.parametrize("q", [5, 7, 11, 13])
+def test_without_a_local_code_d_x_stays_near_the_girth(q):
+    d_x, d_z = proven(core.distance(core.build("lps", p=3, q=q), seconds=600))
+    assert d_z == q
+    assert 3 <= d_x <= 7
+
+
+def test_example_2_has_a_null_space_of_dimension_121():
+    code = built("lps p=3 q=5")
+    assert 240 - oracles.rank(dense(code.matrix.i)) == nullities(code.matrix)[0] == 121
+    assert code.k == 26
+
+
+def test_example_2_quotes_the_bare_distances():
+    found = core.distance(built("lps p=3 q=5 keep=right"), seconds=600)
+    assert (proven(found.bare), proven(found.dressed)) == ((6, 5), (5, 5))
+
+
+def test_the_tanner_example_is_not_invariant():
+    c = gf2.from_entries(range(6), [5, 2, 0, 4, 3, 1], (6, 6))
+    r = np.kron([[0, 1], [1, 0]], np.eye(2, dtype=int))
+    with pytest.raises(core.InputError, match="R·I ≠ I·Cᵀ"):
+        core.build("matrix", i="110000;010010;001001;001100", r=r, c=c)
