@@ -11,7 +11,6 @@ from core.algebra import gf2, matrix_text
 from core.codes.css import CSSCode
 from core.errors import InputError, blaming
 from core.formats import reading
-from core.formats.contents import Contents
 from core.recipe import Recipe, parameters_of
 
 
@@ -54,13 +53,13 @@ def resolve(
             with blaming(name):
                 values[name] = reading.matrix_in(contents, name, transpose=transpose)
     for name, contents in files.items():
-        report(f"{name}: {described(contents, values[name])}")
+        report(f"{name}: {contents.format}, {described(values[name])}")
     return Recipe.of(family, {name: _text(name, value) for name, value in values.items()})
 
 
-def described(contents: Contents, matrix: gf2.Matrix) -> str:
-    """`MatrixMarket, 3 × 7, row weight 4, column weights 1–3`."""
-    parts = [contents.format, f"{matrix.shape[0]:,} × {matrix.shape[1]:,}"]
+def described(matrix: gf2.Matrix) -> str:
+    """`3 × 7, row weight 4, column weights 1–3`."""
+    parts = [f"{matrix.shape[0]:,} × {matrix.shape[1]:,}"]
     for side, weights in (("row", gf2.row_weights), ("column", gf2.column_weights)):
         if len(found := weights(matrix)):
             low, high = found.min(), found.max()

@@ -111,15 +111,15 @@ def _matrix(
 _L = Parameter("l", "integer", "orbit length", "5", least=2)
 
 BALANCING = (
-    Parameter("balance", "classical", "classical code that multiplies one distance",
+    Parameter("balance", "classical", "classical code",
               "repetition:2", required=False),
-    Parameter("boost", "choice", "the distance to multiply", "x", required=False,
+    Parameter("boost", "choice", "what to multiply", "x", required=False,
               choices=("x", "z")),
 )  # fmt: skip
 OPTIONS = (
-    Parameter("local", "classical", "local code at each vertex", "repetition:4", required=False),
-    Parameter("f", "polynomial", "polynomial in place of 1 + x", "1+x", required=False),
-    Parameter("keep", "choice", "block whose logical qubits are kept", "left", required=False,
+    Parameter("local", "classical", "code at each vertex", "repetition:4", required=False),
+    Parameter("f", "polynomial", "polynomial", "1+x", required=False),
+    Parameter("keep", "choice", "logical qubits", "left", required=False,
               choices=("left", "right")),
     *BALANCING,
 )  # fmt: skip
@@ -153,8 +153,8 @@ FAMILIES: dict[str, Family] = {
         "General product",
         (
             replace(_L, least=1),
-            Parameter("a", "table", "polynomial blocks of I_X", "1,1;1,x^2"),
-            Parameter("b", "table", "blocks of I_Y; else aᵀ", "1+x", required=False),
+            Parameter("a", "table", "first factor's blocks", "1,1;1,x^2"),
+            Parameter("b", "table", "second's; aᵀ if empty", "1+x", required=False),
         ),
         GeneralProduct,
         uses_definition_1=False,

@@ -10,15 +10,15 @@ from core.formats.contents import Contents
 
 
 def detect(text: str) -> bool:
-    return text.lstrip().startswith("{") and bool(re.search(r'"checks"\s*:', text, re.I))
+    return bool(re.search(r'"checks"\s*:\s*\{', text))
 
 
 def read(text: str) -> Contents:
     try:
-        document = json.loads(text)
+        document = json.loads(re.sub(r"^[ \t]*(?://|#).*", "", text, flags=re.MULTILINE))
     except (ValueError, RecursionError) as error:
         raise InputError(f"The JSON does not parse: {error}.") from None
-    n, checks = document.get("n"), document.get("checks")
+    n, checks = map(document.get, ("n", "checks")) if isinstance(document, dict) else (None, None)
     if type(n) is not int or n < 1 or not isinstance(checks, dict):
         raise InputError('The JSON needs "n", a whole number, and "checks" with "X" and "Z".')
     limits.require_shape(0, n)

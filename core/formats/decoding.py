@@ -46,7 +46,9 @@ def decode(data: bytes) -> str:
     text = text.rstrip("\0").translate(_PLAIN)
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("…", "..."))
-    return re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text)
+    text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text)
+    # What comes along from a terminal or a chat: colour codes and Markdown fences.
+    return re.sub(r"\x1b\[[0-9;]*m|^```\w*$", "", text, flags=re.MULTILINE)
 
 
 def numbered_lines(text: str) -> list[tuple[int, str]]:

@@ -12,6 +12,7 @@ from core.formats.contents import Contents, require_few
 from core.formats.decoding import numbered_lines
 
 _DECIMAL_COMMAS = re.compile(r"\s*(?:[01],0+(?:[eE][+-]?0+)?\s+)+[01],0+(?:[eE][+-]?0+)?\s*")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z][A-Z/0]{2,9}[!?])")
 _LABEL = re.compile(r"\s*([A-Za-z][\w{}]{0,20})\s*=\s*([01.].*)")
 
 
@@ -47,6 +48,8 @@ def write(matrix: Matrix) -> str:
 def _lines(text: str) -> list[_Line]:
     lines = []
     for number, line in numbered_lines(text):
+        if fault := _SPREADSHEET_ERROR.search(line):  # it would pass for a comment
+            raise InputError(f"Line {number} holds the spreadsheet error {fault[0]}.")
         if re.fullmatch(r'\s*"?sep=.?"?\s*', line, re.IGNORECASE):
             continue
         if line.lstrip(' "').startswith(("#", "%", "//")):
@@ -132,7 +135,11 @@ def _label(above: list[_Line]) -> str:
 
 
 def _counts_up(cells: Sequence[str]) -> bool:
-    return any(list(cells) == [str(i + start) for i in range(len(cells))] for start in (0, 1))
+    try:
+        numbers = [float(cell) for cell in cells]
+    except ValueError:
+        return False
+    return any(numbers == list(range(start, start + len(cells))) for start in (0, 1))
 
 
 def _matrix(above: list[_Line], lines: list[_Line]) -> Matrix:
@@ -153,6 +160,10 @@ def _matrix(above: list[_Line], lines: list[_Line]) -> Matrix:
     rows = [_trimmed(line.cells) for line in lines]
     while all(len(row) > 1 and not row[0] for row in rows):
         rows, header = [row[1:] for row in rows], header[1:]
+    if len({len(row) for row in rows}) == 1 and len(_trimmed(header)) > len(rows[0]) < len(
+        lines[0].cells
+    ):
+        rows = [[*row, ""] for row in rows]  # a column with a name and no entries
     if _is_index([row[0] for row in rows], _trimmed(header), len(rows[0])):
         rows = [row[1:] for row in rows]
         rows = [list(r[0]) if len(r) == 1 and entries.is_run(r[0]) else r for r in rows]
@@ -171,7 +182,7 @@ def _is_numbered_header(cells: list[str], below: list[str]) -> bool:
     """0,1,2,… as pandas writes it. `0,1` alone is a row of a matrix, unless it is indented."""
     numbers = [cell for cell in cells if cell]
     indented = (not cells[0] and bool(below[0])) or len(numbers) == len(below) - 1 > 1
-    return _counts_up(numbers) and (int(numbers[-1]) > 1 or (not cells[0] and indented))
+    return _counts_up(numbers) and (float(numbers[-1]) > 1 or (not cells[0] and indented))
 
 
 def _is_index(column: list[str], header: list[str], width: int) -> bool:
@@ -186,5 +197,5 @@ def _is_index(column: list[str], header: list[str], width: int) -> bool:
     if len(header) == width:
         odd_one_out = stems[0] not in stems[1:] and len(set(stems[1:])) == 1 and width > 2
         named = header[0].lower() in ("", "index", "row", "id", "check")
-        return int(column[-1]) > 1 or odd_one_out or named
-    return int(column[-1]) > 1 or (len(header) == width - 1 > 1 and _counts_up(header))
+        return float(column[-1]) > 1 or odd_one_out or named
+    return float(column[-1]) > 1 or (len(header) == width - 1 > 1 and _counts_up(header))

@@ -1,0 +1,222 @@
+"""One tab: it passes the browser's messages to the session, and the session's state to the page."""
+
+import base64
+import importlib
+import logging
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import panel as pn
+from bokeh.models import CustomJS
+
+from core.errors import InputError
+from core.recipe import Recipe
+from explorer import actions, figures, link, saved_view, tables, wording
+from explorer.panels import intents, readouts
+from explorer.panels.controls import Controls
+from explorer.panels.export import Export
+from explorer.panels.importing import Import
+from explorer.panels.page import Page
+from explorer.panels.pane import Pane
+from explorer.renderers import text_tables
+from explorer.renderers.palette import PALETTES
+from explorer.scenes import views
+from explorer.scenes.highlight import highlight
+from explorer.session import Session
+from explorer.state import CHARTS, Check
+from explorer.study import study_of
+from explorer.templating import render
+
+MAX_REMEMBERED = 4_000_000  # characters of a view that is kept in the tab's history, not its link
+ZOOM_STEPS = {"in": 1 / 1.6, "out": 1.6}
+
+
+class App:
+    def __init__(self, document: Any) -> None:
+        self._document = document
+        self.session = session = Session(self._post, self._show)
+        self._panes = [Pane(index, session, session.go) for index in range(2)]
+        self._controls = Controls(session)
+        self._export = Export(session, self._show, self._deliver)
+        self._import = Import(session, self._show)
+        self._dialog = ""
+        self._sent: dict[str, Any] = {}
+        self._receiving = False
+        self.page = Page(
+            self._receive,
+            controls=self._controls.view,
+            plots=[pane.plot for pane in self._panes],
+            charts=[pane.chart for pane in self._panes],
+        )
+        document.on_session_destroyed(lambda _: session.close())
+        lost = CustomJS(code="window.dispatchEvent(new Event('explorer-offline'))")
+        document.js_on_event("connection_lost", lost)
+
+    def _post(self, function: Callable[[], None]) -> None:
+        context = self._document.session_context
+        if context is None or context.session is None or not context.session.connection_count:
+            self.session.close()
+        else:
+            self._document.add_next_tick_callback(function)
+
+    def _receive(self, message: Any) -> None:
+        """Handle one message, then show the result once."""
+        self._receiving = True
+        try:
+            wanted = self._handle(
+                message["action"],
+                str(message.get("name", "")),
+                str(message.get("value", "")),
+                message,
+            )
+        except InputError as error:
+            self.session.message, wanted = str(error), True
+        except (LookupError, TypeError, ValueError):
+            logging.getLogger(__name__).exception("A message from the page could not be handled")
+            wanted = False
+        finally:
+            self._receiving = False
+        if wanted:
+            self._show()
+
+    def _handle(self, action: str, name: str, value: str, message: dict[str, Any]) -> bool:
+        """Returns whether the page needs showing again."""
+        session = self.session
+        if action in intents.INTENTS:
+            intents.INTENTS[action](session, name, value)
+        elif action in ("tap", "hover"):
+            target = self._panes[message["pane"]].target(*map(float, message["at"]))
+            if action == "hover":
+                self.page.send({"tooltip": self._tooltip(target), "serial": message["serial"]})
+                return False
+            session.go(actions.clicked(session.study, session.state, target))
+        elif action == "open":
+            most = MAX_REMEMBERED if message.get("remembered") else link.MAX_LINK
+            session.open(value, "keep" if session.started else "replace", most)
+            _warm_up()
+        elif action == "sizes":
+            for pane, (width, height) in zip(self._panes, message["sizes"], strict=True):
+                if 20 < min(width, height) <= max(width, height) < 20_000:
+                    pane.size = (float(width), float(height))
+        elif action == "moved":
+            pane = self._panes[message["pane"]]
+            pane.dragged_to = intents.zoom(session, pane.index, tuple(message["window"]))
+            pane.frame = None
+        elif action == "zoom":
+            pane = self._panes[int(name)]
+            intents.zoom(session, pane.index, pane.zoomed(ZOOM_STEPS[value]) if value else None)
+        elif action == "leave":
+            session.stop_search()
+        else:
+            self._handle_dialog(action, name, value, message)
+        return True
+
+    def _handle_dialog(self, action: str, name: str, value: str, message: dict[str, Any]) -> None:
+        session = self.session
+        state, study = session.state, session.study
+        if action == "dialog":
+            self._dialog = value
+            self._export.open()
+        elif action == "export":
+            self._export.set(name, value)
+        elif action == "download":
+            self._export.download()
+        elif action == "save-view":
+            self._export.make(figures.saved_name(state), lambda: saved_view.dumps(state, study))
+        elif action == "save-comparison":
+            table = text_tables.as_csv(tables.comparison_table(session.comparison.entries))
+            self._deliver(
+                figures.file_name(state, "csv", figures.Options(table="compare")), table.encode()
+            )
+        elif action == "import":
+            self._import.set(name, value)
+        elif action == "upload":
+            self._import.receive(name, message)
+        elif action == "open-import" and self._import.outcome and self._import.outcome.state:
+            opened = self._import.outcome.state
+            session.go(
+                opened if link.view_words(opened) else opened.seen_as(state).but(pin=state.pin)
+            )
+            self._dialog, self._import = "", Import(session, self._show)
+
+    def _tooltip(self, target: int | Check | None) -> str:
+        if target is None:
+            return ""
+        if isinstance(target, Check):
+            return render("tooltip.html", title=str(target), facts={})
+        return render(
+            "tooltip.html",
+            title=f"Qubit {target + 1}",
+            facts=wording.qubit_facts(self.session.study, target),
+        )
+
+    def _deliver(self, name: str, data: bytes) -> None:
+        self.page.send({"file": {"name": name, "data": base64.b64encode(data).decode()}})
+
+    def _show(self) -> None:
+        """Send whatever has changed."""
+        session = self.session
+        if self._receiving or not session.started:
+            return
+        study, state = session.study, session.state
+        open_views = views.views_of(study, state)
+        shown = highlight(study, state, session.ask)
+        recipe, view = (
+            link.query(link.recipe_words(state.recipe)),
+            link.query(link.view_words(state)),
+        )
+        shareable = len(recipe) + len(view) < link.MAX_LINK
+        with pn.io.hold(self._document):
+            for pane, name in zip(self._panes, open_views, strict=False):
+                pane.show(name, shown)
+            self._controls.show()
+            regions = readouts.regions(session, self._panes, shown)
+            regions["dialog"] = self._dialog_html(shareable, f"{recipe}&{view}".rstrip("&"))
+            look = {
+                "theme": state.theme,
+                "present": state.present,
+                "mode": state.mode,
+                "panes": ["chart" if name in CHARTS else "plot" for name in open_views],
+                "colours": PALETTES[state.theme].hex,
+            }
+            address = {
+                "recipe": recipe if len(recipe) < MAX_REMEMBERED else "",
+                "view": view,
+                "shareable": shareable,
+            }
+            message = {
+                "regions": self._unsent(regions),
+                "address": self._unsent(address),
+                **self._unsent({"look": look}),
+            }
+            self.page.send(message | {"history": session.history, "busy": session.building})
+
+    def _unsent(self, values: dict[str, Any]) -> dict[str, Any]:
+        changed = {name: value for name, value in values.items() if self._sent.get(name) != value}
+        self._sent |= changed
+        return changed
+
+    def _dialog_html(self, shareable: bool, query: str) -> str:
+        if self._dialog == "export":
+            return self._export.html()
+        if self._dialog == "import":
+            return self._import.html()
+        if self._dialog == "share":
+            return render("share.html", query=query if shareable else "", most=link.MAX_LINK)
+        return render("keys.html") if self._dialog == "keys" else ""
+
+
+@cache
+def _warm_up() -> None:
+    """Once the first picture is on its way, load the libraries that later clicks will need."""
+
+    def load() -> None:
+        study_of(Recipe.parse("lps p=3 q=5"))
+        for module in ("holoviews.plotting.bokeh", "explorer.renderers.paper"):
+            importlib.import_module(module)
+
+    timer = threading.Timer(1.5, load)
+    timer.daemon = True
+    timer.start()

@@ -1,0 +1,31 @@
+"""A view of a code as a picture in a notebook."""
+
+from typing import Any
+
+from core.building import resolve
+from explorer import figures, link
+from explorer.state import State
+
+
+class Picture:
+    """Shows itself in Jupyter. `svg` is its source."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def picture(family: str, *, style: str = "light", **words: Any) -> Picture:
+    """Draw the code that `core.build` would make; further words are those of a link.
+
+    >>> picture("cycle", l=5, m=4, view="lattice", logical=1).svg.count("<svg")
+    1
+    """
+    view = {name: words.pop(name) for name in link.VIEW_WORDS if name in words}
+    state = State(resolve(family, words))
+    for name, value in view.items():
+        listed = isinstance(value, list | tuple | range)
+        state = link.with_word(state, name, ",".join(map(str, value)) if listed else str(value))
+    return Picture(figures.render(state, "svg", figures.Options(style=style)).decode())

@@ -1,0 +1,179 @@
+"""The import dialog: matrices by upload or paste, and saved views."""
+
+import base64
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from core import limits
+from core.algebra import matrix_text
+from core.algebra.find_symmetry import survey
+from core.algebra.gf2 import Matrix
+from core.building import described
+from core.errors import InputError
+from core.formats import reading
+from core.formats.contents import Contents
+from core.recipe import Recipe
+from explorer import saved_view
+from explorer.session import Session
+from explorer.state import State
+from explorer.study import study_of
+from explorer.templating import render
+
+SLOTS = {
+    "css": {
+        "hx": "$H_X$, a file with both matrices, or a saved view",
+        "hz": "$H_Z$, if it is separate",
+    },
+    "matrix": {"i": "$I$", "r": "$R$, if you have it", "c": "$C$, if you have it"},
+}
+
+
+@dataclass
+class Slot:
+    source: str = ""
+    contents: Contents | None = None
+    saved: State | None = None
+    fault: str = ""
+    transpose: bool = False
+    received: bytearray = field(default_factory=bytearray)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What the slots add up to."""
+
+    read: dict[str, str] = field(default_factory=dict)
+    state: State | None = None
+    summary: str = ""
+    fault: str = ""
+    orders: tuple[int, ...] = ()
+
+
+class Import:
+    def __init__(self, session: Session, changed: Callable[[], None]) -> None:
+        self._session, self._changed = session, changed
+        self._kind, self._l = "css", ""
+        self._slots = {name: Slot() for slots in SLOTS.values() for name in slots}
+        self.outcome: Outcome | None = Outcome()
+        """None while it is being worked out."""
+        self._ticket = 0
+
+    def html(self) -> str:
+        slots = [(name, title, self._slots[name]) for name, title in SLOTS[self._kind].items()]
+        return render(
+            "import.html",
+            kind=self._kind,
+            slots=slots,
+            l=self._l,
+            outcome=self.outcome,
+            most=limits.MAX_FILE_BYTES,
+        )
+
+    def set(self, name: str, value: str) -> None:
+        if name == "kind" and value in SLOTS:
+            self._kind = value
+        elif name == "l":
+            self._l = value.strip()
+        elif name in self._slots:
+            self._slots[name].transpose = bool(value)
+        self._evaluate()
+
+    def receive(self, name: str, message: dict[str, Any]) -> None:
+        """One piece of a file or a paste. Files come in pieces to stay under the websocket's limit."""
+        if message["first"]:
+            self._slots[name] = Slot(str(message["source"])[:100])
+        slot = self._slots[name]
+        if max(message["size"], len(slot.received)) > limits.MAX_FILE_BYTES:
+            slot.fault = (
+                f"The file is larger than the limit of {limits.MAX_FILE_BYTES // 2**20} MB."
+            )
+        else:
+            slot.received += base64.b64decode(message["data"])
+        if message["last"]:
+            self._evaluate()
+
+    def _evaluate(self) -> None:
+        self._ticket = ticket = self._ticket + 1
+        self.outcome = None
+        kind, l = self._kind, self._l
+        slots = {name: self._slots[name] for name in SLOTS[kind]}
+
+        def show(outcome: Outcome) -> None:
+            if ticket == self._ticket:
+                self.outcome = outcome
+                self._changed()
+
+        self._session.later(
+            lambda: _outcome(kind, slots, l), show, lambda error: show(Outcome(fault=str(error)))
+        )
+
+
+def _load(slot: Slot) -> None:
+    data = bytes(slot.received)
+    if data and not slot.fault:
+        try:
+            if saved_view.is_saved_view(data):
+                slot.saved = saved_view.loads(data)
+            else:
+                slot.contents = reading.contents_of(data)
+        except InputError as error:
+            slot.fault = str(error)
+    slot.received = bytearray()
+
+
+def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
+    for slot in slots.values():
+        _load(slot)
+        if slot.saved:
+            return _ready(slot.saved, {}, "A saved view of a")
+    first, *others = slots.values()
+    read = {
+        name: f"{s.contents.format}: {s.contents.listing}"
+        for name, s in slots.items()
+        if s.contents
+    }
+    if first.contents is None or any(slot.fault for slot in slots.values()):
+        return Outcome(read)
+    orders: tuple[int, ...] = ()
+    try:
+        matrices: dict[str, Matrix] = {}
+        if kind == "css":
+            code = reading.code_in(first.contents, others[0].contents)
+            matrices = {"hx": code.hx, "hz": code.hz}
+        for name, slot in slots.items():
+            # A file that holds I may hold R and C too.
+            source = slot.contents or (
+                first.contents if first.contents.named(name) is not None or kind == "css" else None
+            )
+            if source and kind == "matrix":
+                matrices[name] = reading.matrix_in(source, name, transpose=slot.transpose)
+            if source:
+                read[name] = f"{source.format}, {described(matrices[name])}"
+        words = {name: matrix_text.written(matrix) for name, matrix in matrices.items()}
+        if kind == "matrix" and len(words) == 1:
+            found = survey(words["i"])
+            orders = tuple(sorted(found.found))
+            if not l and not orders:
+                raise InputError(
+                    "I has no symmetry whose orbits all have one length; this is proven."
+                    if found.complete
+                    else "The search for a symmetry gave up. One may still exist, and can be given as R and C."
+                )
+            words["l"] = l or str(orders[-1])
+        return _ready(State(Recipe.of(kind, words)), read, "A", orders)
+    except InputError as error:
+        return Outcome(read, fault=str(error), orders=orders)
+
+
+def _ready(
+    state: State, read: dict[str, str], opening: str, orders: tuple[int, ...] = ()
+) -> Outcome:
+    study = study_of(state.recipe)
+    symmetry = f", with l = {study.product.matrix.l}" if study.product else ""
+    return Outcome(
+        read,
+        state,
+        f"{opening} code with n = {study.code.n:,} and k = {study.code.k:,}{symmetry}.",
+        orders=orders,
+    )

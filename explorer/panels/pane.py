@@ -1,0 +1,107 @@
+"""One of the two panes: whichever view it is asked for, at the size that the browser reports."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+
+from core.errors import InputError
+from explorer.renderers import screen_chart
+from explorer.renderers.palette import PALETTES
+from explorer.renderers.placing import Frame
+from explorer.renderers.screen import Screen
+from explorer.scenes import charts, views
+from explorer.scenes.chart import Chart
+from explorer.scenes.highlight import Highlight
+from explorer.scenes.picture import Picture
+from explorer.scenes.scene import Key
+from explorer.session import Session
+from explorer.state import CHARTS, Check, State, Window
+
+PROJECTOR = 1.45
+
+
+class Pane:
+    def __init__(self, index: int, session: Session, opened: Callable[[State], None]) -> None:
+        self.index, self._session, self._opened = index, session, opened
+        self.screen = Screen(f"pane{index}")
+        self.plot = pn.pane.Bokeh(self.screen.figure, sizing_mode="stretch_both", margin=0)
+        self.chart = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0)
+        self.size = (420.0, 480.0)
+        self.legend: list[Key] = []
+        self.notice = ""
+        """Shown in place of a chart that is not there."""
+        self.picture: Picture | None = None
+        self.frame: Frame | None = None
+        self.dragged_to: Window | None = None
+        self._key: tuple[Any, ...] = ()
+        self._shown: tuple[Any, ...] = ()
+        self._chart: tuple[Any, ...] = ()
+
+    def show(self, view: str, shown: Highlight) -> None:
+        study, state = self._session.study, self._session.state
+        boost, palette = PROJECTOR if state.present else 1, PALETTES[state.theme]
+        self.notice = ""
+        if view in CHARTS:
+            self._shown = ()
+            self._show_chart(view, boost)
+            return
+        key = views.picture_key(study, state, view)
+        if key != self._key or self.picture is None:
+            self._key, self.picture = key, views.picture_of(study, state, view)
+        zoom = state.zoom[self.index]
+        frame = Frame.around(zoom or self.picture.bounds, *self.size, boost)
+        if (key, shown, frame, palette) != self._shown:
+            self._shown = (key, shown, frame, palette)
+            move = frame != self.frame and (zoom is None or zoom != self.dragged_to)
+            scene = views.scene(study, self.picture, shown)
+            self.screen.show(scene, frame, palette, move=move)
+            self.frame, self.legend, self.dragged_to = frame, list(scene.legend), None
+
+    def target(self, x: float, y: float, pixel: float) -> int | Check | None:
+        session = self._session
+        return self.picture and views.pick(
+            session.study, self.picture, (x, y), pixel, session.state.mode
+        )
+
+    def zoomed(self, factor: float) -> Window | None:
+        """The window, larger by `factor` about its middle."""
+        if self.frame is None:
+            return None
+        left, bottom, right, top = self.frame.window
+        dx, dy = (right - left) * (factor - 1) / 2, (top - bottom) * (factor - 1) / 2
+        return left - dx, bottom - dy, right + dx, top + dy
+
+    def _show_chart(self, view: str, boost: float) -> None:
+        session, state = self._session, self._session.state
+        try:
+            chart = charts.chart_of(
+                session.study, state, view, session.ask, session.comparison.entries
+            )
+            self.notice = "" if chart else "Working it out…"
+        except InputError as error:
+            chart, self.notice = None, str(error)
+        if view == "compare" and not session.comparison.total:
+            self.notice = "Pin a code, or sweep a parameter, to compare codes here."
+        self.legend = chart.legend if chart and not self.notice else []
+        wanted = (chart, state.theme, boost)
+        if chart is None or self.notice or wanted == self._chart:
+            return
+        self._chart = wanted
+
+        def draw() -> Any:
+            name = f"chart{self.index}"
+            return wanted == self._chart and screen_chart.figure_of(
+                chart, PALETTES[state.theme], name, boost
+            )
+
+        def show(figure: Any) -> None:
+            if wanted == self._chart and figure:
+                figure.on_event("tap", lambda event: self._tapped(chart, event))
+                self.chart.object = figure
+
+        session.later(draw, show)
+
+    def _tapped(self, chart: Chart, event: Any) -> None:
+        if recipe := chart.link_near(event.x, event.y):
+            self._opened(self._session.state.with_recipe(recipe).but(logical=None))

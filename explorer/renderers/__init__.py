@@ -1,0 +1,1 @@
+"""A scene on screen, on paper, in TikZ and in standalone HTML."""

@@ -1,0 +1,51 @@
+"""Plain text made safe for pdflatex."""
+
+import re
+import unicodedata
+
+from core.errors import InputError, quoted
+
+_SPECIAL = {
+    **{c: rf"\{c}" for c in "#$%&_{}"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
+    "*": "{*}", '"': "''", "`": "{`}", "–": "--", "—": "---", "…": r"\ldots{}", "‘": "{`}", "’": "'",
+    "“": "``", "”": "''", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}",
+    "ł": r"\l{}", "Ł": r"\L{}", "ᵀ": "$^T$", "−": "$-$", "°": r"$^\circ$",
+}  # fmt: skip
+_SYMBOLS = {
+    "≤": "le", "≥": "ge", "≠": "ne", "≈": "approx", "·": "cdot", "×": "times", "⊗": "otimes",
+    "⊕": "oplus", "√": "surd", "∞": "infty", "∝": "propto", "→": "to", "±": "pm", "λ": "lambda",
+}  # fmt: skip
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau phi chi psi omega"
+_SYMBOLS |= {unicodedata.lookup(f"GREEK SMALL LETTER {name}"): name for name in _GREEK.split()}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u030b\u030c\u0327", "`'^~=\"rHvc", strict=True)
+)
+_TOKEN = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹]+)|(-(?=-))|(.)", re.S)
+
+
+def escape(text: str) -> str:
+    return _TOKEN.sub(_token, unicodedata.normalize("NFC", text))
+
+
+def _token(match: re.Match[str]) -> str:
+    low, high, dash, character = match.groups()
+    if low or high:
+        return f"${'_' if low else '^'}{{{unicodedata.normalize('NFKC', match[0])}}}$"
+    if dash:
+        return "-{}"
+    if character in _SPECIAL:
+        return _SPECIAL[character]
+    if character in _SYMBOLS:
+        return rf"$\{_SYMBOLS[character]}$"
+    if character.isspace():
+        return " "
+    if character.isascii() and character.isprintable():
+        return character
+    base, *marks = unicodedata.normalize("NFD", character)
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
+    raise InputError(
+        f"pdflatex cannot set {quoted(character)}. Leave it out, or export SVG instead."
+    )

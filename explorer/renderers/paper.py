@@ -1,0 +1,191 @@
+"""Sheets as SVG, PDF, PNG and GIF, through matplotlib. The same sheet gives the same bytes."""
+
+import io
+import threading
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib import font_manager
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedBbox
+from PIL import Image
+
+from core.errors import InputError, quoted
+from explorer.renderers.placing import DASHES, Placed, one_stroke, outline_widths
+from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
+from explorer.scenes.scene import Areas, Array, Labels, Lines, Marks
+
+FONT = "DejaVu Sans"  # ships with matplotlib, so it is on every machine
+MAX_PIXELS = 64_000_000
+_SETTINGS: dict[Any, Any] = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "balanced-product",
+    "pdf.fonttype": 42,
+    "path.simplify": False,
+    "path.snap": False,
+    "lines.scale_dashes": False,
+    "agg.path.chunksize": 20_000,
+    "text.usetex": False,
+    "savefig.bbox": None,
+}
+_SQUARE = Path.unit_rectangle().transformed(Affine2D().translate(-0.5, -0.5))
+_SHAPES = {
+    "circle": Path.unit_circle().transformed(Affine2D().scale(0.5)),
+    "square": _SQUARE,
+    "diamond": _SQUARE.transformed(Affine2D().rotate_deg(45).scale(2**-0.5)),
+}
+_lock = threading.Lock()  # matplotlib's settings and font caches are global
+
+
+class _Named(Artist):
+    """Artists drawn in order inside one named SVG group."""
+
+    def __init__(self, name: str, members: Sequence[Artist]) -> None:
+        super().__init__()
+        self._name, self._members = name, members
+
+    def draw(self, renderer: Any) -> None:
+        renderer.open_group("group", self._name)
+        for member in self._members:
+            member.draw(renderer)
+        renderer.close_group("group")
+
+
+def render(
+    sheets: Sequence[Sheet], suffix: str, *, title: str, link: str, width: int, transparent: bool
+) -> bytes:
+    """`width` is in pixels, for PNG and GIF. Only PDF and GIF take several sheets."""
+    first, buffer = sheets[0], io.BytesIO()
+    dpi = 96 * (width + 0.01) / first.width
+    if suffix in ("png", "gif") and len(
+        sheets
+    ) * width**2 * first.height / first.width > MAX_PIXELS * (1 + 3 * (suffix == "gif")):
+        raise InputError(
+            f"At {width:,} pixels wide this is too large; choose a smaller width, or PDF."
+        )
+    with _lock, matplotlib.rc_context(_SETTINGS):
+        if suffix != "svg":
+            _require_glyphs(sheets)
+        figures = (_figure(sheet) for sheet in sheets)
+        ground = {"facecolor": "none" if transparent else first.palette.hex["background"]}
+        if suffix == "pdf":
+            with PdfPages(
+                buffer, metadata={"Title": title, "Subject": link, "CreationDate": None}
+            ) as pages:
+                for figure in figures:
+                    pages.savefig(figure, **ground)
+        elif suffix == "gif":
+            frames = [_frame(figure, dpi, first.palette.hex["background"]) for figure in figures]
+            pause = int(np.clip(6_000 / len(frames), 90, 700))
+            frames[0].save(
+                buffer, "GIF", save_all=True, append_images=frames[1:], loop=0, comment=link,
+                duration=[1_200, *[pause] * (len(frames) - 2), 2_000][: len(frames)],
+            )  # fmt: skip
+        else:
+            metadata = {"Title": title, "Source": link} | (
+                {"Date": None} if suffix == "svg" else {}
+            )
+            next(figures).savefig(buffer, format=suffix, dpi=dpi, metadata=metadata, **ground)
+    return buffer.getvalue()
+
+
+def _frame(figure: Figure, dpi: float, background: str) -> Image.Image:
+    buffer = io.BytesIO()
+    figure.savefig(
+        buffer, format="png", dpi=dpi, facecolor=background, pil_kwargs={"compress_level": 1}
+    )
+    return Image.open(buffer).convert("RGB").quantize(dither=Image.Dither.NONE)
+
+
+def _require_glyphs(sheets: Sequence[Sheet]) -> None:
+    known = font_manager.get_font(font_manager.findfont(FONT)).get_charmap()
+    used = {c for s in sheets for g in s.groups for item in g.items for c in "".join(item.text)}
+    if missing := sorted(c for c in used if ord(c) not in known):
+        raise InputError(
+            f"The figure's font has no {quoted(missing[0])}. Export SVG or HTML, which use the "
+            "viewer's fonts, or leave it out of the caption."
+        )
+
+
+def _figure(sheet: Sheet) -> Figure:
+    figure = Figure(figsize=(sheet.width / 96, sheet.height / 96))
+    page = Affine2D().scale(1 / sheet.width, 1 / sheet.height) + figure.transFigure
+    for group in sheet.groups:
+        layers = []
+        for item in group.items:
+            artists = _artists(item, sheet, page)
+            for artist in artists:
+                artist.set_figure(figure)
+                if group.clip:
+                    artist.set_clip_box(TransformedBbox(Bbox.from_extents(*group.clip), page))
+            layers.append(_Named(f"{group.name}-{item.layer.name}", artists))
+        figure.add_artist(_Named(group.name, layers))
+    return figure
+
+
+def _artists(item: Placed, sheet: Sheet, page: Any) -> list[Artist]:
+    def rgb(codes: Array | None) -> Any:
+        return "none" if codes is None else sheet.palette.rgb(codes, item.fade) / 255
+
+    layer, colours, sizes = item.layer, rgb(item.colours), item.sizes * POINTS_PER_PIXEL
+    if isinstance(layer, Areas):
+        return [
+            PolyCollection(
+                list(item.points),
+                facecolors=colours,
+                edgecolors="none",
+                alpha=layer.opacity,
+                transform=page,
+            )
+        ]
+    if isinstance(layer, Lines):
+        if layer.opacity < 1 and not layer.joined:
+            return [
+                LineCollection(
+                    list(item.points),
+                    colors=colours[:1],
+                    linewidths=sizes[0],
+                    alpha=layer.opacity,
+                    transform=page,
+                )
+            ]
+        x, y = one_stroke(item.points).T
+        dashes = (0, tuple(length * POINTS_PER_PIXEL for length in DASHES))
+        return [
+            Line2D(
+                x, y, color=colours[0], linewidth=sizes[0], alpha=layer.opacity, transform=page,
+                linestyle=dashes if layer.dashed else "-", solid_joinstyle="round",
+                solid_capstyle="round" if layer.joined else "butt",
+            )
+        ]  # fmt: skip
+    if isinstance(layer, Marks):
+        same = bool(np.all(sizes == sizes[0]))
+        return [
+            PathCollection(
+                [_SHAPES[layer.shape]], (sizes[:1] if same else sizes) ** 2, offsets=item.points,
+                offset_transform=page, transform=IdentityTransform(), facecolors=colours,
+                edgecolors=rgb(item.outlines), linewidths=outline_widths(item) * POINTS_PER_PIXEL,
+                joinstyle="round",
+            )
+        ]  # fmt: skip
+    assert isinstance(layer, Labels)
+    # Put the baseline where it centres a digit on the point.
+    down = 0.365 * np.array([np.sin(np.radians(layer.angle)), -np.cos(np.radians(layer.angle))])
+    places = item.points + item.sizes[:, None] * (down + layer.offset)
+    return [
+        Text(
+            x, y, text, color=colour, fontsize=size, fontfamily=[FONT, "sans-serif"],
+            fontweight="bold" if layer.bold else "normal", horizontalalignment=layer.align,
+            verticalalignment="baseline", rotation=layer.angle, rotation_mode="anchor",
+            parse_math=False, transform=page,
+        )
+        for (x, y), text, colour, size in zip(places, item.text, colours, sizes, strict=True)
+    ]  # fmt: skip

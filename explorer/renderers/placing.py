@@ -1,0 +1,123 @@
+"""Fix a scene's sizes and colours for one window. Every renderer draws what this returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from explorer.renderers.palette import Palette
+from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks
+from explorer.state import Window
+
+ORDER = (Areas, Lines, Marks, Labels)
+MAX_LABELS = 2_500
+DASHES = (4.0, 3.0)  # pixels on and off
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A window on a scene, with exactly the shape of the pixels that show it."""
+
+    window: Window
+    width: float
+    height: float
+    boost: float = 1
+    """How much larger than usual the limits on marks and text are, as for a projector."""
+
+    @classmethod
+    def around(cls, wanted: Window, width: float, height: float, boost: float = 1) -> "Frame":
+        left, bottom, right, top = wanted
+        scale = min(width / (right - left), height / (top - bottom))
+        x, y, w, h = (left + right) / 2, (bottom + top) / 2, width / scale / 2, height / scale / 2
+        return cls((x - w, y - h, x + w, y + h), width, height, boost)
+
+    @property
+    def scale(self) -> float:
+        """Pixels for each unit of the scene."""
+        return self.width / (self.window[2] - self.window[0])
+
+    def to_pixels(self, points: Array) -> Array:
+        """From the bottom left corner."""
+        return np.asarray((points - np.array(self.window[:2])) * self.scale)
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    """The visible part of a layer. Colours are indices into the palette."""
+
+    layer: Layer
+    points: Array
+    sizes: Array
+    colours: Array | None
+    outlines: Array | None
+    text: Sequence[str]
+    fade: float = 0
+
+    def at(self, points: Array) -> "Placed":
+        return replace(self, points=points)
+
+
+def place(
+    layers: Sequence[Layer],
+    frame: Frame,
+    palette: Palette,
+    *,
+    margin: float = 0.02,
+    fade: float = 0,
+) -> list[Placed]:
+    """In drawing order, without whatever is further outside the window than `margin` of it."""
+    ordered = sorted(layers, key=lambda layer: ORDER.index(type(layer)))
+    placed = (_place(layer, frame, palette, margin, fade) for layer in ordered if len(layer.points))
+    return [item for item in placed if len(item.points)]
+
+
+def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: float) -> Placed:
+    count = len(layer.points)
+    low, high = np.array(frame.window[:2]), np.array(frame.window[2:])
+    slack = (high - low) * (min(margin, 0.25) if isinstance(layer, Labels) else margin)
+    corners = layer.points.reshape(count, -1, 2)
+    keep = np.all(
+        (corners.max(axis=1) >= low - slack) & (corners.min(axis=1) <= high + slack), axis=1
+    )
+    sizes = np.zeros(count)
+    if not isinstance(layer, Areas):
+        units, least, most = layer.size
+        natural = np.broadcast_to(units * frame.scale, count)
+        if isinstance(layer, Labels):  # a projector has no more room, so it hides no more labels
+            keep &= (natural == 0) | (natural >= least * min(1, frame.boost))
+            least = np.where(natural == 0, least, 0)
+        sizes = np.clip(natural, least * frame.boost, most * frame.boost)
+    kept = np.flatnonzero(keep)
+    if isinstance(layer, Marks) and len(kept) > 20_000:  # one mark to a pixel is enough
+        pixel = frame.to_pixels(layer.points[kept]).astype(np.int64) @ np.array([1 << 24, 1])
+        kept = kept[np.unique(pixel, return_index=True)[1]]
+    text: list[str] = []
+    if isinstance(layer, Labels):
+        kept = kept[: len(kept) * (len(kept) <= MAX_LABELS)]
+        text = [layer.text(i) if callable(layer.text) else layer.text[i] for i in kept.tolist()]
+
+    def codes(colour: Colour | None) -> Array | None:
+        return None if colour is None else palette.codes(colour, count)[kept]
+
+    colour, outline = (
+        (layer.fill, layer.outline) if isinstance(layer, Marks) else (layer.colour, None)
+    )
+    return Placed(layer, layer.points[kept], sizes[kept], codes(colour), codes(outline), text, fade)
+
+
+def outline_widths(item: Placed) -> Array:
+    assert isinstance(item.layer, Marks)
+    return np.asarray(np.maximum(item.sizes * item.layer.thickness, 0.4 + 5 * item.layer.thickness))
+
+
+def polylines(segments: Array) -> list[Array]:
+    """Join each segment to the one before where they meet."""
+    apart = np.abs(segments[1:, 0] - segments[:-1, 1]).max(axis=1, initial=0) > 1e-6
+    runs = np.split(segments, np.flatnonzero(apart) + 1)
+    return [np.concatenate([run[:1, 0], run[:, 1]]) for run in runs]
+
+
+def one_stroke(segments: Array) -> Array:
+    """All the segments as one line, broken by NaN."""
+    gap = np.full((1, 2), np.nan)
+    return np.concatenate([part for line in polylines(segments) for part in (line, gap)][:-1])

@@ -1,0 +1,174 @@
+"""A scene in a Bokeh figure that is made once; only its data ever changes.
+
+The selection is drawn at Bokeh's overlay level, over a translucent veil, so that a click repaints a
+few marks and not the whole code.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from bokeh.core.properties import field, value
+from bokeh.models import ColumnDataSource, CustomJS, PanTool, Range1d, WheelZoomTool
+from bokeh.plotting import figure
+
+from explorer.renderers.palette import Palette
+from explorer.renderers.placing import DASHES, Frame, Placed, one_stroke, outline_widths, place
+from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Scene, rectangles
+
+FONT = "Inter, system-ui, 'Segoe UI', Roboto, sans-serif"
+PAN_MARGIN = 1.0
+_COLUMNS = {
+    "areas": ("xs", "ys", "colour"),
+    "strokes": ("xs", "ys", "colour", "width", "dash", "cap"),
+    "segments": ("x", "y", "x1", "y1", "colour", "width"),
+    "marks": ("x", "y", "size", "marker", "angle", "colour", "outline", "width"),
+    "labels": ("x", "y", "text", "size", "colour", "align", "style", "dx", "dy", "angle"),
+}
+
+
+class Screen:
+    def __init__(self, name: str) -> None:
+        zoom = WheelZoomTool(speed=1 / 400, zoom_on_axis=False)
+        self.figure = figure(
+            name=name,
+            x_range=Range1d(0, 1),
+            y_range=Range1d(0, 1),
+            sizing_mode="stretch_both",
+            tools=[PanTool(), zoom],
+            active_scroll=zoom,
+            toolbar_location=None,
+            x_axis_type=None,
+            y_axis_type=None,
+            min_border=0,
+            outline_line_color=None,
+            background_fill_color=None,
+            border_fill_color=None,
+            lod_threshold=None,
+            context_menu=None,
+        )
+        moved = "window.dispatchEvent(new CustomEvent('explorer-moved', {detail: name}))"
+        self.figure.js_on_event("rangesupdate", CustomJS(args={"name": name}, code=moved))
+        self._base, self._selection = _Tier(self.figure, "glyph"), _Tier(self.figure, "overlay")
+        self._drawn: tuple[Any, ...] = ()
+
+    def show(self, scene: Scene, frame: Frame, palette: Palette, *, move: bool) -> None:
+        """`move` is false when the window is where the user has dragged it."""
+        if move:
+            left, bottom, right, top = frame.window
+            self.figure.x_range.update(start=left, end=right)
+            self.figure.y_range.update(start=bottom, end=top)
+        if (
+            not self._drawn
+            or self._drawn[0] is not scene.base
+            or self._drawn[1:] != (frame, palette)
+        ):
+            self._drawn = (scene.base, frame, palette)
+            self._base.show(place(scene.base, frame, palette, margin=PAN_MARGIN), palette)
+        veil: list[Layer] = []
+        if scene.fade:
+            size = max(frame.width, frame.height) / frame.scale
+            cover = np.array(frame.window) + 8 * size * np.array([-1, -1, 1, 1])
+            veil = [Areas("veil", rectangles(cover), "background", scene.fade)]
+        self._selection.show(
+            place([*veil, *scene.selection], frame, palette, margin=PAN_MARGIN), palette
+        )
+
+
+class _Tier:
+    """One glyph for each kind of layer."""
+
+    def __init__(self, plot: Any, level: str) -> None:
+        self._sources = {
+            kind: ColumnDataSource(
+                {column: [] for column in columns}, name=f"{plot.name}-{level}-{kind}"
+            )
+            for kind, columns in _COLUMNS.items()
+        }
+
+        def on(kind: str) -> dict[str, Any]:
+            return {"source": self._sources[kind], "level": level}
+
+        stroke = {"line_color": "colour", "line_width": "width"}
+        plot.patches("xs", "ys", fill_color="colour", line_color=None, **on("areas"))
+        plot.segment("x", "y", "x1", "y1", **stroke, **on("segments"))
+        plot.multi_line(
+            "xs",
+            "ys",
+            **stroke,
+            line_dash=field("dash"),
+            line_cap=field("cap"),
+            line_join="round",
+            **on("strokes"),
+        )
+        plot.scatter(
+            "x", "y", size="size", marker="marker", angle="angle", fill_color="colour",
+            line_color="outline", line_width="width", line_join="round", **on("marks"),
+        )  # fmt: skip
+        plot.text(
+            "x", "y", text="text", text_font_size=field("size"), text_color="colour",
+            text_align=field("align"), text_font_style=field("style"), text_font=value(FONT),
+            text_baseline="middle", x_offset="dx", y_offset="dy", angle="angle", **on("labels"),
+        )  # fmt: skip
+
+    def show(self, items: Sequence[Placed], palette: Palette) -> None:
+        parts: dict[str, list[tuple[Any, ...]]] = {kind: [] for kind in _COLUMNS}
+        for item in items:
+            kind, columns = _columns(item, palette)
+            parts[kind].append(columns)
+        for kind, names in _COLUMNS.items():
+            source = self._sources[kind]
+            if parts[kind] or len(source.data[names[0]]):
+                columns_by_name = (
+                    zip(*parts[kind], strict=True) if parts[kind] else [()] * len(names)
+                )
+                source.data = dict(zip(names, map(_joined, columns_by_name), strict=True))
+
+
+def _joined(pieces: Sequence[Any]) -> Any:
+    if pieces and isinstance(pieces[0], np.ndarray):
+        return np.concatenate(pieces)
+    return [entry for piece in pieces for entry in piece]
+
+
+def _rgba(codes: Array | None, count: int, palette: Palette, opacity: float = 1) -> Array:
+    if codes is None:
+        return np.zeros(count, np.uint32)
+    packed = palette.rgb(codes) @ np.array([1 << 24, 1 << 16, 1 << 8], np.uint32)
+    return np.asarray(packed | round(255 * opacity), dtype=np.uint32)
+
+
+def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
+    layer, count = item.layer, len(item.points)
+    x, y = np.moveaxis(item.points.astype(float), -1, 0)
+    colours = _rgba(item.colours, count, palette, getattr(layer, "opacity", 1))
+    sizes = item.sizes.astype(np.float32)
+    if isinstance(layer, Areas):
+        return "areas", (list(x), list(y), colours)
+    if isinstance(layer, Lines):
+        if not (layer.joined or layer.dashed):
+            return "segments", (x[:, 0], y[:, 0], x[:, 1], y[:, 1], colours, sizes)
+        xs, ys = one_stroke(item.points).T
+        dash = [int(length) for length in DASHES] if layer.dashed else []
+        return "strokes", (
+            [xs],
+            [ys],
+            colours[:1],
+            sizes[:1],
+            [dash],
+            ["butt" if layer.dashed else "round"],
+        )
+    if isinstance(layer, Marks):
+        diamond = layer.shape == "diamond"  # a turned square; Bokeh's own diamond is narrow
+        return "marks", (
+            x, y, sizes / np.float32(2**0.5 if diamond else 1),
+            ["circle" if layer.shape == "circle" else "square"] * count,
+            np.full(count, np.pi / 4 * diamond, np.float32), colours,
+            _rgba(item.outlines, count, palette), outline_widths(item).astype(np.float32),
+        )  # fmt: skip
+    assert isinstance(layer, Labels)
+    return "labels", (
+        x, y, list(item.text), [f"{size:.1f}px" for size in sizes], colours, [layer.align] * count,
+        ["bold" if layer.bold else "normal"] * count, sizes * layer.offset[0],
+        -sizes * layer.offset[1], np.full(count, np.radians(layer.angle)),
+    )  # fmt: skip

@@ -1,0 +1,138 @@
+"""Lay scenes, a legend and a caption out on a page. Lengths are CSS pixels, 96 to the inch."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.renderers.palette import PALETTES, Palette
+from explorer.renderers.placing import Frame, Placed, place
+from explorer.scenes.scene import Key, Labels, Layer, Lines, Marks, Scene, pixels
+from explorer.state import Window
+
+POINTS_PER_PIXEL = 0.75
+CHARACTER = 0.54  # a typical letter's width, as a share of the text's size
+
+
+@dataclass(frozen=True)
+class Style:
+    palette: Palette
+    pane_width: float
+    boost: float
+    text: float
+
+
+STYLES = {
+    "light": Style(PALETTES["light"], 560, 1.2, 14),
+    "dark": Style(PALETTES["dark"], 560, 1.2, 14),
+    "paper": Style(PALETTES["paper"], 328, 0.85, 10),  # 246 pt, one column of a journal
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    name: str
+    items: Sequence[Placed]
+    clip: Window | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Positions run from the bottom left corner."""
+
+    width: float
+    height: float
+    palette: Palette
+    groups: Sequence[Group]
+    panes: Sequence[tuple[Frame, tuple[float, float]]]
+    """Each pane's frame, and where its corner is."""
+
+
+def lay_out(
+    panes: Sequence[tuple[Scene, Window | None]],
+    style: Style,
+    legend: Sequence[Key],
+    caption: str,
+    *,
+    labels: bool,
+    least_foot: float = 0,
+) -> Sheet:
+    """Panes go side by side. `least_foot` reserves room under them, so that pages can match."""
+    windows = [zoom or scene.bounds for scene, zoom in panes]
+    shape = max((top - bottom) / (right - left) for left, bottom, right, top in windows)
+    pane_height = round(style.pane_width * float(np.clip(shape, 0.3, 1.25)))
+    gap = round(0.04 * style.pane_width)
+    width = len(panes) * (style.pane_width + gap) - gap
+    under, foot = _foot(legend, caption, width, style)
+    foot = max(foot, least_foot)
+
+    groups, frames = [], []
+    for number, ((scene, zoom), window) in enumerate(zip(panes, windows, strict=True)):
+        frame = Frame.around(window, style.pane_width, pane_height, style.boost)
+        corner = (number * (style.pane_width + gap), foot)
+        clip = zoom and (*corner, corner[0] + style.pane_width, foot + pane_height)
+        for part, layers, fade in (
+            ("base", scene.base, scene.fade),
+            ("selection", scene.selection, 0),
+        ):
+            wanted = [l for l in layers if labels or not (isinstance(l, Labels) and l.optional)]
+            placed = place(wanted, frame, style.palette, fade=fade)
+            items = [item.at(frame.to_pixels(item.points) + corner) for item in placed]
+            groups.append(Group(f"pane{number + 1}-{part}", items, clip))
+        frames.append((frame, corner))
+    page = Frame((0, -foot, width, 0), width, foot or 1)
+    for name, layers in under.items():
+        placed = place(layers, page, style.palette)
+        groups.append(Group(name, [item.at(item.points + np.array([0, foot])) for item in placed]))
+    return Sheet(width, pane_height + foot, style.palette, [g for g in groups if g.items], frames)
+
+
+def _foot(
+    legend: Sequence[Key], caption: str, width: float, style: Style
+) -> tuple[dict[str, list[Layer]], float]:
+    """The legend and caption, hanging down from y = 0, and their height."""
+    size, rows = style.text, [list[tuple[Key, float]]()]
+    for key in legend:
+        span = size * (2.7 + CHARACTER * len(key.text))
+        if rows[-1] and sum(w for _, w in rows[-1]) + span > width:
+            rows.append([])
+        rows[-1].append((key, span))
+    keys: list[Layer] = []
+    y = -0.2 * size if legend or caption else 0
+    for row in filter(None, rows):
+        y -= 1.7 * size
+        x = (width - sum(span for _, span in row)) / 2 + 1.3 * size
+        for key, span in row:
+            name = f"key-{legend.index(key) + 1}"
+            keys += _glyph(name, key, x, y + 0.7 * size, size)
+            keys.append(
+                Labels(
+                    f"{name}-text",
+                    np.array([(x + 1.1 * size, y + 0.7 * size)]),
+                    [key.text],
+                    pixels(size),
+                    "muted",
+                    "left",
+                )
+            )
+            x += span
+    lines = textwrap.wrap(caption, int(width / (0.62 * 1.1 * size)))
+    places = np.array([(width / 2, y - (1.65 * i + 1.1) * size) for i in range(len(lines))])
+    y -= (1.65 * len(lines) + 0.5) * size if lines else 0
+    return {
+        "legend": keys,
+        "caption": [Labels("caption-text", places, lines, pixels(1.1 * size))],
+    }, round(-y)
+
+
+def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:
+    if key.glyph in ("line", "dashed"):
+        line = np.array([[(x - 0.7 * size, y), (x + 0.7 * size, y)]])
+        return [Lines(name, line, pixels(0.15 * size), key.colour, dashed=key.glyph == "dashed")]
+    if key.glyph == "orbits":
+        dots = np.array([(x + i * 0.52 * size, y) for i in (-1, 0, 1)])
+        return [Marks(name, dots, pixels(0.6 * size), fill=np.arange(3))]
+    scale = {"circle": 0.85, "square": 0.75, "diamond": 1.05}[key.glyph]
+    fill, outline = (None, key.colour) if key.hollow else (key.colour, None)
+    return [Marks(name, np.array([(x, y)]), pixels(scale * size), key.glyph, fill, outline, 0.12)]

@@ -1,0 +1,163 @@
+"""A sheet as short, readable TikZ: one named style for each layer, and loops over its points."""
+
+import itertools
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from core.errors import InputError
+from explorer.renderers.latex import escape
+from explorer.renderers.placing import DASHES, Placed, outline_widths, polylines
+from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
+from explorer.scenes.scene import Areas, Array, Labels, Lines, Marks
+
+MAX_MARKS = 6_000  # well inside TeX's memory, and a few seconds of pdflatex
+_ANCHORS = {"left": "mid west", "center": "mid", "right": "mid east"}
+
+
+def render(sheet: Sheet, *, link: str, standalone: bool, transparent: bool) -> bytes:
+    count = sum(len(item.points) for group in sheet.groups for item in group.items)
+    if count > MAX_MARKS:
+        raise InputError(
+            f"This figure has {count:,} marks, and TikZ is limited to {MAX_MARKS:,}. Export a PDF "
+            "and use \\includegraphics, or zoom in, or show the quotient or a neighbourhood."
+        )
+    writer = _Writer(sheet)
+    box = f"(0,0) rectangle {_point((sheet.width, sheet.height))}"
+    plain = transparent or sheet.palette.hex["background"] == "#ffffff"
+    body = [rf"\useasboundingbox {box};"]
+    body += [] if plain else [rf"\fill[{writer.colour(0)}] {box};"]
+    for group in sheet.groups:
+        body += ["", f"% {group.name}", r"\begin{scope}"]
+        if group.clip:
+            body.append(rf"  \clip {_point(group.clip[:2])} rectangle {_point(group.clip[2:])};")
+        for item in group.items:
+            for command in writer.commands(item):
+                body += textwrap.wrap(
+                    command,
+                    96,
+                    initial_indent="  ",
+                    subsequent_indent="      ",
+                    break_long_words=False,
+                    break_on_hyphens=False,
+                )
+        body.append(r"\end{scope}")
+    lines = [
+        *(
+            rf"\definecolor{{{name}}}{{HTML}}{{{value}}}%"
+            for name, value in sorted(writer.colours.items())
+        ),
+        r"\begin{tikzpicture}[x=1bp, y=1bp, line join=round,",
+        "  every node/.style={inner sep=0pt, outer sep=0pt},",
+        *(f"  {name}/.style={{{style}}}," for name, style in writer.styles.items()),
+        "]",
+        *body,
+        r"\end{tikzpicture}%",
+    ]
+    if standalone:
+        lines = [
+            r"\documentclass[tikz]{standalone}",
+            r"\begin{document}",
+            *lines,
+            r"\end{document}",
+        ]
+    head = ["% Made by Balanced Product Explorer; it needs only \\usepackage{tikz}.", f"% {link}"]
+    return "\n".join([*head, *lines, ""]).encode()
+
+
+def _number(pixels: float) -> str:
+    return f"{round(float(pixels) * POINTS_PER_PIXEL, 1) + 0:g}"
+
+
+def _point(point: Iterable[float]) -> str:
+    return f"({','.join(map(_number, point))})"
+
+
+class _Writer:
+    """Collects the colours and styles that its commands use."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._palette = sheet.palette
+        self.colours: dict[str, str] = {}
+        self.styles: dict[str, str] = {}
+
+    def colour(self, code: int, fade: float = 0) -> str:
+        role = self._palette.names[code]
+        name = "bp" + "".join(part[0].upper() + part[1:] for part in role.split("_"))
+        self.colours[name] = self._palette.hex[role][1:].upper()
+        return f"{name}!{round(100 - 100 * fade)}!{self.colour(0)}" if fade and code else name
+
+    def _style(self, item: Placed, options: list[str]) -> str:
+        base, style = item.layer.name.replace("-", " "), ", ".join(options)
+        names = (base if i == 1 else f"{base} {i}" for i in range(1, 10**4))
+        name = next(n for n in (f"bp {n}" for n in names) if self.styles.get(n, style) == style)
+        self.styles[name] = style
+        return name
+
+    def commands(self, item: Placed) -> Iterator[str]:
+        layer = item.layer
+        if isinstance(layer, Marks | Labels):
+            yield from self._nodes(item, layer)
+            return
+        assert item.colours is not None
+        options = [self.colour(item.colours[0], item.fade)]
+        options += [f"opacity={layer.opacity:.2f}"] * (layer.opacity < 1)
+        if isinstance(layer, Areas):
+            paths = (f"{_path(corners)} -- cycle" for corners in item.points)
+            yield rf"\fill[{self._style(item, options)}] {' '.join(paths)};"
+            return
+        assert isinstance(layer, Lines)
+        options += [f"line width={_number(item.sizes[0])}bp", *["line cap=round"] * layer.joined]
+        options += ["dash pattern=on {}bp off {}bp".format(*map(_number, DASHES))] * layer.dashed
+        yield rf"\draw[{self._style(item, options)}] {' '.join(map(_path, polylines(item.points)))};"
+
+    def _nodes(self, item: Placed, layer: Marks | Labels) -> Iterator[str]:
+        """One loop for each size and colour. A colour that varies is set on the node."""
+        parts = [
+            ("text" if isinstance(layer, Labels) else "fill", item.colours),
+            ("draw", item.outlines),
+        ]
+        painted = [(key, codes) for key, codes in parts if codes is not None]
+        loops: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for i, (point, size) in enumerate(zip(item.points, item.sizes, strict=True)):
+            options, own = [], ""
+            for key, codes in painted:
+                setting = f"{key}={self.colour(codes[i], item.fade)}"
+                if (codes == codes[0]).all():
+                    options.append(setting)
+                else:
+                    own += f", {setting}"
+            if isinstance(layer, Labels):
+                font = rf"\fontsize{{{_number(size)}bp}}{{0}}\sffamily" + r"\bfseries" * layer.bold
+                options += [rf"font={font}\selectfont", f"anchor={_ANCHORS[layer.align]}"]
+                options += [f"rotate={layer.angle:g}"] * bool(layer.angle)
+                x, y = point[0] + size * layer.offset[0], point[1] + size * (layer.offset[1] - 0.11)
+                entry = f"{_number(x)}/{_number(y)}/{{{escape(item.text[i])}}}"
+            else:
+                side = size / 2**0.5 if layer.shape == "diamond" else size
+                options += [
+                    "circle" if layer.shape == "circle" else "rectangle",
+                    f"minimum size={_number(side)}bp",
+                ]
+                options += ["rotate=45"] * (layer.shape == "diamond")
+                options += [f"line width={_number(outline_widths(item)[i])}bp"] * (
+                    item.outlines is not None
+                )
+                entry = "/".join(map(_number, point))
+            loops[self._style(item, options), own].append(entry)
+        for (style, own), entries in loops.items():
+            if len(entries) == 1 or (
+                isinstance(layer, Labels) and not all(t.isdigit() for t in item.text)
+            ):
+                for entry in entries:
+                    x, y, *text = entry.split("/", 2)
+                    yield rf"\node[{style}{own}] at ({x},{y}) {''.join(text) or '{}'};"
+            elif isinstance(layer, Labels):
+                listed = ", ".join(entries).replace("{", "").replace("}", "")
+                yield rf"\foreach \x/\y/\n in {{{listed}}} \node[{style}{own}] at (\x,\y) {{\n}};"
+            else:
+                yield rf"\foreach \x/\y in {{{', '.join(entries)}}} \node[{style}{own}] at (\x,\y) {{}};"
+
+
+def _path(points: Array) -> str:
+    return " -- ".join(point for point, _ in itertools.groupby(map(_point, points)))

@@ -1,0 +1,1 @@
+"""Code and state to points, lines, bands and labels. No plotting library is imported here."""

@@ -1,0 +1,177 @@
+"""The selection and the operators, drawn the same way over any picture."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from core.algebra.gf2 import Support
+from core.codes import operators
+from core.codes.logicals import PAULIS, Pauli, other
+from explorer import facts
+from explorer.scenes.picture import CHECK_KEYS, LARGEST, SHAPES, Picture
+from explorer.scenes.scene import Key, Layer, Marks, Scene, Size
+from explorer.state import Check, State
+from explorer.study import Ask, Study
+from explorer.wording import subscript
+
+_SCALES: dict[Pauli, float] = {"X": 1.0, "Z": 1.36}
+_BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
+MAX_CHECKS = 40
+
+
+@dataclass(frozen=True)
+class Highlight:
+    qubit: int | None = None
+    checks: tuple[Check, ...] = ()
+    operator: dict[Pauli, Support] = field(default_factory=dict)
+    names: dict[Pauli, str] = field(default_factory=dict)
+    gauge: bool = False
+    violated: dict[Pauli, Support] = field(default_factory=dict)
+    """By the type of the check."""
+    hints: dict[Pauli, Support] = field(default_factory=dict)
+
+
+def highlight(study: Study, state: State, ask: Ask) -> Highlight:
+    code = study.code
+    checks: list[Check] = []
+    if state.check:
+        checks = [state.check]
+    elif state.qubit is not None:
+        on_it = {pauli: code.checks_on(pauli, state.qubit)[:MAX_CHECKS] for pauli in PAULIS}
+        checks = [Check(pauli, row) for pauli, rows in on_it.items() for row in rows]
+    if state.x or state.z:
+        drawn = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
+        verdicts = {pauli: operators.classify(code, pauli, s) for pauli, s in drawn.items()}
+        hints = {
+            pauli: tuple(np.flatnonzero(operators.weight_changes(code, pauli, s) < 0).tolist())
+            for pauli, s in drawn.items()
+            if state.hint
+        }
+        if state.hint and not any(hints.values()):
+            hints = {pauli: facts.next_checks(study, pauli, s, ask) for pauli, s in drawn.items()}
+        return Highlight(
+            state.qubit,
+            tuple(checks),
+            drawn,
+            {pauli: f"{pauli} applied" for pauli in drawn},
+            all(verdict.kind == "gauge" for verdict in verdicts.values()),
+            {other(pauli): verdict.violated for pauli, verdict in verdicts.items()},
+            hints,
+        )
+    if state.logical is None:
+        return Highlight(state.qubit, tuple(checks))
+    gauge = code.kept is not None and state.logical not in code.kept
+    pair = facts.logical_operators(study, state.logical, state.form, ask)
+    role, number = "gauge" if gauge else "logical", subscript(state.logical + 1)
+    names = {pauli: f"{role} {pauli}{number}, weight {len(pair[pauli]):,}" for pauli in PAULIS}
+    return Highlight(state.qubit, tuple(checks), pair, names, gauge)
+
+
+def scene_of(picture: Picture, shown: Highlight) -> Scene:
+    under: list[Layer] = []
+    over: list[Layer] = []
+    keys: list[Key] = []
+    filled: set[int] = set()
+    ringed: set[int] = set()
+
+    covered = {
+        pauli: tuple(np.unique(picture.code.checks(pauli)[rows].indices).tolist())
+        for pauli in PAULIS
+        if (rows := [check.row for check in shown.checks if check.pauli == pauli])
+    }
+
+    def mark(name: str, pauli: Pauli, supports: dict[Pauli, Support], *, hollow: bool) -> None:
+        support = supports[pauli]
+        qubits = picture.distinct(support)
+        both = np.isin(qubits, supports.get(other(pauli), ()))
+        (ringed if hollow else filled).update(support)
+        over.append(
+            picture.marks(
+                name,
+                qubits,
+                np.where(both, _BOTH, _SCALES[pauli]),
+                least=8 if len(qubits) < 60 else 5 if len(qubits) < 500 else 3,
+                shape=SHAPES[pauli],
+                fill="background" if hollow else pauli,
+                outline=pauli if hollow else None,
+                thickness=0.11 / _SCALES[pauli],
+            )
+        )
+
+    # Beside an operator, a check's qubits are outlined, so that the two cannot be confused.
+    for pauli in PAULIS:
+        rows = [check.row for check in shown.checks if check.pauli == pauli]
+        for row in rows:
+            under += picture.check_layers(Check(pauli, row))
+        if rows:
+            mark(f"{pauli}-check-qubits", pauli, covered, hollow=bool(shown.operator))
+            keys.append(
+                Key(f"in a selected {pauli} check", SHAPES[pauli], pauli, bool(shown.operator))
+            )
+            if picture.check_reach is not None:
+                under.append(
+                    _check_marks(picture, f"selected-{pauli}-checks", pauli, rows, pauli, 0.5)
+                )
+                keys.append(CHECK_KEYS[PAULIS.index(pauli)])
+    for pauli, support in shown.operator.items():
+        under.append(picture.band(f"{pauli}-band", pauli, support, dashed=shown.gauge))
+        mark(f"{pauli}-operator", pauli, shown.operator, hollow=shown.gauge)
+        keys.append(Key(shown.names[pauli], SHAPES[pauli], pauli, shown.gauge))
+    for kind, colour, text, found in (
+        ("violated", "violated", "violated {} check", shown.violated),
+        ("hint", "hint", "{} check to multiply by", shown.hints),
+    ):
+        for pauli, flagged in found.items():
+            if flagged:
+                over.append(
+                    _check_marks(picture, f"{kind}-{pauli}", pauli, list(flagged), colour, 0.7)
+                )
+                keys.append(Key(text.format(pauli), SHAPES[pauli], colour, True))
+
+    overlap = sorted({*shown.operator.get("X", ())} & {*shown.operator.get("Z", ())})
+    if overlap:
+        least = 9 if len(overlap) < 30 else 3
+        over.append(
+            picture.marks(
+                "overlap", picture.distinct(overlap), 1.95, least, outline="ink", thickness=0.035
+            )
+        )
+        keys.append(Key("X and Z overlap", "circle", "ink", True))
+    if shown.qubit is not None:
+        focus = picture.distinct([shown.qubit])
+        if shown.qubit not in filled | ringed:
+            over.append(picture.marks("selected", focus, least=8, fill="background"))
+            ringed.add(shown.qubit)
+        over.append(picture.marks("selected-qubit", focus, 2, 9, outline="ink", thickness=0.05))
+        over += picture.focus_layers(shown.qubit)
+        keys.insert(0, Key(f"qubit {shown.qubit + 1}", "circle", "ink", True))
+    over.append(
+        picture.labels("marked-numbers", picture.distinct(sorted(filled)), "on_pauli", bold=True)
+    )
+    over.append(
+        picture.labels("outlined-numbers", picture.distinct(sorted(ringed - filled)), "ink")
+    )
+
+    crowded = len(picture.qubits) > 150
+    fade = 0 if not keys else (0.55 if shown.checks else 0.35) + 0.17 * crowded
+    return Scene(
+        picture.bounds, picture.base, [*under, *over, *picture.titles], fade, [*keys, *picture.keys]
+    )
+
+
+def _check_marks(
+    picture: Picture, name: str, pauli: Pauli, rows: list[int], colour: str, own_scale: float
+) -> Marks:
+    """Outlines round the qubits whose places the checks share, or smaller marks of their own."""
+    shared = picture.check_reach is None
+    scale = _SCALES[pauli] * (1.45 if shared else picture.check_scale or own_scale)
+    places = picture.checks[pauli][rows]
+    return Marks(
+        name,
+        places[np.isfinite(places[:, 0])],
+        Size(picture.unit * scale, (9 if len(rows) < 100 else 4) * scale, LARGEST * scale),
+        SHAPES[pauli],
+        fill=None if shared or picture.check_scale else "background",
+        outline=colour,
+        thickness=(0.13 if shared else 0.12) / scale,
+    )

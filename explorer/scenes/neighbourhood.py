@@ -1,0 +1,112 @@
+"""The Tanner graph around one qubit or check. It works for a code of any size."""
+
+import numpy as np
+
+from core.algebra import gf2
+from core.codes.logicals import PAULIS
+from explorer.scenes import layouts
+from explorer.scenes.picture import BLOCK_KEYS, CHECK_KEYS, LARGEST, ORBIT_KEY, Picture, check_marks
+from explorer.scenes.scene import Key, Labels, Layer, Lines, Size, heading
+from explorer.state import Check
+from explorer.study import Study
+
+MAX_NODES = 900
+
+
+def picture(study: Study, centre: int | Check, radius: int) -> Picture:
+    code = study.code
+
+    def around(node: int | Check) -> list[int | Check]:
+        if isinstance(node, Check):
+            return list(gf2.support(code.checks(node.pauli), node.row))
+        return [Check(pauli, row) for pauli in PAULIS for row in code.checks_on(pauli, node)]
+
+    index: dict[int | Check, int] = {centre: 0}
+    shell, depth, parent, links = [centre], [0], [0], list[tuple[int | Check, int | Check]]()
+    note = ""
+    for distance in range(1, radius + 1):
+        found = [(a, b) for a in shell for b in around(a) if b not in index]
+        fresh = {b: index[a] for a, b in reversed(found)}
+        if len(index) + len(fresh) > MAX_NODES:
+            note = f"Shown to radius {distance - 1}: the next shell has {len(fresh):,} nodes"
+            break
+        shell = list(dict.fromkeys(b for _, b in found))
+        index |= {node: len(depth) + i for i, node in enumerate(shell)}
+        depth += [distance] * len(shell)
+        parent += [fresh[node] for node in shell]
+        links += found
+    points, _ = layouts.concentric(np.array(depth), np.array(parent))
+    diameter = min(0.7 * layouts.spacing(points), 0.17)
+
+    qubits = np.full((code.n, 2), np.nan)
+    checks = {pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in PAULIS}
+    for node, at in index.items():
+        if isinstance(node, Check):
+            checks[node.pauli][node.row] = points[at]
+        else:
+            qubits[node] = points[at]
+    present = {pauli: np.flatnonzero(np.isfinite(checks[pauli][:, 0])) for pauli in PAULIS}
+    backdrop: list[Layer] = []
+    for pauli in PAULIS:
+        own = [
+            (index[a], index[b])
+            for a, b in links
+            if any(isinstance(n, Check) and n.pauli == pauli for n in (a, b))
+        ]
+        lines = points[np.array(own, dtype=np.int64).reshape(-1, 2)]
+        backdrop.append(
+            Lines(f"{pauli}-links", lines, Size(0.04 * diameter, 0.7, 1.5), f"pale_{pauli}")
+        )
+    backdrop += check_marks(
+        {pauli: checks[pauli][present[pauli]] for pauli in PAULIS}, 1.2 * diameter
+    )
+    for pauli, rows in present.items():
+        share = min(0.48, 1.1 / len(str(rows.max(initial=0) + 1)))
+        size = Size(share * diameter, 7.5, share * LARGEST)
+        names = [str(row + 1) for row in rows]
+        backdrop.append(
+            Labels(f"{pauli}-numbers", checks[pauli][rows], names, size, pauli, optional=True)
+        )
+    margin = 1 + 1.1 * diameter
+    if note:
+        backdrop.append(heading("note", (0, -margin), [note], offset=(0, -0.9)))
+    blocks = study.left_size is not None and study.original is study
+    return Neighbourhood(
+        code=code,
+        bounds=(-margin, -margin - 0.12 * bool(note), margin, margin),
+        backdrop=backdrop,
+        qubits=qubits,
+        diameters=np.full(code.n, diameter),
+        orbits=study.orbit_of,
+        hollow=np.arange(code.n) >= (study.left_size if blocks and study.left_size else code.n),
+        checks=checks,
+        check_reach={"X": 0.7 * diameter, "Z": 0.7 * diameter},
+        check_scale=0.95,
+        keys=[
+            *(BLOCK_KEYS if blocks else [Key("qubit", "circle", "neutral")]),
+            *CHECK_KEYS,
+            *[ORBIT_KEY] * (study.orbits is not None),
+        ],
+    )
+
+
+class Neighbourhood(Picture):
+    def check_layers(self, check: Check) -> list[Layer]:
+        """The spokes, and over them the check's own mark and number again."""
+        place = self.checks[check.pauli][[check.row]]
+        if not np.isfinite(place).all():
+            return []
+        share = min(0.48, 1.1 / len(str(check.row + 1)))
+        return [
+            *super().check_layers(check),
+            check_marks(dict.fromkeys(PAULIS, place), 1.2 * self.unit)[PAULIS.index(check.pauli)],
+            Labels(
+                f"{check.pauli}-number-{check.row + 1}",
+                place,
+                [str(check.row + 1)],
+                Size(share * self.unit, 7.5, share * LARGEST),
+                check.pauli,
+                bold=True,
+                optional=True,
+            ),
+        ]

@@ -1,0 +1,142 @@
+"""The few kinds of mark that every renderer can draw.
+
+Positions are in a scene's own units, with y upwards. A colour is the name of a role in the palette,
+or an array of orbit numbers.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+import numpy.typing as npt
+
+from explorer.state import Window
+
+Array: TypeAlias = npt.NDArray[Any]
+Colour: TypeAlias = str | Array
+Shape: TypeAlias = Literal["circle", "square", "diamond"]
+
+
+class Size(NamedTuple):
+    """A length that follows the zoom, but stays between two limits in pixels."""
+
+    units: float | Array
+    least: float | Array
+    most: float | Array
+
+
+def pixels(count: float) -> Size:
+    return Size(0, count, count)
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    name: str
+    points: Array
+    size: Size
+    """The diameter of a circle, the side of a square or the diagonal of a diamond."""
+    shape: Shape = "circle"
+    fill: Colour | None = None
+    outline: Colour | None = None
+    thickness: float = 0.09
+    """The outline's width as a share of the size."""
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    name: str
+    points: Array
+    """points[i] holds the two ends of segment i."""
+    size: Size
+    colour: str
+    opacity: float = 1
+    dashed: bool = False
+    joined: bool = False
+    """Draw as one stroke, so that a translucent band is no darker where it overlaps itself."""
+
+
+@dataclass(frozen=True, eq=False)
+class Areas:
+    name: str
+    points: Array
+    """points[i] holds the corners of polygon i."""
+    colour: str
+    opacity: float = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    name: str
+    points: Array
+    text: Sequence[str] | Callable[[int], str]
+    size: Size
+    """Where the zoom would put it below `least`, a label is left out, unless its units are 0."""
+    colour: Colour = "ink"
+    align: Literal["left", "center", "right"] = "center"
+    bold: bool = False
+    offset: tuple[float, float] = (0, 0)
+    """A shift from the point, in multiples of the text's size."""
+    angle: float = 0
+    optional: bool = False
+    """Whether a figure's switch for labels takes it away."""
+
+
+Layer: TypeAlias = Marks | Lines | Areas | Labels
+
+
+class Key(NamedTuple):
+    """One entry of the legend."""
+
+    text: str
+    glyph: Literal["circle", "square", "diamond", "line", "dashed", "orbits"]
+    colour: str = "ink"
+    hollow: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """`base` changes with the code. `selection` is drawn over it, and changes with a click."""
+
+    bounds: Window
+    base: Sequence[Layer]
+    selection: Sequence[Layer] = ()
+    fade: float = 0
+    """How far the base is faded towards the background."""
+    legend: Sequence[Key] = field(default_factory=tuple)
+
+
+def rectangles(boxes: Any) -> Array:
+    """Corners for each (left, bottom, right, top)."""
+    return np.asarray(boxes, dtype=float).reshape(-1, 4)[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
+
+
+def segments(paths: Array, *, closed: bool = False) -> Array:
+    """The segments of polylines of equal length."""
+    following = np.roll(paths, -1, axis=-2)
+    pairs = np.stack([paths, following], axis=-2)
+    return (pairs if closed else pairs[..., :-1, :, :]).reshape(-1, 2, 2)
+
+
+def on_circle(angles: Any) -> Array:
+    """Points of the unit circle, clockwise from the top."""
+    return np.stack([np.sin(angles), np.cos(angles)], axis=-1)
+
+
+def heading(name: str, points: Any, text: Sequence[str], **options: Any) -> Labels:
+    """Titles that stay the same size at any zoom."""
+    options = {"colour": "muted", "offset": (0, 0.9)} | options
+    return Labels(name, np.array(points, dtype=float).reshape(-1, 2), text, pixels(12.5), **options)
+
+
+def clipped(lines: Array, box: Window) -> tuple[Array, Array]:
+    """The parts of segments inside a box, and which segments have such a part."""
+    start, step = lines[:, 0], lines[:, 1] - lines[:, 0]
+    safe = np.where(step == 0, 1e-12, step)
+    times = np.sort(
+        [(np.array(box[:2]) - start) / safe, (np.array(box[2:]) - start) / safe], axis=0
+    )
+    enter, leave = times[0].max(axis=1).clip(min=0), times[1].min(axis=1).clip(max=1)
+    inside = enter < leave
+    both = np.stack([enter, leave], axis=1)[inside, :, None]
+    return start[inside, None] + both * step[inside, None], inside

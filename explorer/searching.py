@@ -1,0 +1,88 @@
+"""Distance searches in the background. Tabs that watch one code share one search, and searches
+take turns in short slices, so a hard code never keeps an easy one waiting."""
+
+import logging
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+from core.distance.bounds import Distances
+from core.distance.search import Search
+
+MAX_SEARCHES = 2
+FIRST_SECONDS = 10
+LONGER_SECONDS = 60
+SLICE_SECONDS = 0.1
+
+_workers = ThreadPoolExecutor(MAX_SEARCHES, "search")
+_lock = threading.Lock()
+_running: set["SharedSearch"] = set()
+
+
+@dataclass(eq=False)
+class Watch:
+    """One tab's interest in a search. `report` is called, on a worker thread, after each slice."""
+
+    seconds: float
+    report: Callable[[], None]
+    spent: float = 0
+    ended: bool = False
+
+
+class SharedSearch:
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._watches: list[Watch] = []
+        self.spent = 0.0
+
+    @property
+    def result(self) -> Distances:
+        return self._search.result
+
+    def watch(self, seconds: float, report: Callable[[], None]) -> Watch:
+        """Search for up to `seconds` more. Set `ended` on the result to stop."""
+        watch = Watch(seconds, report, ended=self.result.proven)
+        with _lock:
+            if not watch.ended:
+                self._watches.append(watch)
+                if self not in _running:
+                    _running.add(self)
+                    _workers.submit(self._slice)
+        return watch
+
+    def _slice(self) -> None:
+        start, failed = time.monotonic(), False
+        threads = max(1, (os.cpu_count() or 1) // min(len(_running), MAX_SEARCHES))
+
+        def stop() -> bool:
+            unwanted = all(watch.ended for watch in self._watches)
+            return unwanted or time.monotonic() - start > SLICE_SECONDS
+
+        try:
+            self._search.advance(threads, stop)
+        except Exception:
+            logging.getLogger(__name__).exception("A distance search failed")
+            failed = True
+        # Compiling a kernel can stretch a slice, and is not charged to the search.
+        spent = min(time.monotonic() - start, 3 * SLICE_SECONDS)
+        self.spent += spent
+        for watch in list(self._watches):
+            if not watch.ended:
+                watch.spent += spent
+                watch.ended = failed or self.result.proven or watch.spent >= watch.seconds
+                watch.report()
+        with _lock:
+            self._watches = [watch for watch in self._watches if not watch.ended]
+            if self._watches and threading.main_thread().is_alive():
+                _workers.submit(self._slice)
+            else:
+                self._search.rest()
+                _running.remove(self)
+
+
+def running() -> int:
+    """How many codes are being searched."""
+    return len(_running)

@@ -1,0 +1,247 @@
+"""The tables of parameters, for the page, the command line and export."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from core.algebra import gf2
+from core.codes.balancing import DistanceBalanced
+from core.codes.logicals import PAULIS, Pauli
+from core.distance.bounds import Bounds, Distances
+from core.errors import InputError
+from core.graphs import expansion
+from core.recipe import Recipe
+from explorer import facts
+from explorer.comparing import Entry
+from explorer.study import Ask, Study
+
+WAITING = "…"
+TOO_LARGE = "too large"
+
+
+class Tex(NamedTuple):
+    """Mathematics written by this program. Any other cell is plain text, whatever it holds."""
+
+    source: str
+    plain: str
+
+    def __str__(self) -> str:
+        return self.plain
+
+
+class Witness(NamedTuple):
+    """A distance, which on the page draws its witness when clicked."""
+
+    bounds: Bounds
+    name: str
+
+    def __str__(self) -> str:
+        return str(self.bounds)
+
+
+Cell = str | Tex | Witness
+
+
+class Row(NamedTuple):
+    cells: tuple[Cell, ...]
+    meaning: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    rows: Sequence[Row]
+    header: Sequence[Cell] = ()
+
+
+N, K, L = (Tex(symbol, symbol) for symbol in "nkl")
+D = {pauli: Tex(f"d_{pauli}", f"d_{pauli}") for pauli in PAULIS}
+KD2 = Tex("kd^2", "k·d²")
+
+
+def _row(name: Cell, value: Cell | int, meaning: str) -> Row:
+    return Row((name, f"{value:,}" if isinstance(value, int) else value), meaning)
+
+
+def _span(low: float, high: float, form: str = ",") -> str:
+    return format(low, form) if low == high else f"{low:{form}}–{high:{form}}"
+
+
+def _distance(found: Distances, pauli: Pauli, kind: str = "full") -> Cell:
+    bounds = found.of(pauli)
+    return Witness(bounds, f"{kind}-{pauli}") if bounds else "undefined"
+
+
+def code_tables(study: Study, found: Distances, before: Distances, ask: Ask) -> list[Table]:
+    """`before` holds the distances of the code before any balancing."""
+    tables = [_code(study, found), _subsystem(study, found), _balancing(study, found, before, ask)]
+    return [table for table in tables if table]
+
+
+def structure_tables(study: Study, ask: Ask) -> list[Table]:
+    return [table for table in (_symmetry(study, ask), _graph(study, ask)) if table]
+
+
+def _code(study: Study, found: Distances) -> Table:
+    code, d = study.code, found.least
+    density = (
+        _span(*(code.k * v * v / code.n for v in (d.lower, d.upper)), ".3g") if d else "undefined"
+    )
+    rows = [
+        _row(N, code.n, "Physical qubits."),
+        _row(K, code.k, "Logical qubits: n less the number of independent checks."),
+        *(
+            _row(D[p], _distance(found, p), f"The least weight of a logical operator made of {p}. A single number is proven. Click it to draw such an operator.")
+            for p in PAULIS
+        ),
+        _row("rate", f"{code.k / code.n:.3g}", "k/n: logical qubits for each physical qubit."),
+        _row(Tex("kd^2/n", "k·d²/n"), density, "Storage density, with d the smaller distance. It is 1 for the toric code."),
+    ]  # fmt: skip
+    for pauli in PAULIS:
+        weights = gf2.row_weights(code.checks(pauli))
+        value = _span(weights.min(), weights.max()) if len(weights) else "none"
+        rows.append(
+            _row(
+                f"{pauli} weight", value, f"Qubits in each of the {len(weights):,} {pauli} checks."
+            )
+        )
+    return Table("Code", rows)
+
+
+def _subsystem(study: Study, found: Distances) -> Table | None:
+    kept = study.code.kept
+    if kept is None or not found.bare or not found.dressed:
+        return None
+    meanings = {
+        "bare": "Lightest operator on the kept qubits that leaves the gauge qubits alone. The review quotes these.",
+        "dressed": "Lightest operator on the kept qubits, whatever it does to the gauge qubits: the usual subsystem distance.",
+    }  # fmt: skip
+    rows = [
+        Row((kind, *(_distance(pair, pauli, kind) for pauli in PAULIS)), meanings[kind])
+        for kind, pair in (("bare", found.bare), ("dressed", found.dressed))
+    ]
+    title = f"Subsystem: {len(kept):,} kept, {study.code.k - len(kept):,} gauge"
+    return Table(title, rows, ("", *D.values()))
+
+
+def _balancing(study: Study, found: Distances, before: Distances, ask: Ask) -> Table | None:
+    code = study.code
+    if not isinstance(code, DistanceBalanced):
+        return None
+    old, (m_c, n_c), d_c = code.original, code.classical.shape, ask(facts.classical_distance)
+    n = old.n * n_c + len(code.rows[code.boost]) * m_c
+    rows = [
+        Row((N, f"{old.n:,}", f"{n:,}", f"{code.n:,}"), f"Predicted: N = n·n_C + m_{code.boost}·m_C, with dependent rows dropped."),
+        Row((K, f"{old.k:,}", f"{old.k * code.classical_dimension:,}", f"{code.k:,}"), "Predicted: K = k·k_C."),
+    ]  # fmt: skip
+    for pauli in PAULIS:
+        was, now = before.of(pauli), found.of(pauli)
+        factor = d_c if pauli == code.boost else Bounds(1, 1, ())
+        if was and now:
+            predicted = (
+                _span(was.lower * factor.lower, was.upper * factor.upper) if factor else WAITING
+            )
+            cells = (D[pauli], _span(was.lower, was.upper), predicted, _span(now.lower, now.upper))
+            rule = "multiplied by the classical distance" if pauli == code.boost else "unchanged"
+            rows.append(Row(cells, f"Predicted: {rule}."))
+    title = f"Balancing with [{n_c}, {code.classical_dimension}, {d_c or WAITING}]"
+    return Table(title, rows, ("", "before", "predicted", "computed"))
+
+
+def _pair(found: tuple[float, ...] | None) -> list[str]:
+    if not found:
+        return [WAITING if found is None else TOO_LARGE] * 2
+    return ["∞" if math.isinf(value) else f"{int(value):,}" for value in found]
+
+
+def _symmetry(study: Study, ask: Ask) -> Table | None:
+    orbits = study.original.orbits
+    if orbits is None:
+        return None
+    rows = [_row(L, orbits.shape[1], "The order of the symmetry, and the length of every orbit.")]
+    if not study.product:
+        return Table("Symmetry", [*rows, _row("orbits", len(orbits), "Orbits of qubits.")])
+    left, right = (
+        len(side) for side in (study.product.matrix.row_orbits, study.product.matrix.column_orbits)
+    )
+    kernel, cokernel = _pair(ask(facts.nullities))
+    rows += [
+        _row("orbits", f"{left:,} + {right:,}", "Orbits of the rows of I (the left block) and of its columns (the right block)."),
+        _row(Tex(r"\dim\ker I", "dim ker I"), kernel, "Independent solutions of Ix = 0; for a graph, its cycles. Symmetric ones give right-block logical qubits."),
+        _row(Tex(r"\dim\ker I^T", "dim ker Iᵀ"), cokernel, "Independent solutions of Iᵀy = 0; for a graph, its pieces. Symmetric ones give left-block logical qubits."),
+    ]  # fmt: skip
+    return Table("Symmetry", rows)
+
+
+def _graph(study: Study, ask: Ask) -> Table | None:
+    graph = study.skeleton
+    if graph is None:
+        return None
+    girth, diameter = _pair(ask(facts.girth_and_diameter))
+    plain = graph.matrix.is_graph
+    rows = [
+        _row(
+            "vertices",
+            graph.size,
+            "Rows of the incidence matrix." if plain else "Rows and columns of I.",
+        ),
+        _row(
+            "edges", len(graph.ends), "Columns of the incidence matrix." if plain else "Ones in I."
+        ),
+        _row("degree", _span(graph.degrees.min(), graph.degrees.max()), "Edges at each vertex."),
+        _row("girth", girth, "The length of the shortest cycle."),
+        _row("diameter", diameter, "The greatest distance between two vertices."),
+    ]
+    return Table("Graph" if plain else "Bipartite graph of I", rows)
+
+
+def spectrum_table(study: Study, ask: Ask) -> Table:
+    try:
+        found = ask(facts.graph_spectrum)
+    except InputError:
+        found = None
+    bound = found and found.ramanujan_bound
+    rows = [
+        _row(Tex(r"\lambda", "λ"), f"{found.second:.3f}" if found else WAITING, "The largest eigenvalue in size after the trivial ones. The smaller it is, the better the graph expands."),
+        _row("Ramanujan bound", f"{bound:.3f}" if bound else "not regular" if found else WAITING, "2√(degree − 1), which is 2√p for an LPS graph. A Ramanujan graph has λ no larger."),
+    ]  # fmt: skip
+    return Table("Spectrum", rows)
+
+
+def theorem_table(study: Study, found: Distances, ask: Ask) -> Table:
+    """Theorem 1's quantities beside the true values, before any balancing."""
+    assert study.product
+    matrix, kernels, profiles = study.product.matrix, ask(facts.nullities), ask(facts.profiles)
+    (height, width), l, k = matrix.i.shape, matrix.l, f"{study.product.k:,}"
+    k_0 = f"{max(kernels)}/{l} = {max(kernels) / l:.4g}" if kernels else _pair(kernels)[0]
+    rows = [
+        Row((Tex(r"k \ge k_0/l", "k ≥ k₀/l"), k_0, k), "As printed, with k₀ the larger null space of I. It can fail, since an orbit sum can vanish."),
+        Row((Tex(r"k \ge |m-n|/l", "k ≥ |m − n|/l"), f"{abs(height - width) // l:,}", k), "What always holds for an m × n matrix I and f = 1 + x."),
+    ]  # fmt: skip
+    if profiles:
+        alpha, beta = expansion.proven_expansion(matrix, profiles)
+        bound = expansion.gamma_z(alpha, beta) * height
+        rows += [
+            Row((Tex(r"\alpha,\ \beta", "α, β"), f"{alpha:.3g}, {beta:.3g}", ""), "The expansion of Definition 2 that the chart proves."),
+            Row((Tex(r"d_Z \ge \gamma_Z m", "d_Z ≥ γ_Z·m"), f"{bound:.3g}", str(found.z or "undefined")), "γ_Z = αβ/(2 + β). The theorem bounds the left block's bare distance; the true value here is the whole code's."),
+            Row((Tex(r"d_X \propto l", "d_X ∝ l"), f"l = {l}", str(found.x or "undefined")), "The theorem has the left block's d_X grow with l; the true value here is the whole code's."),
+        ]  # fmt: skip
+    return Table("Theorem 1", rows, ("", "theorem", "true"))
+
+
+def short_name(recipe: Recipe) -> str:
+    words = [f"{name}={text if len(text) <= 60 else '…'}" for name, text in recipe.words]
+    return " ".join([recipe.family, *words])
+
+
+def comparison_table(entries: Sequence[Entry]) -> Table:
+    rows = []
+    for entry in entries:
+        cells = ["refused", "", "", "", ""]
+        if entry.distances:
+            both, density = (entry.distances.x, entry.distances.z), entry.quantity("kd2")
+            spans = [_span(b.lower, b.upper, "d") if b else "" for b in both]
+            cells = [str(entry.n), str(entry.k), *spans, _span(*density, "d") if density else ""]
+        rows.append(Row((short_name(entry.recipe), *cells), entry.refusal))
+    return Table("Comparison", rows, ("code", N, K, *D.values(), KD2))

@@ -1,0 +1,131 @@
+"""The guided tour, read from the files of `static/tour/`. docs/teaching.md gives their format."""
+
+import re
+import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from core.errors import InputError, quoted
+from core.formats.decoding import decode
+from explorer import facts, link, wording
+from explorer.assets import STATIC
+from explorer.state import State
+from explorer.study import Study, study_of
+
+FOLDER = STATIC / "tour"
+SECONDS = 10
+_PLACEHOLDER = re.compile(r"@([a-z]+(?:_[a-z]+)*)")
+
+
+def _distances(study: Study) -> Any:
+    return study.get(facts.distances, SECONDS)
+
+
+def _matrix(study: Study) -> Any:
+    return study.product and study.product.matrix
+
+
+# What `@name` stands for in a step. Each is computed from the step's own code.
+READINGS: dict[str, Callable[[Study], object]] = {
+    "n": lambda study: study.code.n,
+    "k": lambda study: study.code.k,
+    "d": lambda study: _distances(study).least,
+    "d_x": lambda study: _distances(study).x,
+    "d_z": lambda study: _distances(study).z,
+    "bare_z": lambda study: _distances(study).bare.z,
+    "dressed_z": lambda study: _distances(study).dressed.z,
+    "l": lambda study: _matrix(study).l,
+    "rows": lambda study: _matrix(study).i.shape[0],
+    "columns": lambda study: _matrix(study).i.shape[1],
+    "orbits": lambda study: len(_matrix(study).row_orbits),
+    "girth": lambda study: int([*study.get(facts.girth_and_diameter)][0]),
+    "kernel": lambda study: [*study.get(facts.nullities)][0],
+}
+
+# What a goal can ask about, besides the words of a link.
+_OBSERVATIONS: dict[str, Callable[[Study, State], object]] = {
+    "verdict": lambda study, state: wording.verdict(study, state)[0],
+    "weight": lambda _, state: wording.weight(state),
+    "check_type": lambda _, state: state.check and state.check.pauli,
+    "block": lambda study, state: (
+        state.qubit is not None and ("left" if state.qubit < (study.left_size or 0) else "right")
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    link: str
+    text: str
+    task: str
+    done: str
+    goal: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def state(self) -> State:
+        state, faults = link.decode(link.words_in(self.link))
+        if faults:
+            raise faults[0]
+        return state
+
+    def achieved(self, study: Study, state: State) -> bool:
+        """Whether every part of the goal holds. The code must be the step's, unless the goal is
+        to change it."""
+        words = link.recipe_words(state.recipe) | link.view_words(state)
+        if link.RECIPE_WORDS.isdisjoint(self.goal) and state.recipe != self.state.recipe:
+            return False
+        return all(
+            str(_OBSERVATIONS[name](study, state) if name in _OBSERVATIONS else words.get(name, ""))
+            in allowed
+            for name, allowed in self.goal.items()
+        )
+
+
+def files() -> list[Path]:
+    return sorted(FOLDER.glob("*.toml"))
+
+
+def load(index: int) -> Step:
+    """One step with its numbers filled in. It is read afresh, so an edit shows at once."""
+    if index >= len(files()):
+        raise InputError(f"There is no tour step {index + 1}: the tour has {len(files())}.")
+    path = files()[index]
+    try:
+        return _parse(tomllib.loads(decode(path.read_bytes())))
+    except (InputError, tomllib.TOMLDecodeError) as error:
+        raise InputError(f"The tour file {path.name} has a fault: {error}") from None
+
+
+def _parse(data: dict[str, Any]) -> Step:
+    texts = {name: data.get(name) for name in ("title", "link", "text", "task", "done")}
+    for name, text in texts.items():
+        if not isinstance(text, str):
+            raise InputError(f"it needs {name}, as text in quotes.")
+    goal = data.get("goal")
+    if not isinstance(goal, dict) or not goal:
+        raise InputError("it needs a [goal] with at least one condition.")
+    for name in goal.keys() - {*_OBSERVATIONS, *link.RECIPE_WORDS, *link.VIEW_WORDS}:
+        raise InputError(f"a goal cannot ask about {quoted(name)}.")
+    study = study_of(Step("", data["link"], "", "", "").state.recipe)
+
+    def reading(match: re.Match[str]) -> str:
+        try:
+            value = READINGS[match[1]](study)
+        except (LookupError, AttributeError, OverflowError):
+            value = None
+        if value is None:
+            raise InputError(f"{match[0]} is not a number that this step's code has.")
+        return str(value)
+
+    def filled(text: object) -> str:
+        return _PLACEHOLDER.sub(reading, str(text).strip())
+
+    conditions = {n: [*map(filled, v if isinstance(v, list) else [v])] for n, v in goal.items()}
+    return Step(**{name: filled(text) for name, text in texts.items()}, goal=conditions)
+
+
+def entered(index: int, state: State) -> State:
+    return load(index).state.but(tour=index, pin=state.pin).seen_as(state)

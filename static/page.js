@@ -1,0 +1,140 @@
+// The page's frame: it shows what the server sends, and reports what the user does.
+
+const TOO_LARGE = "?imported"; // the address of a view that is kept in the tab's history alone
+const KEYS = {
+  i: "[name=mode][value=inspect]",
+  x: "[name=mode][value=x]",
+  z: "[name=mode][value=z]",
+  m: "[name=mode][value=multiply]",
+  h: "[name=hint]",
+  s: "[data-action=shorten]",
+  t: "[data-action=turn]",
+  o: "[data-action=orbit-sum]",
+  c: "[data-action=clear]",
+  p: "[name=present]",
+  "?": "[value=keys]",
+  ArrowLeft: ".previous",
+  ArrowRight: ".next",
+  PageUp: ".previous",
+  PageDown: ".next",
+  Escape: "[name=present][value='']",
+  "ctrl+z": "[data-action=undo]",
+  "ctrl+Z": "[data-action=redo]",
+  "ctrl+y": "[data-action=redo]",
+};
+
+function watchControls(root, send) {
+  const report = (control) => {
+    const value = control.type === "checkbox" ? (control.checked ? "1" : "") : control.value;
+    send({ action: control.dataset.action, name: control.name, value });
+  };
+  root.addEventListener("click", ({ target }) => {
+    const button = target.closest("button");
+    if (button?.dataset.action) report(button);
+    else if (button?.matches(".copy")) copy(button.parentElement.querySelector("code"), button);
+  });
+  root.addEventListener("change", ({ target }) => {
+    if (target.type === "file") upload(target, send);
+    else if (target.dataset.action) report(target);
+    if (target.localName === "select" && target.closest(".sidebar, .toolbar")) target.blur();
+  });
+  let typing;
+  root.addEventListener("input", ({ target }) => {
+    if (target.localName !== "textarea") return;
+    clearTimeout(typing);
+    typing = setTimeout(() => upload(target, send), 250);
+  });
+  window.addEventListener("keydown", (event) => {
+    const busy = event.composedPath()[0].matches?.("input, select, textarea, [role=slider]");
+    if (busy || event.altKey || root.querySelector("dialog").open) return;
+    const selector = KEYS[(event.ctrlKey || event.metaKey ? "ctrl+" : "") + event.key];
+    const button = selector && root.querySelector(`button${selector}`);
+    if (button) {
+      event.preventDefault();
+      button.click();
+    }
+  });
+}
+
+function watchAddress(send) {
+  const address = {};
+  const open = () => {
+    const remembered = location.search === TOO_LARGE && Boolean(history.state);
+    send({ action: "open", value: remembered ? history.state : location.search, remembered });
+  };
+  window.addEventListener("popstate", open);
+  open();
+  return function showAddress(changes, mode) {
+    Object.assign(address, changes);
+    const query = [address.recipe, address.view].filter(Boolean).join("&");
+    const record = mode === "push" ? "pushState" : "replaceState";
+    if (address.shareable) history[record](null, "", `?${query}`);
+    else history[record](address.recipe ? query : null, "", TOO_LARGE);
+  };
+}
+
+function showLook(root, look) {
+  Object.assign(root.dataset, { theme: look.theme, present: look.present, mode: look.mode });
+  for (const [role, colour] of Object.entries(look.colours)) root.style.setProperty(`--${role}`, colour);
+  root.querySelectorAll(".pane").forEach((pane, i) => (pane.dataset.shows = look.panes[i] ?? "nothing"));
+}
+
+function showDialog(dialog) {
+  const wanted = dialog.childElementCount > 0;
+  const link = dialog.querySelector("[data-query]");
+  if (link) link.textContent = `${location.origin}${location.pathname}?${link.dataset.query}`;
+  if (wanted && !dialog.open) {
+    dialog.showModal();
+    if (link) dialog.querySelector(".copy").click();
+  } else if (!wanted && dialog.open) dialog.close();
+}
+
+export function render({ model }) {
+  const root = document.createElement("div");
+  root.className = "explorer";
+  root.innerHTML = model.shell;
+  // KaTeX's rules are in the document, which this shadow root cannot see.
+  const rules = document.querySelector("link[href*=katex]");
+  if (rules) root.append(rules.cloneNode());
+  root.querySelector(".controls").append(model.get_child("controls"));
+  for (const kind of ["plot", "chart"]) {
+    model.get_child(`${kind}s`).forEach((child, i) => root.querySelectorAll(`.${kind}`)[i].append(child));
+  }
+
+  const send = (message) => model.send_msg(message);
+  const dialog = root.querySelector("dialog");
+  let showAddress, showTooltip;
+  model.on("msg:custom", (message) => {
+    if (message.file) return download(message.file);
+    if ("tooltip" in message) return showTooltip(message.tooltip, message.serial);
+    if (message.look) showLook(root, message.look);
+    for (const [name, html] of Object.entries(message.regions)) {
+      showRegion(root.querySelector(`[data-region=${name}]`), html);
+    }
+    if ("dialog" in message.regions) showDialog(dialog);
+    if (Object.keys(message.address).length) showAddress(message.address, message.history);
+    root.dataset.busy = message.busy;
+    root.dataset.shown = Number(root.dataset.shown ?? 0) + 1;
+  });
+
+  dialog.addEventListener("cancel", (event) => {
+    event.preventDefault();
+    if (event.target === dialog) send({ action: "dialog", value: "" });
+  });
+  window.addEventListener("pagehide", () => send({ action: "leave" }));
+  window.addEventListener("explorer-offline", () => {
+    dialog.close();
+    root.querySelector(".offline").hidden = false;
+  });
+  root.querySelector(".offline button").addEventListener("click", () => location.reload());
+  watchControls(root, send);
+
+  // Messages sent before the document is ready are dropped.
+  const start = () => {
+    if (!Bokeh.documents[0]?.is_idle) return setTimeout(start, 15);
+    showTooltip = watchPlots(root, send);
+    showAddress = watchAddress(send);
+  };
+  start();
+  return root;
+}

@@ -1,0 +1,74 @@
+// Clicks, hovering, pans and sizes of the two plots. Positions go out in the scene's own units.
+
+const CLICK_SLACK = 5; // pixels that a press may wander and still be a click
+const HOVER_DELAY = 90;
+const SETTLE_DELAY = 140;
+
+function windowOf(pane) {
+  const { x_range: x, y_range: y } = Bokeh.documents[0].get_model_by_name(`pane${pane}`);
+  return [x.start, y.start, x.end, y.end];
+}
+
+function watchPlots(root, send) {
+  const plots = [...root.querySelectorAll(".plot")];
+  const tooltip = root.querySelector(".tooltip");
+  let serial = 0, hoverTimer, settleTimer, pressed, pointer;
+
+  const hide = () => {
+    serial += 1;
+    clearTimeout(hoverTimer);
+    tooltip.hidden = true;
+  };
+
+  plots.forEach((plot, pane) => {
+    const at = (event) => {
+      const box = plot.getBoundingClientRect();
+      const [left, , right, top] = windowOf(pane);
+      const pixel = (right - left) / box.width;
+      return [left + (event.clientX - box.left) * pixel, top - (event.clientY - box.top) * pixel, pixel];
+    };
+    const listen = (type, handler) => plot.addEventListener(type, handler, true);
+    listen("pointerdown", (event) => {
+      hide();
+      pressed = event.button === 0 ? event : undefined;
+    });
+    listen("pointerup", (event) => {
+      const moved = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
+      if (pressed && moved < CLICK_SLACK) send({ action: "tap", pane, at: at(event) });
+      pressed = undefined;
+    });
+    listen("pointermove", (event) => {
+      hide();
+      pointer = event;
+      if (!event.buttons) {
+        hoverTimer = setTimeout(() => send({ action: "hover", pane, at: at(event), serial }), HOVER_DELAY);
+      }
+    });
+    listen("wheel", hide);
+    plot.addEventListener("pointerleave", hide);
+  });
+
+  window.addEventListener("explorer-moved", ({ detail }) => {
+    const pane = Number(detail.slice(-1));
+    clearTimeout(settleTimer);
+    settleTimer = setTimeout(() => send({ action: "moved", pane, window: windowOf(pane) }), SETTLE_DELAY);
+  });
+
+  let reported;
+  const measure = () => {
+    const sizes = plots.map((plot) => [plot.parentElement.clientWidth, plot.parentElement.clientHeight]);
+    if (String(sizes) !== reported) send({ action: "sizes", sizes });
+    reported = String(sizes);
+  };
+  const observer = new ResizeObserver(measure);
+  plots.forEach((plot) => observer.observe(plot.parentElement));
+
+  return function showTooltip(html, answered) {
+    if (answered !== serial || !html) return;
+    showRegion(tooltip, html);
+    tooltip.hidden = false;
+    const { offsetWidth: width, offsetHeight: height } = tooltip;
+    tooltip.style.left = `${Math.min(pointer.clientX + 16, innerWidth - width - 8)}px`;
+    tooltip.style.top = `${Math.min(pointer.clientY + 16, innerHeight - height - 8)}px`;
+  };
+}
