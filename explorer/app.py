@@ -1,19 +1,15 @@
 """One tab: it passes the browser's messages to the session, and the session's state to the page."""
 
 import base64
-import importlib
 import logging
-import threading
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import panel as pn
 from bokeh.models import CustomJS
 
 from core.errors import InputError
-from core.recipe import Recipe
-from explorer import actions, figures, link, saved_view, tables, wording
+from explorer import actions, figures, link, saved_view, tables, warming, wording
 from explorer.panels import intents, readouts
 from explorer.panels.controls import Controls
 from explorer.panels.export import Export
@@ -26,7 +22,6 @@ from explorer.scenes import views
 from explorer.scenes.highlight import highlight
 from explorer.session import Session
 from explorer.state import CHARTS, Check
-from explorer.study import study_of
 from explorer.templating import render
 
 MAX_REMEMBERED = 4_000_000  # characters of a view that is kept in the tab's history, not its link
@@ -95,7 +90,7 @@ class App:
         elif action == "open":
             most = MAX_REMEMBERED if message.get("remembered") else link.MAX_LINK
             session.open(value, "keep" if session.started else "replace", most)
-            _warm_up()
+            warming.warm_soon()
         elif action == "sizes":
             for pane, (width, height) in zip(self._panes, message["sizes"], strict=True):
                 if 20 < min(width, height) <= max(width, height) < 20_000:
@@ -206,17 +201,3 @@ class App:
         if self._dialog == "share":
             return render("share.html", query=query if shareable else "", most=link.MAX_LINK)
         return render("keys.html") if self._dialog == "keys" else ""
-
-
-@cache
-def _warm_up() -> None:
-    """Once the first picture is on its way, load the libraries that later clicks will need."""
-
-    def load() -> None:
-        study_of(Recipe.parse("lps p=3 q=5"))
-        for module in ("holoviews.plotting.bokeh", "explorer.renderers.paper"):
-            importlib.import_module(module)
-
-    timer = threading.Timer(1.5, load)
-    timer.daemon = True
-    timer.start()

@@ -72,7 +72,7 @@ def notes(study: Study, state: State) -> Iterator[Note]:
         yield Note(
             "The Tanner example",
             "Its first two rows show the substitution, but its $C$ has order 4 and $R_0$ order 2, "
-            r"and $RI \ne IC^T$. Definition 1 refuses such a symmetry.",
+            "and $RI$ differs from $IC^T$. Definition 1 refuses such a symmetry.",
         )
     if recipe.get("balance"):
         yield Note(

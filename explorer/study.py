@@ -85,11 +85,12 @@ class Study:
 
     @cached_property
     def orbit_of(self) -> Indices:
-        """Each qubit's orbit, or -1. A copy made by balancing keeps its original's."""
+        """Each qubit's orbit, or -1. After balancing a copy keeps its original's, and a joining
+        qubit has -2."""
         found = np.full(self.code.n, -1)
         if isinstance(self.code, DistanceBalanced):
             copied = np.repeat(self.original.orbit_of, self.code.copies)
-            found[: len(copied)] = copied
+            found = np.concatenate([copied, found[len(copied) :] - 1])
         elif self.orbits is not None:
             found = permutations.places(self.orbits)[0]
         return found

@@ -17,6 +17,11 @@ def typeset(text: str) -> Markup:
     return Markup("").join(span.format(part) if i % 2 else part for i, part in enumerate(parts))
 
 
+def breakable(operator: str) -> Markup:
+    """An operator that may wrap between its factors, but not inside an index."""
+    return Markup("<wbr>").join(re.split("(?=[XZ])", operator))
+
+
 _environment = Environment(
     loader=FileSystemLoader(STATIC / "templates"),
     autoescape=True,
@@ -25,7 +30,7 @@ _environment = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_environment.filters |= {"typeset": typeset, "grouped": "{:,}".format}
+_environment.filters |= {"typeset": typeset, "breakable": breakable, "grouped": "{:,}".format}
 _environment.tests["tex"] = lambda cell: isinstance(cell, Tex)
 _environment.tests["witness"] = lambda cell: isinstance(cell, Witness)
 

@@ -94,8 +94,7 @@ export function render({ model }) {
   root.className = "explorer";
   root.innerHTML = model.shell;
   // KaTeX's rules are in the document, which this shadow root cannot see.
-  const rules = document.querySelector("link[href*=katex]");
-  if (rules) root.append(rules.cloneNode());
+  root.append(document.querySelector("link[href*=katex]").cloneNode());
   root.querySelector(".controls").append(model.get_child("controls"));
   for (const kind of ["plot", "chart"]) {
     model.get_child(`${kind}s`).forEach((child, i) => root.querySelectorAll(`.${kind}`)[i].append(child));

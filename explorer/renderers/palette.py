@@ -45,11 +45,15 @@ class Palette:
         return np.array([list(bytes.fromhex(colour[1:])) for colour in self.hex.values()])
 
     def codes(self, colour: Colour, count: int) -> Array:
-        """Indices into `names`. Orbit −1 is no orbit."""
+        """Indices into `names`. Orbit −1 is no orbit, and −2 is a joining qubit."""
         if isinstance(colour, str):
             return np.full(count, self.names.index(colour))
         first = self.names.index("orbit1")
-        return np.where(colour < 0, self.names.index("neutral"), first + colour % len(_ORBITS))
+        return np.select(
+            [colour == -1, colour == -2],
+            [self.names.index("neutral"), self.names.index("line")],
+            first + colour % len(_ORBITS),
+        )
 
     def rgb(self, codes: Array, fade: float = 0) -> Array:
         """Values from 0 to 255, moved a share `fade` of the way to the background."""

@@ -9,8 +9,21 @@ from typing import Any
 
 import numpy as np
 from bokeh.core.properties import field, value
-from bokeh.models import ColumnDataSource, CustomJS, PanTool, Range1d, WheelZoomTool
-from bokeh.plotting import figure
+from bokeh.models import (
+    ColumnDataSource,
+    CustomJS,
+    GlyphRenderer,
+    MultiLine,
+    PanTool,
+    Patches,
+    Plot,
+    Range1d,
+    Scatter,
+    Segment,
+    Text,
+    Toolbar,
+    WheelZoomTool,
+)
 
 from explorer.renderers.palette import Palette
 from explorer.renderers.placing import DASHES, Frame, Placed, one_stroke, outline_widths, place
@@ -30,16 +43,17 @@ _COLUMNS = {
 class Screen:
     def __init__(self, name: str) -> None:
         zoom = WheelZoomTool(speed=1 / 400, zoom_on_axis=False)
-        self.figure = figure(
+        self._base, self._selection = _Tier(name, "glyph"), _Tier(name, "overlay")
+        # Plain models, since bokeh.plotting makes three times as many, and each slows a new tab.
+        self.figure = Plot(
+            renderers=self._base.renderers + self._selection.renderers,
             name=name,
             x_range=Range1d(0, 1),
             y_range=Range1d(0, 1),
             sizing_mode="stretch_both",
-            tools=[PanTool(), zoom],
-            active_scroll=zoom,
+            toolbar=Toolbar(tools=[PanTool(), zoom], active_scroll=zoom),
+            title=None,
             toolbar_location=None,
-            x_axis_type=None,
-            y_axis_type=None,
             min_border=0,
             outline_line_color=None,
             background_fill_color=None,
@@ -49,7 +63,6 @@ class Screen:
         )
         moved = "window.dispatchEvent(new CustomEvent('explorer-moved', {detail: name}))"
         self.figure.js_on_event("rangesupdate", CustomJS(args={"name": name}, code=moved))
-        self._base, self._selection = _Tier(self.figure, "glyph"), _Tier(self.figure, "overlay")
         self._drawn: tuple[Any, ...] = ()
 
     def show(self, scene: Scene, frame: Frame, palette: Palette, *, move: bool) -> None:
@@ -78,38 +91,34 @@ class Screen:
 class _Tier:
     """One glyph for each kind of layer."""
 
-    def __init__(self, plot: Any, level: str) -> None:
+    def __init__(self, name: str, level: str) -> None:
         self._sources = {
             kind: ColumnDataSource(
-                {column: [] for column in columns}, name=f"{plot.name}-{level}-{kind}"
+                {column: [] for column in columns}, name=f"{name}-{level}-{kind}"
             )
             for kind, columns in _COLUMNS.items()
         }
 
-        def on(kind: str) -> dict[str, Any]:
-            return {"source": self._sources[kind], "level": level}
-
-        stroke = {"line_color": "colour", "line_width": "width"}
-        plot.patches("xs", "ys", fill_color="colour", line_color=None, **on("areas"))
-        plot.segment("x", "y", "x1", "y1", **stroke, **on("segments"))
-        plot.multi_line(
-            "xs",
-            "ys",
-            **stroke,
-            line_dash=field("dash"),
-            line_cap=field("cap"),
-            line_join="round",
-            **on("strokes"),
-        )
-        plot.scatter(
-            "x", "y", size="size", marker="marker", angle="angle", fill_color="colour",
-            line_color="outline", line_width="width", line_join="round", **on("marks"),
-        )  # fmt: skip
-        plot.text(
-            "x", "y", text="text", text_font_size=field("size"), text_color="colour",
-            text_align=field("align"), text_font_style=field("style"), text_font=value(FONT),
-            text_baseline="middle", x_offset="dx", y_offset="dy", angle="angle", **on("labels"),
-        )  # fmt: skip
+        stroke = {"line_color": field("colour"), "line_width": field("width")}
+        glyphs = {
+            "areas": Patches(fill_color=field("colour"), line_color=None),
+            "segments": Segment(x0=field("x"), y0=field("y"), **stroke),
+            "strokes": MultiLine(line_dash=field("dash"), line_cap=field("cap"), line_join="round", **stroke),
+            "marks": Scatter(
+                size=field("size"), marker=field("marker"), angle=field("angle"),
+                fill_color=field("colour"), line_color=field("outline"), line_width=field("width"),
+                line_join="round",
+            ),
+            "labels": Text(
+                text_font_size=field("size"), text_color=field("colour"), text_align=field("align"),
+                text_font_style=field("style"), text_font=value(FONT), text_baseline="middle",
+                x_offset=field("dx"), y_offset=field("dy"), angle=field("angle"),
+            ),
+        }  # fmt: skip
+        self.renderers = [
+            GlyphRenderer(data_source=self._sources[kind], glyph=glyph, level=level)
+            for kind, glyph in glyphs.items()
+        ]
 
     def show(self, items: Sequence[Placed], palette: Palette) -> None:
         parts: dict[str, list[tuple[Any, ...]]] = {kind: [] for kind in _COLUMNS}

@@ -11,7 +11,7 @@ from explorer.scenes.chart import Chart, Series, tick_text
 
 def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
     import holoviews as hv  # slow to import, and the opening picture does not need it
-    import holoviews.plotting.bokeh  # noqa: F401
+    import holoviews.plotting.bokeh
 
     hv.Store.set_current_backend("bokeh")
     axes = [hv.Dimension("x", label=chart.x.label), hv.Dimension("y", label=chart.y.label)]
@@ -51,8 +51,9 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         name=name, background_fill_color=None, border_fill_color=None, outline_line_color=None,
         min_border_right=18, min_border_top=12, context_menu=None,
     )  # fmt: skip
-    plot.grid.update(grid_line_color=palette.hex["grid"])
-    plot.axis.update(
+    plot.grid.grid_line_color = palette.hex["grid"]
+    for axis in plot.axis:
+        axis.update(
         axis_line_color=palette.hex["line"], major_tick_line_color=None, minor_tick_line_color=None,
         major_label_text_color=palette.hex["muted"], major_label_text_font=FONT,
         major_label_text_font_size=f"{11.5 * boost}px", axis_label_text_color=palette.hex["ink"],

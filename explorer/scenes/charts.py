@@ -7,10 +7,10 @@ import numpy as np
 
 from core.graphs.expansion import Profile
 from core.graphs.spectrum import Spectrum
+from explorer import facts
 from explorer.comparing import Entry
 from explorer.scenes.chart import Axis, Chart, Point, Series
 from explorer.scenes.scene import Shape
-from explorer import facts
 from explorer.state import QUANTITIES, State
 from explorer.study import Ask, Study
 

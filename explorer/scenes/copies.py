@@ -74,27 +74,40 @@ def picture(study: Study, original: Picture) -> Copies:
         members = ", ".join(str(c + 1) for c in bit[check == j][:4])
         titles.append(f"Joins {members}" + "…" * bool(np.sum(check == j) > 4))
     boxes = np.tile(offsets, 2) + original.bounds
+    lettering = Size(0.11 * size.max(), 6, 12.5)
     lattice = [layer for layer in original.backdrop if isinstance(layer, Lines)]
     return Copies(
         code=code,
-        bounds=(left, boxes[:, 1].min(), boxes[:, 2].max(), top + 0.16 * size.max()),
+        bounds=(
+            left,
+            boxes[:, 1].min() - 0.16 * size.max(),
+            boxes[:, 2].max(),
+            top + 0.16 * size.max(),
+        ),
         backdrop=[
             Lines(
                 "classical-checks",
                 np.stack([centres[copies + check] + half, centres[bit] - half], 1),
-                pixels(2),
-                "faint",
+                pixels(1.5),
+                "line",
             ),
             Areas("tiles", rectangles(boxes), "panel"),
             *(replace(layer, points=tiled(layer.points, at_copies)) for layer in lattice),
             Labels(
-                "tile-titles",
-                boxes[:, [0, 3]],
-                titles,
-                Size(0.11 * size.max(), 6, 12.5),
+                "copy-titles",
+                centres[:copies] + half,
+                titles[:copies],
+                lettering,
                 "muted",
-                "left",
                 offset=(0, 0.75),
+            ),
+            Labels(
+                "join-titles",
+                centres[copies:] - half,
+                titles[copies:],
+                lettering,
+                "muted",
+                offset=(0, -0.85),
             ),
         ],
         qubits=np.concatenate([tiled(original.qubits, at_copies), tiled(joined, at_joins)]),
@@ -114,8 +127,8 @@ def picture(study: Study, original: Picture) -> Copies:
         edge_qubits=(original.edge_qubits[:, None] * copies + np.arange(copies)).ravel(),
         keys=[
             *original.keys,
-            Key("joining qubit", "circle", "neutral"),
-            Key("classical check", "line", "faint"),
+            Key("joining qubit", "circle", "line"),
+            Key("classical check", "line", "line"),
         ],
         original=original,
         offsets=at_copies,

@@ -35,10 +35,14 @@ class Graph(Picture):
         if self.tanner is None or qubit >= self.tanner.i.shape[0]:
             return []
         edges = self.tanner.edge_at[qubit // self.tanner.local.shape[0]] + self.tanner.i.shape[0]
-        tags = [f"col {j + 1}" for j in range(len(edges))]
-        lift = (0, 1.4 if self.code.n > 100 else 2.3)
+        lines = self.strokes("Z", edges.tolist())
+        # Each tag sits on its edge, beyond the edge's own qubit.
+        places = self.qubits[qubit] + 1.6 * (self.qubits[edges] - self.qubits[qubit])
+        tags = [str(column + 1) for column in range(len(edges))]
         return [
-            Labels("local-columns", self.qubits[edges], tags, pixels(11), bold=True, offset=lift)
+            Lines("local-edges", lines, pixels(1), "ink"),
+            Marks("local-tags", places, pixels(15), fill="ink"),
+            Labels("local-columns", places, tags, pixels(10), "background", bold=True),
         ]
 
 

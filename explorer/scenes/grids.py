@@ -13,7 +13,7 @@ from explorer.state import Window
 from explorer.study import Study
 
 ASPECT = 0.85  # width over height of a pane
-DIAMETER = 0.72
+DIAMETER = 0.76
 
 
 def _box(points: Array, margin: float = 0.62) -> Window:

@@ -143,7 +143,9 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
             over.append(picture.marks("selected", focus, least=8, fill="background"))
             ringed.add(shown.qubit)
         over.append(picture.marks("selected-qubit", focus, 2, 9, outline="ink", thickness=0.05))
-        over += picture.focus_layers(shown.qubit)
+        over += (extras := picture.focus_layers(shown.qubit))
+        if any(layer.name == "local-tags" for layer in extras):
+            keys.append(Key("column of the local code", "circle"))
         keys.insert(0, Key(f"qubit {shown.qubit + 1}", "circle", "ink", True))
     over.append(
         picture.labels("marked-numbers", picture.distinct(sorted(filled)), "on_pauli", bold=True)
@@ -153,7 +155,9 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
     )
 
     crowded = len(picture.qubits) > 150
-    fade = 0 if not keys else (0.55 if shown.checks else 0.35) + 0.17 * crowded
+    fade = (
+        0 if not keys else min(picture.most_fade, (0.52 if shown.checks else 0.35) + 0.12 * crowded)
+    )
     return Scene(
         picture.bounds, picture.base, [*under, *over, *picture.titles], fade, [*keys, *picture.keys]
     )

@@ -28,7 +28,7 @@ from explorer.scenes.scene import (
 from explorer.state import Check, Window
 from explorer.study import Study
 
-CELL = Size(0.84, 1.2, 60)
+CELL = Size(0.84, 1.5, 60)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -172,9 +172,10 @@ def picture(study: Study) -> Matrices:
         checks={pauli: rows[pauli] for pauli in PAULIS},
         check_reach={"X": 0.5, "Z": 0.5},
         keys=[
-            Key("1 in an X check's row", "square", "X"),
-            Key("1 in a Z check's row", "square", "Z"),
+            Key("1 in an X check", "square", "X"),
+            Key("1 in a Z check", "square", "Z"),
         ],
         frames={pauli: frames[pauli] for pauli in PAULIS},
+        most_fade=0.4,
         span=(top, 0.5),
     )

@@ -38,6 +38,7 @@ class Picture:
     """Segments that stand for qubits, and can be clicked."""
     edge_qubits: Array = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     keys: Sequence[Key] = ()
+    most_fade: float = 1
 
     @cached_property
     def base(self) -> list[Layer]:
@@ -80,12 +81,12 @@ class Picture:
 
     def labels(self, name: str, qubits: Array, colour: Colour, *, bold: bool = False) -> Labels:
         """Numbers that fit inside the marks."""
-        share = min(0.52, 1.25 / len(self.name(int(qubits.max(initial=0)))))
+        share = min(0.52, 1.38 / len(self.name(int(qubits.max(initial=0)))))
         return Labels(
             name,
             self.qubits[qubits],
             lambda i: self.name(int(qubits[i])),
-            Size(self.diameters[qubits] * share, 7.5, LARGEST * share),
+            Size(self.diameters[qubits] * share, 7, LARGEST * share),
             colour,
             bold=bold,
             optional=True,
@@ -186,7 +187,7 @@ def check_marks(places: dict[Pauli, Array], diameter: float) -> list[Layer]:
 
 CHECK_KEYS = (Key("X check", "square", "X", True), Key("Z check", "diamond", "Z", True))
 BLOCK_KEYS = (
-    Key("left-block qubit", "circle", "neutral"),
-    Key("right-block qubit", "circle", "muted", True),
+    Key("left block", "circle", "neutral"),
+    Key("right block", "circle", "muted", True),
 )
 ORBIT_KEY = Key("orbits", "orbits")

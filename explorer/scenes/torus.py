@@ -18,7 +18,7 @@ from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Size, clipped
 from explorer.state import Check, Window
 from explorer.study import Study
 
-DIAMETER = 0.31
+DIAMETER = 0.3
 OVERHANG = 0.14  # how far the lattice is drawn past one period
 
 

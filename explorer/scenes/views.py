@@ -73,7 +73,7 @@ def size_note(study: Study) -> str:
     if not _is_large(study):
         return ""
     shown = "the quotient graph and " * (not obstacle(study, "graph") and _is_large(study.original))
-    return f"{study.code.n:,} qubits are too many to draw smoothly: showing {shown}a neighbourhood."
+    return f"{study.code.n:,} qubits are too many to draw whole, so this opens on {shown}a neighbourhood."
 
 
 def _lattice(study: Study) -> Picture:

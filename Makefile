@@ -1,0 +1,36 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: serve test lint bench pictures
+
+serve: $(VENV)/.installed
+	$(BIN)/panel serve explorer --address 127.0.0.1 --show
+
+test: $(VENV)/.installed-for-tests
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: $(VENV)/.installed-for-tests
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(VENV)/.installed-for-tests
+	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+pictures: $(VENV)/.installed-for-tests
+	$(BIN)/python -m tests.pictures
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+
+# The last line compiles the search kernels, so that the first lecture does not wait for them.
+$(VENV)/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet -e '.[sat]'
+	$(BIN)/python -m explorer.warming
+	touch $@
+
+$(VENV)/.installed-for-tests: $(VENV)/.installed
+	$(BIN)/pip install --quiet -e '.[sat,test]'
+	touch $@

@@ -1,0 +1,128 @@
+"""Thirty tabs on one server on loopback, one of them searching for a distance out of reach.
+
+The tabs are websocket clients that send the page's own messages: thirty Chromium tabs would measure
+the browsers' share of two cores, not the server. The run is bounded in rounds and in time.
+"""
+
+import asyncio
+import itertools
+import json
+import random
+import re
+import statistics
+import tempfile
+import time
+
+import psutil
+from tornado.httpclient import AsyncHTTPClient
+from tornado.websocket import websocket_connect
+
+from explorer import link
+from explorer.scenes import views
+from explorer.study import study_of
+from tests.benchmarks.measuring import header, p95, row
+from tests.driving import serving
+
+TABS, CLICKS, ROUNDS, PAUSE = 30, 12, 4, 2.0
+HARD = "family=lps&p=13&q=5&local=10101010101010;01100110011001;00011110000111;00000001111111"
+EASY = ("family=cycle&l=5&m=4", "family=lps&p=3&q=5", "family=lps&p=3&q=7")
+
+
+class Client:
+    async def connect(self, address, query):
+        page = (await AsyncHTTPClient().fetch(address, request_timeout=120)).body.decode()
+        token = re.search(r'"token":\s*"([^"]+)"', page)[1]
+        self._root = re.search(r'data-root-id="([^"]+)"', page)[1]
+        self._ids = itertools.count()
+        self._socket = await websocket_connect(
+            address.replace("http", "ws") + "/ws", subprotocols=["bokeh", token]
+        )
+        await self._until("ACK")
+        self._write("PULL-DOC-REQ", {})
+        await self._until("roots")
+        self._event({"name": "document_ready", "values": {"type": "map"}})
+        await self.ask({"action": "open", "value": query})
+        state, _ = link.decode(link.words_in(query))
+        self.places = views.picture_of(study_of(state.recipe), state, "lattice").qubits.tolist()
+        return self
+
+    def _write(self, kind, content):
+        for part in ({"msgid": str(next(self._ids)), "msgtype": kind}, {}, content):
+            self._socket.write_message(json.dumps(part))
+
+    def _event(self, event):
+        message = {
+            "kind": "MessageSent",
+            "msg_type": "bokeh_event",
+            "msg_data": {"type": "event", **event},
+        }
+        self._write("PATCH-DOC", {"events": [message]})
+
+    def send(self, message):
+        data = {"type": "map", "entries": list(message.items())}
+        values = {"type": "map", "entries": [["model", {"id": self._root}], ["data", data]]}
+        self._event({"name": "data_event", "values": values})
+
+    async def _until(self, text):
+        while True:
+            part = await asyncio.wait_for(self._socket.read_message(), 60)
+            if isinstance(part, str) and text in part:
+                return
+
+    async def ask(self, message, answer='"regions"'):
+        start = time.perf_counter()
+        self.send(message)
+        await self._until(answer)
+        return 1000 * (time.perf_counter() - start)
+
+    async def click_about(self, dice):
+        times = []
+        for qubit in dice.sample(range(len(self.places)), CLICKS):
+            await asyncio.sleep(dice.uniform(0, 2 * PAUSE))
+            tap = {"action": "tap", "pane": 1, "at": [*self.places[qubit], 0.01]}
+            times.append(await self.ask(tap, f'"qubit={qubit + 1}"'))
+        return times
+
+    async def drain(self):
+        while await self._socket.read_message() is not None:
+            pass
+
+    def close(self):
+        self._socket.close()
+
+
+async def lesson(address, server):
+    busy = await Client().connect(address, HARD)
+    listening = asyncio.create_task(busy.drain())
+    others = [await Client().connect(address, EASY[i % len(EASY)]) for i in range(TABS - 1)]
+    busy.send({"action": "search", "value": ""})
+    server.cpu_percent()
+    laps = await asyncio.gather(
+        *(tab.click_about(random.Random(i)) for i, tab in enumerate(others))
+    )
+    during, memory = server.cpu_percent(), server.memory_info().rss / 2**20
+    for tab in (busy, *others):
+        tab.close()
+    await listening
+    await asyncio.sleep(0.5)
+    server.cpu_percent()
+    await asyncio.sleep(0.5)
+    times = [lap for tab in laps for lap in tab]
+    return (
+        f"{statistics.median(times):.0f} ms",
+        f"{p95(times):.0f} ms",
+        f"{during:.0f}%",
+        f"{server.cpu_percent():.0f}%",
+        f"{memory:.0f} MB",
+    )
+
+
+def main():
+    header("Lesson", "Median click", "95th percentile", "Server CPU", "CPU after closing", "Memory")
+    with tempfile.NamedTemporaryFile() as log, serving(log.name) as (address, process):
+        for number in range(1, ROUNDS + 1):
+            row(
+                number,
+                *asyncio.run(asyncio.wait_for(lesson(address, psutil.Process(process.pid)), 300)),
+            )
+            time.sleep(35 * (number < ROUNDS))  # Bokeh takes this long to discard closed tabs
