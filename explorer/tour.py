@@ -23,6 +23,10 @@ def _distances(study: Study) -> Any:
     return study.get(facts.distances, SECONDS)
 
 
+def _first(values: tuple[float, ...]) -> float:
+    return values[0]
+
+
 def _matrix(study: Study) -> Any:
     return study.product and study.product.matrix
 
@@ -40,8 +44,8 @@ READINGS: dict[str, Callable[[Study], object]] = {
     "rows": lambda study: _matrix(study).i.shape[0],
     "columns": lambda study: _matrix(study).i.shape[1],
     "orbits": lambda study: len(_matrix(study).row_orbits),
-    "girth": lambda study: int([*study.get(facts.girth_and_diameter)][0]),
-    "kernel": lambda study: [*study.get(facts.nullities)][0],
+    "girth": lambda study: int(_first(study.get(facts.girth_and_diameter))),
+    "kernel": lambda study: _first(study.get(facts.nullities)),
 }
 
 # What a goal can ask about, besides the words of a link.

@@ -31,6 +31,7 @@ from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Sce
 
 FONT = "Inter, system-ui, 'Segoe UI', Roboto, sans-serif"
 PAN_MARGIN = 1.0
+MAX_LISTED = 300
 _COLUMNS = {
     "areas": ("xs", "ys", "colour"),
     "strokes": ("xs", "ys", "colour", "width", "dash", "cap"),
@@ -53,6 +54,7 @@ class Screen:
             sizing_mode="stretch_both",
             toolbar=Toolbar(tools=[PanTool(), zoom], active_scroll=zoom),
             title=None,
+            stylesheets=[".bk-Canvas { --outline-width: 0px; }"],  # no focus ring after a click
             toolbar_location=None,
             min_border=0,
             outline_line_color=None,
@@ -136,8 +138,13 @@ class _Tier:
 
 def _joined(pieces: Sequence[Any]) -> Any:
     if pieces and isinstance(pieces[0], np.ndarray):
-        return np.concatenate(pieces)
-    return [entry for piece in pieces for entry in piece]
+        return _compact(np.concatenate(pieces))
+    return [_compact(e) if isinstance(e, np.ndarray) else e for piece in pieces for e in piece]
+
+
+def _compact(values: Array) -> Any:
+    """Each array costs two websocket frames, which for a short one is slower than plain JSON."""
+    return values.round(5).tolist() if len(values) <= MAX_LISTED else values
 
 
 def _rgba(codes: Array | None, count: int, palette: Palette, opacity: float = 1) -> Array:
@@ -151,7 +158,7 @@ def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
     layer, count = item.layer, len(item.points)
     x, y = np.moveaxis(item.points.astype(float), -1, 0)
     colours = _rgba(item.colours, count, palette, getattr(layer, "opacity", 1))
-    sizes = item.sizes.astype(np.float32)
+    sizes = item.sizes
     if isinstance(layer, Areas):
         return "areas", (list(x), list(y), colours)
     if isinstance(layer, Lines):
@@ -170,10 +177,10 @@ def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
     if isinstance(layer, Marks):
         diamond = layer.shape == "diamond"  # a turned square; Bokeh's own diamond is narrow
         return "marks", (
-            x, y, sizes / np.float32(2**0.5 if diamond else 1),
+            x, y, sizes / (2**0.5 if diamond else 1),
             ["circle" if layer.shape == "circle" else "square"] * count,
-            np.full(count, np.pi / 4 * diamond, np.float32), colours,
-            _rgba(item.outlines, count, palette), outline_widths(item).astype(np.float32),
+            np.full(count, np.pi / 4 * diamond), colours,
+            _rgba(item.outlines, count, palette), outline_widths(item),
         )  # fmt: skip
     assert isinstance(layer, Labels)
     return "labels", (

@@ -8,14 +8,13 @@ from markupsafe import Markup
 
 from core.algebra import gf2
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS
+from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError
 from explorer.assets import STATIC
 from explorer.renderers.placing import Frame
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.picture import LARGEST, Picture
 from explorer.scenes.scene import Areas, Array, Lines
-from explorer.state import Check
 from explorer.templating import render as render_template
 
 MAX_QUBITS = 15_000
@@ -74,10 +73,10 @@ def _pane(
         on_sheet = (frame.to_pixels(points) + corner) * (1, -1) + (0, sheet.height)
         return np.asarray((on_sheet * POINTS_PER_PIXEL).round(1))
 
-    def ties(check: Check) -> list[list[Any]]:
+    def ties(pauli: Pauli, row: int) -> list[list[Any]]:
         """Each as its path, line width (0 if filled), opacity and whether it is dashed."""
         found = []
-        for layer in picture.check_layers(check):
+        for layer in picture.check_layers(pauli, [row]):
             if isinstance(layer, Areas | Lines) and len(layer.points):
                 path = "".join(
                     "M" + " ".join(f"{v:g}" for v in shape.ravel().tolist())
@@ -98,5 +97,5 @@ def _pane(
         "edges": np.column_stack(
             [placed(picture.edges).reshape(-1, 4), picture.edge_qubits]
         ).tolist(),
-        "ties": {p: [ties(Check(p, r)) for r in range(len(picture.checks[p]))] for p in PAULIS},
+        "ties": {p: [ties(p, r) for r in range(len(picture.checks[p]))] for p in PAULIS},
     }

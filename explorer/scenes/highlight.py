@@ -75,7 +75,7 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
     ringed: set[int] = set()
 
     covered = {
-        pauli: tuple(np.unique(picture.code.checks(pauli)[rows].indices).tolist())
+        pauli: tuple(np.unique(picture.members(pauli, rows)[1]).tolist())
         for pauli in PAULIS
         if (rows := [check.row for check in shown.checks if check.pauli == pauli])
     }
@@ -101,9 +101,8 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
     # Beside an operator, a check's qubits are outlined, so that the two cannot be confused.
     for pauli in PAULIS:
         rows = [check.row for check in shown.checks if check.pauli == pauli]
-        for row in rows:
-            under += picture.check_layers(Check(pauli, row))
         if rows:
+            under += picture.check_layers(pauli, rows)
             mark(f"{pauli}-check-qubits", pauli, covered, hollow=bool(shown.operator))
             keys.append(
                 Key(f"in a selected {pauli} check", SHAPES[pauli], pauli, bool(shown.operator))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.algebra import gf2
 from core.codes.balanced_product import BalancedProduct
 from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import PAULIS, Pauli, other
@@ -37,23 +36,20 @@ class Matrices(Picture):
     span: tuple[float, float]
     """The lowest and highest y of the columns."""
 
-    def _cells(self, name: str, pauli: Pauli, rows: Sequence[int], columns: Sequence[int]) -> Marks:
-        points = np.column_stack(np.broadcast_arrays(columns, self.checks[pauli][list(rows), 1]))
-        return Marks(name, points.astype(float), Size(CELL.units, 3.5, CELL.most), "square", pauli)
-
     def band(self, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool) -> Lines:
         """An operator's columns, in the matrix of the checks that can detect it."""
         _, bottom, _, top = self.frames[other(pauli)]
         lines = np.array([[(q, bottom + 0.4), (q, top - 0.4)] for q in support]).reshape(-1, 2, 2)
         return Lines(name, lines, Size(0.9, 1.2, 60), pauli, opacity=0.1 if dashed else 0.2)
 
-    def check_layers(self, check: Check) -> list[Layer]:
-        name, y = f"{check.pauli}-check-{check.row + 1}", self.checks[check.pauli][check.row, 1]
-        row = np.array([[(-0.5, y), (self.code.n - 0.5, y)]])
-        support = gf2.support(self.code.checks(check.pauli), check.row)
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        heights = self.checks[pauli][:, 1]
+        stripes = np.array([[(-0.5, y), (self.code.n - 0.5, y)] for y in heights[rows]])
+        owners, qubits = self.members(pauli, rows)
+        ones = np.column_stack([qubits, heights[owners]])
         return [
-            Lines(f"{name}-row", row, Size(0.9, 2, 60), check.pauli, opacity=0.2),
-            self._cells(name, check.pauli, [check.row], support),
+            Lines(f"{pauli}-check-rows", stripes, Size(0.9, 2, 60), pauli, opacity=0.2),
+            Marks(f"{pauli}-check-ones", ones, CELL._replace(least=3.5), "square", pauli),
         ]
 
     def focus_layers(self, qubit: int) -> list[Layer]:

@@ -1,12 +1,14 @@
 """The Tanner graph around one qubit or check. It works for a code of any size."""
 
+from typing import Any
+
 import numpy as np
 
 from core.algebra import gf2
-from core.codes.logicals import PAULIS
+from core.codes.logicals import PAULIS, Pauli
 from explorer.scenes import layouts
 from explorer.scenes.picture import BLOCK_KEYS, CHECK_KEYS, LARGEST, ORBIT_KEY, Picture, check_marks
-from explorer.scenes.scene import Key, Labels, Layer, Lines, Size, heading
+from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Size, heading
 from explorer.state import Check
 from explorer.study import Study
 
@@ -45,7 +47,6 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
             checks[node.pauli][node.row] = points[at]
         else:
             qubits[node] = points[at]
-    present = {pauli: np.flatnonzero(np.isfinite(checks[pauli][:, 0])) for pauli in PAULIS}
     backdrop: list[Layer] = []
     for pauli in PAULIS:
         own = [
@@ -57,16 +58,8 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
         backdrop.append(
             Lines(f"{pauli}-links", lines, Size(0.04 * diameter, 0.7, 1.5), f"pale_{pauli}")
         )
-    backdrop += check_marks(
-        {pauli: checks[pauli][present[pauli]] for pauli in PAULIS}, 1.2 * diameter
-    )
-    for pauli, rows in present.items():
-        share = min(0.48, 1.1 / len(str(rows.max(initial=0) + 1)))
-        size = Size(share * diameter, 7.5, share * LARGEST)
-        names = [str(row + 1) for row in rows]
-        backdrop.append(
-            Labels(f"{pauli}-numbers", checks[pauli][rows], names, size, pauli, optional=True)
-        )
+    for pauli, places in checks.items():
+        backdrop += _numbered(pauli, places, np.flatnonzero(np.isfinite(places[:, 0])), diameter)
     margin = 1 + 1.1 * diameter
     if note:
         backdrop.append(heading("note", (0, -margin), [note], offset=(0, -0.9)))
@@ -91,22 +84,19 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
 
 
 class Neighbourhood(Picture):
-    def check_layers(self, check: Check) -> list[Layer]:
-        """The spokes, and over them the check's own mark and number again."""
-        place = self.checks[check.pauli][[check.row]]
-        if not np.isfinite(place).all():
-            return []
-        share = min(0.48, 1.1 / len(str(check.row + 1)))
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        """The ties, and over them the checks' own marks again."""
         return [
-            *super().check_layers(check),
-            check_marks(dict.fromkeys(PAULIS, place), 1.2 * self.unit)[PAULIS.index(check.pauli)],
-            Labels(
-                f"{check.pauli}-number-{check.row + 1}",
-                place,
-                [str(check.row + 1)],
-                Size(share * self.unit, 7.5, share * LARGEST),
-                check.pauli,
-                bold=True,
-                optional=True,
-            ),
+            *super().check_layers(pauli, rows),
+            *_numbered(pauli, self.checks[pauli], rows, self.unit),
         ]
+
+
+def _numbered(pauli: Pauli, places: Array, rows: Any, diameter: float) -> list[Layer]:
+    rows = [row for row in rows if np.isfinite(places[row, 0])]
+    share = min(0.48, 1.1 / len(str(max(rows, default=0) + 1)))
+    size, names = Size(share * diameter, 7, share * LARGEST), [str(row + 1) for row in rows]
+    return [
+        *check_marks({pauli: places[rows]}, 1.2 * diameter),
+        Labels(f"{pauli}-numbers", places[rows], names, size, pauli, optional=True),
+    ]

@@ -107,23 +107,26 @@ class Picture:
         )
         return Lines(name, strokes, width, pauli, opacity=0.85, joined=len(strokes) < 300)
 
-    def check_layers(self, check: Check) -> list[Layer]:
-        """What ties a selected check to its qubits."""
-        support = self.distinct(gf2.support(self.code.checks(check.pauli), check.row))
-        place = self.checks[check.pauli][check.row]
-        ends = self.qubits[support[: len(support) * bool(np.isfinite(place[0]))]]
-        spokes = np.stack([np.broadcast_to(place, ends.shape), ends], axis=1)
-        name = f"{check.pauli}-check-{check.row + 1}"
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        """What ties some selected checks to their qubits."""
+        owners, qubits = self.members(pauli, rows)
+        spokes = np.stack([self.checks[pauli][owners], self.qubits[qubits]], axis=1)
         return [
-            self.band(f"{name}-edges", check.pauli, support.tolist(), dashed=False),
+            self.band(f"{pauli}-check-edges", pauli, qubits.tolist(), dashed=False),
             Lines(
-                name,
-                spokes,
+                f"{pauli}-check-ties",
+                spokes[np.isfinite(spokes).all(axis=(1, 2))],
                 Size(0.07 * self.unit, 1.3, 2),
-                check.pauli,
+                pauli,
                 dashed=self.check_reach is None,
             ),
         ]
+
+    def members(self, pauli: Pauli, rows: list[int]) -> tuple[Array, Array]:
+        """The row and the qubit of every 1 in some checks."""
+        supports = [gf2.support(self.code.checks(pauli), row) for row in rows]
+        qubits = np.array([qubit for support in supports for qubit in support], dtype=np.int64)
+        return np.repeat(rows, [len(support) for support in supports]), qubits
 
     def focus_layers(self, qubit: int) -> list[Layer]:
         """Anything more that this view shows about the selected qubit."""
@@ -182,6 +185,7 @@ def check_marks(places: dict[Pauli, Array], diameter: float) -> list[Layer]:
             outline=f"pale_{pauli}",
         )
         for pauli, scale in zip(PAULIS, (0.8, 1.1), strict=True)
+        if pauli in places
     ]
 
 

@@ -15,7 +15,7 @@ from core.codes.logicals import Pauli
 from core.codes.quasi_cyclic import TensorMatrix
 from explorer.scenes.picture import BLOCK_KEYS, ORBIT_KEY, Picture
 from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Size, clipped, segments
-from explorer.state import Check, Window
+from explorer.state import Window
 from explorer.study import Study
 
 DIAMETER = 0.3
@@ -56,14 +56,12 @@ class Torus(Picture):
         width = Size(0.2, 3, 24)
         return Lines(name, self.strokes(pauli, support), width, pauli, opacity=0.42, joined=True)
 
-    def check_layers(self, check: Check) -> list[Layer]:
-        name = f"{check.pauli}-check-{check.row + 1}"
-        if check.pauli == "X":
-            return [
-                Lines(name, self.wrapped(self.stars[check.row]), Size(0.07, 2, 7), "X", joined=True)
-            ]
-        copies = self.faces[check.row] + _shifts(self.period)[:, None]
-        return [Areas(name, _inside(copies, self.box), "Z", opacity=0.22)]
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        if pauli == "X":
+            arms = self.wrapped(self.stars[rows].reshape(-1, 2, 2))
+            return [Lines("X-check-stars", arms, Size(0.07, 2, 7), "X", joined=True)]
+        copies = np.concatenate(self.faces[rows] + _shifts(self.period)[:, None, None])
+        return [Areas("Z-check-faces", _inside(copies, self.box), "Z", opacity=0.22)]
 
 
 def picture(study: Study) -> Torus:

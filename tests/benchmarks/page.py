@@ -3,31 +3,34 @@
 import random
 import statistics
 import tempfile
+import time
 
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import Tab, chromium, serving
 
-# Resolves once the link has changed, which is the last thing that an update does, and the next
-# frame has been painted.
-STOPWATCH = """event => { window.lap = new Promise(resolve => {
-  const before = location.search;
-  addEventListener(event, ({timeStamp}) => {
-    const look = () => requestAnimationFrame(() => {
-      if (location.search === before) return look();
-      requestAnimationFrame(() => resolve(performance.now() - timeStamp));
-    });
-    look();
-  }, {once: true, capture: true});
-})}"""
+# The time from the event to the end of the last frame in which a canvas was drawn on.
+STOPWATCH = """
+for (const type of ["pointerup", "keydown"]) addEventListener(type, e => { window.began = e.timeStamp }, true);
+const channel = new MessageChannel(), fill = CanvasRenderingContext2D.prototype.fill;
+let waiting = false;
+channel.port1.onmessage = () => { window.painted = performance.now(); waiting = false };
+CanvasRenderingContext2D.prototype.fill = function (...rest) {
+  if (!waiting) channel.port2.postMessage(0);  // delivered once this frame is rendered
+  waiting = true;
+  return fill.apply(this, rest);
+};
+"""
 
 
-def laps(tab, event, moves):
+def laps(tab, moves):
     times = []
     for move in moves:
-        tab.page.evaluate(STOPWATCH, event)
+        before = tab.words
         move()
-        times.append(tab.page.evaluate("window.lap"))
-        tab.page.wait_for_timeout(350)
+        time.sleep(0.7)
+        assert tab.words != before
+        times.append(tab.page.evaluate("painted - began"))
+    assert min(times) > 0
     return f"{statistics.median(times):.0f} ms", f"{p95(times):.0f} ms"
 
 
@@ -38,8 +41,9 @@ def main():
         serving(log.name) as (address, _),
         chromium() as browser,
     ):
-        tab = Tab(browser, address).open()
-        tab.page.wait_for_timeout(8_000)  # the server loads its libraries
+        tab = Tab(browser, address)
+        tab.page.add_init_script(STOPWATCH)
+        tab.open().page.wait_for_timeout(8_000)  # the server loads its libraries
         for name, query, n in (
             ("Inspect, 360 qubits", "family=lps&p=3&q=5", 360),
             ("Inspect, 6,600 qubits", "family=lps&p=7&q=11", 6_600),
@@ -51,12 +55,12 @@ def main():
             ),
         ):
             tab.open(query).page.wait_for_timeout(2_000)
-            places = tab.picture(1).qubits[random.Random(0).sample(range(n), 30)]
+            places = tab.picture(1).qubits[random.Random(0).sample(range(n), 25)]
             moves = [lambda at=tab.pixel(1, place): tab.page.mouse.click(*at) for place in places]  # noqa: B008
-            row(name, *laps(tab, "pointerup", moves))
+            row(name, *laps(tab, moves))
         for name in "lm":
             tab.open().find(f".control-{name} [role=slider]").focus()
             row(
                 f"{name} up by one, 18 times from Figure 1",
-                *laps(tab, "keydown", [lambda: tab.page.keyboard.press("ArrowRight")] * 18),
+                *laps(tab, [lambda: tab.page.keyboard.press("ArrowRight")] * 18),
             )
