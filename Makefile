@@ -1,11 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
+PORT ?= 5006
 BIN := $(VENV)/bin
 
 .PHONY: serve test lint bench pictures
 
 serve: $(VENV)/.installed
-	$(BIN)/panel serve explorer --address 127.0.0.1 --show
+	$(BIN)/panel serve explorer --address 127.0.0.1 --port $(PORT) \
+		--allow-websocket-origin localhost:$(PORT) --allow-websocket-origin 127.0.0.1:$(PORT)
 
 test: $(VENV)/.installed-for-tests
 	$(BIN)/pytest -n 2 --dist loadfile

@@ -104,6 +104,7 @@ class App:
             intents.zoom(session, pane.index, pane.zoomed(ZOOM_STEPS[value]) if value else None)
         elif action == "leave":
             session.stop_search()
+            return False
         else:
             self._handle_dialog(action, name, value, message)
         return True

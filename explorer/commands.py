@@ -155,7 +155,7 @@ def _pair(found: Distances) -> dict[str, Any]:
 
 
 def _write_proofs(search: Search, folder: Path) -> None:
-    files = {}
+    files: dict[Path, bytes] = {}
     for (pauli, kind), solver in search.solvers.items():
         stem = f"{kind}_".removeprefix("full_") + f"d_{pauli.lower()}"
         formula, proof = sat.certificate(solver.problem, solver.bounds.lower)

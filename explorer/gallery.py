@@ -14,8 +14,8 @@ _GROUPS = {
         "Bringing it together": "lps p=3 q=5 local=repetition:4 balance=repetition:2",
     },
     "Cayley graphs": {
-        "Dihedral group of order 18": "cayley 'generators=(1 2 3 4 5 6 7 8 9);(2 9)(3 8)(4 7)(5 6)' "
-        "'symmetry=(1 4 7)(2 5 8)(3 6 9)'",
+        "Dihedral group of order 18": "cayley "
+        "'generators=(1 2 3 4 5 6 7 8 9);(2 9)(3 8)(4 7)(5 6)' 'symmetry=(1 4 7)(2 5 8)(3 6 9)'",
         "S₄": "cayley 'generators=(1 2);(1 2 3 4)' 'symmetry=(1 2 3)'",
         "A₅": "cayley 'generators=(1 2)(3 4);(1 3 5)' 'symmetry=(1 2 3 4 5)'",
         "LPS on PSL(2, 11)": "lps p=3 q=11",
@@ -51,5 +51,8 @@ def opened(name: str, state: State) -> State:
     """An example in its best views. A torus opens with its first logical qubit shown."""
     recipe = EXAMPLES[name]
     torus = recipe.family == "cycle" or name == "Toric code"
+    form = "lightest" if name == "Toric code" else ""
     view = state.view if "compare" in state.view else ()
-    return State(recipe, view, logical=0 if torus else None, pin=state.pin).seen_as(state)
+    return State(recipe, view, logical=0 if torus else None, form=form, pin=state.pin).seen_as(
+        state
+    )

@@ -26,7 +26,8 @@ def steps(study: Study, state: State, name: str) -> list[Step]:
     found = {"dressing": _dressing, "symmetry": _symmetry, "folding": _folding}[name](study, state)
     if len(found) > MAX_STEPS:
         raise InputError(
-            f"This sequence has {len(found):,} steps; the limit is {MAX_STEPS}. Use a smaller code or operator."
+            f"This sequence has {len(found):,} steps; the limit is {MAX_STEPS}. Use a smaller code"
+            " or operator."
         )
     return found
 
@@ -47,7 +48,8 @@ def _dressing(study: Study, state: State) -> list[Step]:
     checks, _ = study.get(facts.shortening, state.x, state.z)
     if not checks:
         raise InputError(
-            "There is nothing to shorten. Draw an operator that checks can lighten, or choose a logical qubit."
+            "There is nothing to shorten. Draw an operator that checks can lighten, or choose a"
+            " logical qubit."
         )
 
     def weights(state: State) -> str:

@@ -6,7 +6,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Hashable, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from core.errors import InputError
 from explorer import actions, comparing, link, searching, tour
@@ -16,6 +16,7 @@ from explorer.study import Study, study_of
 
 T = TypeVar("T")
 History = Literal["push", "replace", "keep"]
+_Prepared = tuple[Study, tour.Step | None, State, list[InputError]]
 MAX_UNDO = 200
 STEP_SECONDS = 0.45
 PLAY_SECONDS = 8
@@ -45,7 +46,7 @@ class Session:
         self.past: deque[State] = deque(maxlen=MAX_UNDO)
         self.future: list[State] = []
         self.watches: list[searching.Watch] = []
-        self.comparison = comparing.Comparison(self._refresh)
+        self.comparison = comparing.Comparison(self.refresh)
         self.started = self.building = False
         self._ticket = 0
         self._asked: set[Hashable] = set()
@@ -129,7 +130,7 @@ class Session:
             except InputError:
                 pass  # the study remembers it, and it is raised again when next asked for
             self._asked.discard(key)
-            self._refresh()
+            self.refresh()
 
         if key not in self._asked:
             self._asked.add(key)
@@ -167,7 +168,7 @@ class Session:
     def search(self, seconds: float) -> None:
         self.stop_search()
         studies = dict.fromkeys([self.study, self.study.original])
-        self.watches = [study.search.watch(seconds, self._refresh) for study in studies]
+        self.watches = [study.search.watch(seconds, self.refresh) for study in studies]
 
     def stop_search(self) -> None:
         for watch in self.watches:
@@ -199,9 +200,9 @@ class Session:
         """Only the latest move lands. One that may be slow is prepared in the background."""
         self._ticket = ticket = self._ticket + 1
 
-        def land(prepared: Any) -> None:
-            if ticket == self._ticket:
-                self._land(*prepared, history, undoable)
+        def land(prepared: _Prepared | None) -> None:
+            if prepared and ticket == self._ticket:
+                self._land(prepared, history, undoable)
 
         def refuse(error: InputError) -> None:
             if ticket != self._ticket:
@@ -219,23 +220,21 @@ class Session:
             land((self.study, self.step, state, faults))
             return
         self.building = True
-        self.later(lambda: ticket == self._ticket and _prepared(*wanted()), land, refuse, _builders)
+        self.later(
+            lambda: _prepared(*wanted()) if ticket == self._ticket else None,
+            land,
+            refuse,
+            _builders,
+        )
         threading.Thread(target=self._report_if_slow, args=(ticket,), daemon=True).start()
 
     def _report_if_slow(self, ticket: int) -> None:
         time.sleep(0.4)
         if self.building and ticket == self._ticket:
-            self._refresh()
+            self.refresh()
 
-    def _land(
-        self,
-        study: Study,
-        step: tour.Step | None,
-        state: State,
-        faults: list[InputError],
-        history: History,
-        undoable: bool,
-    ) -> None:
+    def _land(self, prepared: _Prepared, history: History, undoable: bool) -> None:
+        study, step, state, faults = prepared
         state, misfits = actions.fitted(study, state)
         if (
             undoable
@@ -258,19 +257,19 @@ class Session:
         if fresh:  # only now, so that the picture goes first
             self.search(searching.FIRST_SECONDS)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         """From any thread. Many calls in a row cause one refresh."""
 
-        def refresh() -> None:
+        def show() -> None:
             self._refresh_posted = False
             self._changed()
 
         if not self._refresh_posted:
             self._refresh_posted = True
-            self._post(refresh)
+            self._post(show)
 
 
-def _prepared(state: State, faults: list[InputError]) -> tuple[Any, ...]:
+def _prepared(state: State, faults: list[InputError]) -> _Prepared:
     """Build the code and its pictures, so that showing them is quick."""
     study = study_of(state.recipe)
     if state.logical is not None and not faults and not study.code.k:

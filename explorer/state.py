@@ -81,7 +81,7 @@ class State:
         return self.but(**{pauli.lower(): support}, logical=None)
 
     def with_recipe(self, recipe: Recipe) -> "State":
-        """Another code, seen the same way. Qubit numbers mean nothing there, so they are dropped."""
+        """Another code, seen the same way. Qubit numbers mean nothing there, so they go."""
         return self.but(
             recipe=recipe, qubit=None, check=None, centre=None, x=(), z=(), zoom=(None, None)
         )

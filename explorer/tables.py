@@ -85,19 +85,28 @@ def structure_tables(study: Study, ask: Ask) -> list[Table]:
 
 def _code(study: Study, found: Distances) -> Table:
     code, d = study.code, found.least
-    density = (
-        _span(*(code.k * v * v / code.n for v in (d.lower, d.upper)), ".3g") if d else "undefined"
-    )
+    density = "undefined"
+    if d:
+        density = _span(code.k * d.lower**2 / code.n, code.k * d.upper**2 / code.n, ".3g")
     rows = [
         _row(N, code.n, "Physical qubits."),
         _row(K, code.k, "Logical qubits: n less the number of independent checks."),
         *(
-            _row(D[p], _distance(found, p), f"The least weight of a logical operator made of {p}. A single number is proven. Click it to draw such an operator.")
+            _row(
+                D[p],
+                _distance(found, p),
+                f"The least weight of a logical operator made of {p}. A single number is proven."
+                " Click it to draw such an operator.",
+            )
             for p in PAULIS
         ),
         _row("rate", f"{code.k / code.n:.3g}", "k/n: logical qubits for each physical qubit."),
-        _row(Tex("kd^2/n", "k·d²/n"), density, "Storage density, with d the smaller distance. It is 1 for the toric code."),
-    ]  # fmt: skip
+        _row(
+            Tex("kd^2/n", "k·d²/n"),
+            density,
+            "Storage density, with d the smaller distance. It is 1 for the toric code.",
+        ),
+    ]
     for pauli in PAULIS:
         weights = gf2.row_weights(code.checks(pauli))
         value = _span(weights.min(), weights.max()) if len(weights) else "none"
@@ -114,9 +123,15 @@ def _subsystem(study: Study, found: Distances) -> Table | None:
     if kept is None or not found.bare or not found.dressed:
         return None
     meanings = {
-        "bare": "Lightest operator on the kept qubits that leaves the gauge qubits alone. The review quotes these.",
-        "dressed": "Lightest operator on the kept qubits, whatever it does to the gauge qubits: the usual subsystem distance.",
-    }  # fmt: skip
+        "bare": (
+            "Lightest operator on the kept qubits that leaves the gauge qubits alone. The review"
+            " quotes these."
+        ),
+        "dressed": (
+            "Lightest operator on the kept qubits, whatever it does to the gauge qubits: the usual"
+            " subsystem distance."
+        ),
+    }
     rows = [
         Row((kind, *(_distance(pair, pauli, kind) for pauli in PAULIS)), meanings[kind])
         for kind, pair in (("bare", found.bare), ("dressed", found.dressed))
@@ -132,9 +147,15 @@ def _balancing(study: Study, found: Distances, before: Distances, ask: Ask) -> T
     old, (m_c, n_c), d_c = code.original, code.classical.shape, ask(facts.classical_distance)
     n = old.n * n_c + len(code.rows[code.boost]) * m_c
     rows = [
-        Row((N, f"{old.n:,}", f"{n:,}", f"{code.n:,}"), f"Predicted: N = n·n_C + m_{code.boost}·m_C, with dependent rows dropped."),
-        Row((K, f"{old.k:,}", f"{old.k * code.classical_dimension:,}", f"{code.k:,}"), "Predicted: K = k·k_C."),
-    ]  # fmt: skip
+        Row(
+            (N, f"{old.n:,}", f"{n:,}", f"{code.n:,}"),
+            f"Predicted: N = n·n_C + m_{code.boost}·m_C, with dependent rows dropped.",
+        ),
+        Row(
+            (K, f"{old.k:,}", f"{old.k * code.classical_dimension:,}", f"{code.k:,}"),
+            "Predicted: K = k·k_C.",
+        ),
+    ]
     for pauli in PAULIS:
         was, now = before.of(pauli), found.of(pauli)
         factor = d_c if pauli == code.boost else Bounds(1, 1, ())
@@ -167,10 +188,24 @@ def _symmetry(study: Study, ask: Ask) -> Table | None:
     )
     kernel, cokernel = _pair(ask(facts.nullities))
     rows += [
-        _row("orbits", f"{left:,} + {right:,}", "Orbits of the rows of I (the left block) and of its columns (the right block)."),
-        _row(Tex(r"\dim\ker I", "dim ker I"), kernel, "Independent solutions of Ix = 0; for a graph, its cycles. Symmetric ones give right-block logical qubits."),
-        _row(Tex(r"\dim\ker I^T", "dim ker Iᵀ"), cokernel, "Independent solutions of Iᵀy = 0; for a graph, its pieces. Symmetric ones give left-block logical qubits."),
-    ]  # fmt: skip
+        _row(
+            "orbits",
+            f"{left:,} + {right:,}",
+            "Orbits of the rows of I (the left block) and of its columns (the right block).",
+        ),
+        _row(
+            Tex(r"\dim\ker I", "dim ker I"),
+            kernel,
+            "Independent solutions of Ix = 0; for a graph, its cycles. Symmetric ones give"
+            " right-block logical qubits.",
+        ),
+        _row(
+            Tex(r"\dim\ker I^T", "dim ker Iᵀ"),
+            cokernel,
+            "Independent solutions of Iᵀy = 0; for a graph, its pieces. Symmetric ones give"
+            " left-block logical qubits.",
+        ),
+    ]
     return Table("Symmetry", rows)
 
 
@@ -203,9 +238,18 @@ def spectrum_table(study: Study, ask: Ask) -> Table:
         found = None
     bound = found and found.ramanujan_bound
     rows = [
-        _row(Tex(r"\lambda", "λ"), f"{found.second:.3f}" if found else WAITING, "The largest eigenvalue in size after the trivial ones. The smaller it is, the better the graph expands."),
-        _row("Ramanujan bound", f"{bound:.3f}" if bound else "not regular" if found else WAITING, "2√(degree − 1), which is 2√p for an LPS graph. A Ramanujan graph has λ no larger."),
-    ]  # fmt: skip
+        _row(
+            Tex(r"\lambda", "λ"),
+            f"{found.second:.3f}" if found else WAITING,
+            "The largest eigenvalue in size after the trivial ones. The smaller it is, the better"
+            " the graph expands.",
+        ),
+        _row(
+            "Ramanujan bound",
+            f"{bound:.3f}" if bound else "not regular" if found else WAITING,
+            "2√(degree − 1), which is 2√p for an LPS graph. A Ramanujan graph has λ no larger.",
+        ),
+    ]
     return Table("Spectrum", rows)
 
 
@@ -216,17 +260,39 @@ def theorem_table(study: Study, found: Distances, ask: Ask) -> Table:
     (height, width), l, k = matrix.i.shape, matrix.l, f"{study.product.k:,}"
     k_0 = f"{max(kernels)}/{l} = {max(kernels) / l:.4g}" if kernels else _pair(kernels)[0]
     rows = [
-        Row((Tex(r"k \ge k_0/l", "k ≥ k₀/l"), k_0, k), "As printed, with k₀ the larger null space of I. It can fail, since an orbit sum can vanish."),
-        Row((Tex(r"k \ge |m-n|/l", "k ≥ |m − n|/l"), f"{abs(height - width) // l:,}", k), "What always holds for an m × n matrix I and f = 1 + x."),
-    ]  # fmt: skip
+        Row(
+            (Tex(r"k \ge k_0/l", "k ≥ k₀/l"), k_0, k),
+            "As printed, with k₀ the larger null space of I. It can fail, since an orbit sum can"
+            " vanish.",
+        ),
+        Row(
+            (Tex(r"k \ge |m-n|/l", "k ≥ |m − n|/l"), f"{abs(height - width) // l:,}", k),
+            "What always holds for an m × n matrix I and f = 1 + x.",
+        ),
+    ]
     if profiles:
         alpha, beta = expansion.proven_expansion(matrix, profiles)
         bound = expansion.gamma_z(alpha, beta) * height
         rows += [
-            Row((Tex(r"\alpha,\ \beta", "α, β"), f"{alpha:.3g}, {beta:.3g}", ""), "The expansion of Definition 2 that the chart proves."),
-            Row((Tex(r"d_Z \ge \gamma_Z m", "d_Z ≥ γ_Z·m"), f"{bound:.3g}", str(found.z or "undefined")), "γ_Z = αβ/(2 + β). The theorem bounds the left block's bare distance; the true value here is the whole code's."),
-            Row((Tex(r"d_X \propto l", "d_X ∝ l"), f"l = {l}", str(found.x or "undefined")), "The theorem has the left block's d_X grow with l; the true value here is the whole code's."),
-        ]  # fmt: skip
+            Row(
+                (Tex(r"\alpha,\ \beta", "α, β"), f"{alpha:.3g}, {beta:.3g}", ""),
+                "The expansion of Definition 2 that the chart proves.",
+            ),
+            Row(
+                (
+                    Tex(r"d_Z \ge \gamma_Z m", "d_Z ≥ γ_Z·m"),
+                    f"{bound:.3g}",
+                    str(found.z or "undefined"),
+                ),
+                "γ_Z = αβ/(2 + β). The theorem bounds the left block's bare distance; the true"
+                " value here is the whole code's.",
+            ),
+            Row(
+                (Tex(r"d_X \propto l", "d_X ∝ l"), f"l = {l}", str(found.x or "undefined")),
+                "The theorem has the left block's d_X grow with l; the true value here is the whole"
+                " code's.",
+            ),
+        ]
     return Table("Theorem 1", rows, ("", "theorem", "true"))
 
 

@@ -149,7 +149,10 @@ class Tab:
         return self.find(".canvas").nth(pane).bounding_box()
 
     def window(self, pane):
-        script = "n => { const f = Bokeh.documents[0].get_model_by_name(n); return [f.x_range.start, f.y_range.start, f.x_range.end, f.y_range.end] }"
+        script = (
+            "n => { const f = Bokeh.documents[0].get_model_by_name(n); return [f.x_range.start,"
+            " f.y_range.start, f.x_range.end, f.y_range.end] }"
+        )
         return self.page.evaluate(script, f"pane{pane}")
 
     def picture(self, pane):
@@ -175,7 +178,10 @@ class Tab:
 
     def drawn(self, pane, kind="marks", level="overlay"):
         """What Bokeh has been given to draw, as a list of rows."""
-        script = "n => Object.fromEntries(Object.entries(Bokeh.documents[0].get_model_by_name(n).data).map(([k, v]) => [k, [...v]]))"
+        script = """name => {
+          const columns = Object.entries(Bokeh.documents[0].get_model_by_name(name).data);
+          return Object.fromEntries(columns.map(([key, values]) => [key, [...values]]));
+        }"""
         columns = self.page.evaluate(script, f"pane{pane}-{level}-{kind}")
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 

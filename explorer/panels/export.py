@@ -18,9 +18,14 @@ from explorer.templating import render
 
 TABS = {"figure": "Figure", "table": "Table", "data": "Matrices"}
 FORMAT_NAMES = {
-    "svg": "SVG", "pdf": "PDF", "png": "PNG", "tex": "TikZ, standalone", "tikz": "TikZ, for \\input",
-    "html": "HTML, clickable", "gif": "Animated GIF",
-}  # fmt: skip
+    "svg": "SVG",
+    "pdf": "PDF",
+    "png": "PNG",
+    "tex": "TikZ, standalone",
+    "tikz": "TikZ, for \\input",
+    "html": "HTML, clickable",
+    "gif": "Animated GIF",
+}
 SEQUENCE_NAMES = {
     "": "One picture",
     "dressing": "Dressing, check by check",
@@ -34,9 +39,14 @@ TABLE_NAMES = {
     "operator": "The operator on screen",
 }
 DATA_FORMATS = {
-    "npz": "numpy .npz, all matrices", "mtx": "MatrixMarket", "alist": "alist", "csv": "CSV",
-    "txt": "Pauli strings, for Stim", "graphml": "GraphML, with orbits", "json": "Saved view, to open again",
-}  # fmt: skip
+    "npz": "numpy .npz, all matrices",
+    "mtx": "MatrixMarket",
+    "alist": "alist",
+    "csv": "CSV",
+    "txt": "Pauli strings, for Stim",
+    "graphml": "GraphML, with orbits",
+    "json": "Saved view, to open again",
+}
 PREVIEW_WIDTH = 1100
 
 
@@ -46,10 +56,22 @@ class Export:
     ) -> None:
         self._session, self._changed, self._deliver = session, changed, deliver
         self._form = {
-            "tab": "figure", "panes": "", "sequence": "", "format": "svg", "style": "light",
-            "labels": "1", "legend": "1", "caption": "", "text": "", "width": str(Options.width),
-            "transparent": "", "table": "parameters", "table-format": "tex", "data": "npz", "matrix": "hx",
-        }  # fmt: skip
+            "tab": "figure",
+            "panes": "",
+            "sequence": "",
+            "format": "svg",
+            "style": "light",
+            "labels": "1",
+            "legend": "1",
+            "caption": "",
+            "text": "",
+            "width": str(Options.width),
+            "transparent": "",
+            "table": "parameters",
+            "table-format": "tex",
+            "data": "npz",
+            "matrix": "hx",
+        }
         self._preview: dict[str, str] = {}
         self._previewed: Any = None
         self._fault, self._busy = "", False

@@ -36,7 +36,7 @@ class Slot:
     saved: State | None = None
     fault: str = ""
     transpose: bool = False
-    received: bytearray = field(default_factory=bytearray)
+    unread: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,7 @@ class Import:
         self._slots = {name: Slot() for slots in SLOTS.values() for name in slots}
         self.outcome: Outcome | None = Outcome()
         """None while it is being worked out."""
+        self._arriving: dict[str, bytearray] = {}
         self._ticket = 0
 
     def html(self) -> str:
@@ -80,22 +81,32 @@ class Import:
         self._evaluate()
 
     def receive(self, name: str, message: dict[str, Any]) -> None:
-        """One piece of a file or a paste. Files come in pieces to stay under the websocket's limit."""
-        if message["first"]:
-            self._slots[name] = Slot(str(message["source"])[:100])
-        slot = self._slots[name]
-        if max(message["size"], len(slot.received)) > limits.MAX_FILE_BYTES:
+        """One piece of a file or a paste; pieces stay under the websocket's limit."""
+        if message["first"] and name in self._slots:
+            self._arriving[name] = bytearray()
+        received = self._arriving[name]
+        too_large = max(message["size"], len(received)) > limits.MAX_FILE_BYTES
+        if not too_large:
+            received += base64.b64decode(message["data"])
+        if not message["last"]:
+            self.outcome, self._ticket = None, self._ticket + 1
+            return
+        slot = self._slots[name] = Slot(
+            str(message["source"])[:100], unread=bytes(self._arriving.pop(name))
+        )
+        if too_large:
             slot.fault = (
                 f"The file is larger than the limit of {limits.MAX_FILE_BYTES // 2**20} MB."
             )
-        else:
-            slot.received += base64.b64decode(message["data"])
-        if message["last"]:
-            self._evaluate()
+        elif len(received) != message["size"]:
+            slot.fault = "The file did not arrive whole; choose it again."
+        self._evaluate()
 
     def _evaluate(self) -> None:
         self._ticket = ticket = self._ticket + 1
         self.outcome = None
+        if self._arriving:
+            return
         kind, l = self._kind, self._l
         slots = {name: self._slots[name] for name in SLOTS[kind]}
 
@@ -110,7 +121,7 @@ class Import:
 
 
 def _load(slot: Slot) -> None:
-    data = bytes(slot.received)
+    data = slot.unread
     if data and not slot.fault:
         try:
             if saved_view.is_saved_view(data):
@@ -119,7 +130,7 @@ def _load(slot: Slot) -> None:
                 slot.contents = reading.contents_of(data)
         except InputError as error:
             slot.fault = str(error)
-    slot.received = bytearray()
+    slot.unread = b""
 
 
 def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
@@ -158,7 +169,10 @@ def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
                 raise InputError(
                     "I has no symmetry whose orbits all have one length; this is proven."
                     if found.complete
-                    else "The search for a symmetry gave up. One may still exist, and can be given as R and C."
+                    else (
+                        "The search for a symmetry gave up. One may still exist, and can be given"
+                        " as R and C."
+                    )
                 )
             words["l"] = l or str(orders[-1])
         return _ready(State(Recipe.of(kind, words)), read, "A", orders)

@@ -26,7 +26,9 @@ class Pane:
         self.index, self._session, self._opened = index, session, opened
         self.screen = Screen(f"pane{index}")
         self.plot = pn.pane.Bokeh(self.screen.figure, sizing_mode="stretch_both", margin=0)
-        self.chart = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0)
+        self._figure = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0)
+        # In a column of its own, since replacing a child of the page would render the page anew.
+        self.chart = pn.Column(self._figure, sizing_mode="stretch_both", margin=0)
         self.size = (420.0, 480.0)
         self.legend: list[Key] = []
         self.notice = ""
@@ -37,6 +39,7 @@ class Pane:
         self._key: tuple[Any, ...] = ()
         self._shown: tuple[Any, ...] = ()
         self._chart: tuple[Any, ...] = ()
+        self._charted = ""
 
     def show(self, view: str, shown: Highlight) -> None:
         study, state = self._session.study, self._session.state
@@ -59,10 +62,10 @@ class Pane:
             self.frame, self.legend, self.dragged_to = frame, list(scene.legend), None
 
     def target(self, x: float, y: float, pixel: float) -> int | Check | None:
+        if self.picture is None:
+            return None
         session = self._session
-        return self.picture and views.pick(
-            session.study, self.picture, (x, y), pixel, session.state.mode
-        )
+        return views.pick(session.study, self.picture, (x, y), pixel, session.state.mode)
 
     def zoomed(self, factor: float) -> Window | None:
         """The window, larger by `factor` about its middle."""
@@ -85,7 +88,10 @@ class Pane:
             self.notice = "Pin a code, or sweep a parameter, to compare codes here."
         self.legend = chart.legend if chart and not self.notice else []
         wanted = (chart, state.theme, boost)
-        if chart is None or self.notice or wanted == self._chart:
+        if chart is None or self.notice:
+            return
+        self.notice = "" if view == self._charted else "Drawing…"
+        if wanted == self._chart:
             return
         self._chart = wanted
 
@@ -98,7 +104,8 @@ class Pane:
         def show(figure: Any) -> None:
             if wanted == self._chart and figure:
                 figure.on_event("tap", lambda event: self._tapped(chart, event))
-                self.chart.object = figure
+                self._figure.object, self._charted = figure, view
+                session.refresh()
 
         session.later(draw, show)
 

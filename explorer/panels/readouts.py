@@ -7,6 +7,7 @@ from core import limits
 from core.algebra import gf2
 from core.codes.balancing import DistanceBalanced, suggested_balance
 from core.codes.logicals import PAULIS
+from core.codes.operators import classify
 from core.codes.tanner import TannerMatrix
 from core.errors import counted
 from core.graphs.cayley import CayleyGraph
@@ -122,9 +123,7 @@ def _toolbar(session: Session, pane: Pane, open_views: tuple[str, ...]) -> str:
 def _bench(session: Session) -> str:
     study, state = session.study, session.state
     kind, sentence = wording.verdict(study, state)
-    violated = sum(
-        len(gf2.odd_rows(study.code.checks(p), s)) for p, s in (("Z", state.x), ("X", state.z)) if s
-    )
+    violated = sum(len(classify(study.code, p, state.operator(p)).violated) for p in PAULIS)
     return render(
         "bench.html",
         state=state,
@@ -218,9 +217,13 @@ def _logicals(session: Session, shown: Highlight) -> str:
     first = min(session.listed_from, max(0, code.k - 1)) // LISTED_LOGICALS * LISTED_LOGICALS
     kept, blocks = set(range(code.k) if code.kept is None else code.kept), code.logicals.blocks
     rows = [
-        {"index": i, "block": blocks[i] if blocks else "", "role": "" if code.kept is None else "kept" if i in kept else "gauge"}
+        {
+            "index": i,
+            "block": blocks[i] if blocks else "",
+            "role": "" if code.kept is None else "kept" if i in kept else "gauge",
+        }
         for i in range(first, min(code.k, first + LISTED_LOGICALS))
-    ]  # fmt: skip
+    ]
     detail: dict[str, Any] | None = None
     if chosen is not None and not (state.x or state.z):
         forms = facts.forms_of(study, chosen)

@@ -9,7 +9,8 @@ _SPECIAL = {
     **{c: rf"\{c}" for c in "#$%&_{}"},
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
-    "*": "{*}", '"': "''", "`": "{`}", "–": "--", "—": "---", "…": r"\ldots{}", "‘": "{`}", "’": "'",
+    "*": "{*}", '"': "''", "`": "{`}", "–": "--", "—": "---", "…": r"\ldots{}",
+    "‘": "{`}", "’": "'",
     "“": "``", "”": "''", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}",
     "ł": r"\l{}", "Ł": r"\L{}", "ᵀ": "$^T$", "−": "$-$", "°": r"$^\circ$",
 }  # fmt: skip
@@ -17,7 +18,10 @@ _SYMBOLS = {
     "≤": "le", "≥": "ge", "≠": "ne", "≈": "approx", "·": "cdot", "×": "times", "⊗": "otimes",
     "⊕": "oplus", "√": "surd", "∞": "infty", "∝": "propto", "→": "to", "±": "pm", "λ": "lambda",
 }  # fmt: skip
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau phi chi psi omega"
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau phi chi psi"
+    " omega"
+)
 _SYMBOLS |= {unicodedata.lookup(f"GREEK SMALL LETTER {name}"): name for name in _GREEK.split()}
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u030b\u030c\u0327", "`'^~=\"rHvc", strict=True)
@@ -43,7 +47,7 @@ def _token(match: re.Match[str]) -> str:
         return " "
     if character.isascii() and character.isprintable():
         return character
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
     raise InputError(

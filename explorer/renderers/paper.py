@@ -75,7 +75,9 @@ def render(
         if suffix != "svg":
             _require_glyphs(sheets)
         figures = (_figure(sheet) for sheet in sheets)
-        ground = {"facecolor": "none" if transparent else first.palette.hex["background"]}
+        ground: dict[str, Any] = {
+            "facecolor": "none" if transparent else first.palette.hex["background"]
+        }
         if suffix == "pdf":
             with PdfPages(
                 buffer, metadata={"Title": title, "Subject": link, "CreationDate": None}

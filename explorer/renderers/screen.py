@@ -95,28 +95,38 @@ class _Tier:
 
     def __init__(self, name: str, level: str) -> None:
         self._sources = {
-            kind: ColumnDataSource(
-                {column: [] for column in columns}, name=f"{name}-{level}-{kind}"
-            )
-            for kind, columns in _COLUMNS.items()
+            kind: ColumnDataSource(_empty(kind), name=f"{name}-{level}-{kind}") for kind in _COLUMNS
         }
 
+        self._in_use: set[str] = set()
         stroke = {"line_color": field("colour"), "line_width": field("width")}
         glyphs = {
             "areas": Patches(fill_color=field("colour"), line_color=None),
             "segments": Segment(x0=field("x"), y0=field("y"), **stroke),
-            "strokes": MultiLine(line_dash=field("dash"), line_cap=field("cap"), line_join="round", **stroke),
+            "strokes": MultiLine(
+                line_dash=field("dash"), line_cap=field("cap"), line_join="round", **stroke
+            ),
             "marks": Scatter(
-                size=field("size"), marker=field("marker"), angle=field("angle"),
-                fill_color=field("colour"), line_color=field("outline"), line_width=field("width"),
+                size=field("size"),
+                marker=field("marker"),
+                angle=field("angle"),
+                fill_color=field("colour"),
+                line_color=field("outline"),
+                line_width=field("width"),
                 line_join="round",
             ),
             "labels": Text(
-                text_font_size=field("size"), text_color=field("colour"), text_align=field("align"),
-                text_font_style=field("style"), text_font=value(FONT), text_baseline="middle",
-                x_offset=field("dx"), y_offset=field("dy"), angle=field("angle"),
+                text_font_size=field("size"),
+                text_color=field("colour"),
+                text_align=field("align"),
+                text_font_style=field("style"),
+                text_font=value(FONT),
+                text_baseline="middle",
+                x_offset=field("dx"),
+                y_offset=field("dy"),
+                angle=field("angle"),
             ),
-        }  # fmt: skip
+        }
         self.renderers = [
             GlyphRenderer(data_source=self._sources[kind], glyph=glyph, level=level)
             for kind, glyph in glyphs.items()
@@ -128,12 +138,20 @@ class _Tier:
             kind, columns = _columns(item, palette)
             parts[kind].append(columns)
         for kind, names in _COLUMNS.items():
-            source = self._sources[kind]
-            if parts[kind] or len(source.data[names[0]]):
-                columns_by_name = (
-                    zip(*parts[kind], strict=True) if parts[kind] else [()] * len(names)
-                )
-                source.data = dict(zip(names, map(_joined, columns_by_name), strict=True))
+            if parts[kind]:
+                joined = map(_joined, zip(*parts[kind], strict=True))
+                self._sources[kind].data = dict(zip(names, joined, strict=True))
+            elif kind in self._in_use:
+                self._sources[kind].data = _empty(kind)
+        self._in_use = {kind for kind in parts if parts[kind]}
+
+
+def _empty(kind: str) -> dict[str, list[Any]]:
+    """Bokeh reads the font of the first label even when there is none, so one blank stays."""
+    if kind != "labels":
+        return {name: [] for name in _COLUMNS[kind]}
+    blank = (0, 0, "", "9px", 0, "left", "normal", 0, 0, 0)
+    return {name: [entry] for name, entry in zip(_COLUMNS[kind], blank, strict=True)}
 
 
 def _joined(pieces: Sequence[Any]) -> Any:
@@ -177,14 +195,25 @@ def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
     if isinstance(layer, Marks):
         diamond = layer.shape == "diamond"  # a turned square; Bokeh's own diamond is narrow
         return "marks", (
-            x, y, sizes / (2**0.5 if diamond else 1),
+            x,
+            y,
+            sizes / (2**0.5 if diamond else 1),
             ["circle" if layer.shape == "circle" else "square"] * count,
-            np.full(count, np.pi / 4 * diamond), colours,
-            _rgba(item.outlines, count, palette), outline_widths(item),
-        )  # fmt: skip
+            np.full(count, np.pi / 4 * diamond),
+            colours,
+            _rgba(item.outlines, count, palette),
+            outline_widths(item),
+        )
     assert isinstance(layer, Labels)
     return "labels", (
-        x, y, list(item.text), [f"{size:.1f}px" for size in sizes], colours, [layer.align] * count,
-        ["bold" if layer.bold else "normal"] * count, sizes * layer.offset[0],
-        -sizes * layer.offset[1], np.full(count, np.radians(layer.angle)),
-    )  # fmt: skip
+        x,
+        y,
+        list(item.text),
+        [f"{size:.1f}px" for size in sizes],
+        colours,
+        [layer.align] * count,
+        ["bold" if layer.bold else "normal"] * count,
+        sizes * layer.offset[0],
+        -sizes * layer.offset[1],
+        np.full(count, np.radians(layer.angle)),
+    )

@@ -8,6 +8,7 @@ import numpy as np
 
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Frame, Placed, place
+from explorer.scenes.picture import SHAPES
 from explorer.scenes.scene import Key, Labels, Layer, Lines, Marks, Scene, pixels
 from explorer.state import Window
 
@@ -119,7 +120,7 @@ def _foot(
             x += span
     lines = textwrap.wrap(caption, int(width / (0.62 * 1.1 * size)))
     places = np.array([(width / 2, y - (1.65 * i + 1.1) * size) for i in range(len(lines))])
-    y -= (1.65 * len(lines) + 0.5) * size if lines else 0
+    y -= (1.65 * len(lines) + 0.5) * size if lines else 0.3 * size * bool(legend)
     return {
         "legend": keys,
         "caption": [Labels("caption-text", places, lines, pixels(1.1 * size))],
@@ -127,12 +128,16 @@ def _foot(
 
 
 def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:
-    if key.glyph in ("line", "dashed"):
+    if key.glyph == "line" or key.glyph == "dashed":
         line = np.array([[(x - 0.7 * size, y), (x + 0.7 * size, y)]])
         return [Lines(name, line, pixels(0.15 * size), key.colour, dashed=key.glyph == "dashed")]
     if key.glyph == "orbits":
         dots = np.array([(x + i * 0.52 * size, y) for i in (-1, 0, 1)])
         return [Marks(name, dots, pixels(0.6 * size), fill=np.arange(3))]
+    if key.glyph == "both":
+        return [
+            Marks(f"{name}-{p}", np.array([(x, y)]), pixels(size), SHAPES[p], p) for p in SHAPES
+        ]
     scale = {"circle": 0.85, "square": 0.75, "diamond": 1.05}[key.glyph]
     fill, outline = (None, key.colour) if key.hollow else (key.colour, None)
     return [Marks(name, np.array([(x, y)]), pixels(scale * size), key.glyph, fill, outline, 0.12)]

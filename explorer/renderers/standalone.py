@@ -30,7 +30,7 @@ def render(
     title: str,
     link: str,
 ) -> bytes:
-    """`svg` is the sheet with nothing faded. A pane without a picture of `code` is not clickable."""
+    """`svg` is the sheet with nothing faded. Only a picture of `code` itself is clickable."""
     if code.n > MAX_QUBITS:
         raise InputError(
             f"A standalone page holds at most {MAX_QUBITS:,} qubits; export SVG or PDF instead."
@@ -94,8 +94,8 @@ def _pane(
     return {
         "box": placed(np.array(frame.window).reshape(2, 2)).ravel().tolist(),
         "qubits": [None if np.isnan(qubit[0]) else qubit for qubit in qubits],
-        "edges": np.column_stack(
-            [placed(picture.edges).reshape(-1, 4), picture.edge_qubits]
-        ).tolist(),
+        "edges": (
+            np.column_stack([placed(picture.edges).reshape(-1, 4), picture.edge_qubits]).tolist()
+        ),
         "ties": {p: [ties(p, r) for r in range(len(picture.checks[p]))] for p in PAULIS},
     }

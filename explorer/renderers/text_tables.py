@@ -100,7 +100,8 @@ def operators_as_latex(operators: Mapping[Pauli, Support]) -> str:
         raise InputError("There is no operator to write; choose a logical qubit or draw one.")
     if max(map(len, operators.values())) > MAX_OPERATOR_WEIGHT:
         raise InputError(
-            f"LaTeX output stops at weight {MAX_OPERATOR_WEIGHT}; shorten the operator, or export lx or lz."
+            f"LaTeX output stops at weight {MAX_OPERATOR_WEIGHT}; shorten the operator, or export"
+            " lx or lz."
         )
     lines = []
     for pauli, support in operators.items():

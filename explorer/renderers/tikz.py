@@ -1,9 +1,12 @@
 """A sheet as short, readable TikZ: one named style for each layer, and loops over its points."""
 
 import itertools
+import re
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+
+import numpy as np
 
 from core.errors import InputError
 from explorer.renderers.latex import escape
@@ -33,14 +36,7 @@ def render(sheet: Sheet, *, link: str, standalone: bool, transparent: bool) -> b
             body.append(rf"  \clip {_point(group.clip[:2])} rectangle {_point(group.clip[2:])};")
         for item in group.items:
             for command in writer.commands(item):
-                body += textwrap.wrap(
-                    command,
-                    96,
-                    initial_indent="  ",
-                    subsequent_indent="      ",
-                    break_long_words=False,
-                    break_on_hyphens=False,
-                )
+                body += _wrapped(command)
         body.append(r"\end{scope}")
     lines = [
         *(
@@ -54,15 +50,36 @@ def render(sheet: Sheet, *, link: str, standalone: bool, transparent: bool) -> b
         *body,
         r"\end{tikzpicture}%",
     ]
-    if standalone:
+    if standalone:  # not the standalone class, which a basic TeX installation lacks
+        paper = f"paperwidth={_number(sheet.width)}bp, paperheight={_number(sheet.height)}bp"
         lines = [
-            r"\documentclass[tikz]{standalone}",
-            r"\begin{document}",
+            r"\RequirePackage{fix-cm}",
+            r"\documentclass{article}",
+            rf"\usepackage[{paper}, margin=0pt]{{geometry}}",
+            r"\usepackage{tikz}",
+            r"\pagestyle{empty}",
+            r"\begin{document}\noindent",
             *lines,
             r"\end{document}",
         ]
     head = ["% Made by Balanced Product Explorer; it needs only \\usepackage{tikz}.", f"% {link}"]
     return "\n".join([*head, *lines, ""]).encode()
+
+
+def _wrapped(command: str) -> list[str]:
+    """Break between points, never inside a style or a label."""
+    glued = re.sub(
+        r"\\(?:node|draw|fill)\[[^]]*\]( at .*)?", lambda m: m[0].replace(" ", "\0"), command
+    )
+    lines = textwrap.wrap(
+        glued,
+        120,
+        initial_indent="  ",
+        subsequent_indent="      ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    return [line.replace("\0", " ") for line in lines]
 
 
 def _number(pixels: float) -> str:
@@ -88,7 +105,7 @@ class _Writer:
         return f"{name}!{round(100 - 100 * fade)}!{self.colour(0)}" if fade and code else name
 
     def _style(self, item: Placed, options: list[str]) -> str:
-        base, style = item.layer.name.replace("-", " "), ", ".join(options)
+        base, style = re.sub(r"(-\d+)?-", " ", item.layer.name), ", ".join(options)
         names = (base if i == 1 else f"{base} {i}" for i in range(1, 10**4))
         name = next(n for n in (f"bp {n}" for n in names) if self.styles.get(n, style) == style)
         self.styles[name] = style
@@ -109,7 +126,9 @@ class _Writer:
         assert isinstance(layer, Lines)
         options += [f"line width={_number(item.sizes[0])}bp", *["line cap=round"] * layer.joined]
         options += ["dash pattern=on {}bp off {}bp".format(*map(_number, DASHES))] * layer.dashed
-        yield rf"\draw[{self._style(item, options)}] {' '.join(map(_path, polylines(item.points)))};"
+        yield (
+            rf"\draw[{self._style(item, options)}] {' '.join(map(_path, polylines(item.points)))};"
+        )
 
     def _nodes(self, item: Placed, layer: Marks | Labels) -> Iterator[str]:
         """One loop for each size and colour. A colour that varies is set on the node."""
@@ -156,8 +175,15 @@ class _Writer:
                 listed = ", ".join(entries).replace("{", "").replace("}", "")
                 yield rf"\foreach \x/\y/\n in {{{listed}}} \node[{style}{own}] at (\x,\y) {{\n}};"
             else:
-                yield rf"\foreach \x/\y in {{{', '.join(entries)}}} \node[{style}{own}] at (\x,\y) {{}};"
+                yield (
+                    rf"\foreach \x/\y in {{{', '.join(entries)}}} \node[{style}{own}] at (\x,\y)"
+                    r" {};"
+                )
 
 
 def _path(points: Array) -> str:
-    return " -- ".join(point for point, _ in itertools.groupby(map(_point, points)))
+    """Without the points that lie on a straight run."""
+    steps = np.diff(points, axis=0)
+    headings = np.arctan2(steps[:, 1], steps[:, 0])
+    corners = points[[True, *(np.abs(np.diff(headings)) > 1e-6), True]]
+    return " -- ".join(point for point, _ in itertools.groupby(map(_point, corners)))

@@ -37,6 +37,12 @@ class Series:
     size: float = 9
     in_legend: bool = True
 
+    @property
+    def key(self) -> Key:
+        if self.style == "line" or self.style == "dashed":
+            return Key(self.name, self.style, self.colour)
+        return Key(self.name, self.shape, self.colour, hollow=self.style == "ranges")
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -78,16 +84,7 @@ class Chart:
 
     @property
     def legend(self) -> list[Key]:
-        return [
-            Key(
-                s.name,
-                s.shape if s.style in ("points", "ranges") else s.style,
-                s.colour,
-                s.style == "ranges",
-            )
-            for s in self.series
-            if s.points and s.in_legend
-        ]
+        return [series.key for series in self.series if series.points and series.in_legend]
 
     def shares(self, points: Array) -> Array:
         points = np.asarray(points, dtype=float).reshape(-1, 2)
@@ -121,12 +118,35 @@ def scene_of(chart: Chart) -> Scene:
     layers: list[Layer] = [
         Lines("grid", np.array(grid).reshape(-1, 2, 2), pixels(0.8), "grid"),
         Lines("axes", segments(np.array([(0, HEIGHT), (0, 0), (1, 0)])), pixels(1), "line"),
-        Labels("x-ticks", np.column_stack([xs, 0 * xs]), [tick_text(t) for t in chart.x.ticks], small, "muted", offset=(0, -1.1)),
-        Labels("y-ticks", np.column_stack([0 * ys, ys]), [tick_text(t) for t in chart.y.ticks], small, "muted", "right", offset=(-0.5, 0)),
+        Labels(
+            "x-ticks",
+            np.column_stack([xs, 0 * xs]),
+            [tick_text(t) for t in chart.x.ticks],
+            small,
+            "muted",
+            offset=(0, -1.1),
+        ),
+        Labels(
+            "y-ticks",
+            np.column_stack([0 * ys, ys]),
+            [tick_text(t) for t in chart.y.ticks],
+            small,
+            "muted",
+            "right",
+            offset=(-0.5, 0),
+        ),
         Labels("x-label", np.array([(0.5, 0)]), [chart.x.label], large, offset=(0, -2.5)),
         Labels("y-label", np.array([(-indent, HEIGHT / 2)]), [chart.y.label], large, angle=90),
-        Labels("notes", placed([p for p, _ in chart.notes]), [t for _, t in chart.notes], pixels(12), "muted", "right", offset=(-0.3, 0.8)),
-    ]  # fmt: skip
+        Labels(
+            "notes",
+            placed([p for p, _ in chart.notes]),
+            [t for _, t in chart.notes],
+            pixels(12),
+            "muted",
+            "right",
+            offset=(-0.3, 0.8),
+        ),
+    ]
     for number, series in enumerate(chart.series, 1):
         name, points = f"series-{number}", placed(series.points)
         if series.style == "points":

@@ -70,13 +70,15 @@ def comparison_chart(entries: Sequence[Entry], quantity: str) -> Chart:
     xs = [entry.n for entry, _ in rows] or [10, 1000]
     ys = [end for _, ends in rows for end in ends] or [1, 1000]
     x = Axis("physical qubits n", min(xs) / 1.5, max(xs) * 1.6, log=True)
-    y = Axis(QUANTITIES[quantity], min(ys) / 1.6, max(ys) * 3, log=True)
+    y = Axis(
+        QUANTITIES[quantity], min(ys) / 1.6, max(ys) * 2 * (max(ys) / min(ys)) ** 0.12, log=True
+    )
     series, notes = [], []
     if rows:
         # The slopes fan out from the smallest code.
         n, value = min((entry.n, ends[1]) for entry, ends in rows)
         for power, name in enumerate(("n", "n²", "n³"), 1):
-            reach = min(x.high, n * math.pow(y.high / 1.35 / value, 1 / power))
+            reach = min(x.high, n * math.pow(y.high * (y.low / y.high) ** 0.1 / value, 1 / power))
             end = (reach, value * (reach / n) ** power)
             series.append(
                 Series(

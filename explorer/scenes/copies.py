@@ -34,7 +34,7 @@ def picture(study: Study, original: Picture) -> Copies:
     """A joining qubit sits where the check that it joins would be, in a tile of its own."""
     code = study.code
     assert isinstance(code, DistanceBalanced)
-    joins, copies = code.classical.shape
+    joins, copies = map(int, code.classical.shape)
     left, bottom, right, top = original.bounds
     size = np.array([right - left, top - bottom])
     pitch = size + np.array([0.1, 0.22]) * size.max()
@@ -49,7 +49,7 @@ def picture(study: Study, original: Picture) -> Copies:
     def tiles(count: int, first_row: int) -> Array:
         row, column = np.divmod(np.arange(count), columns)
         centring = (columns - np.minimum(columns, count - row * columns)) / 2
-        return np.column_stack([column + centring, -(first_row + row)]) * pitch
+        return np.asarray(np.column_stack([column + centring, -(first_row + row)]) * pitch)
 
     at_copies, at_joins = tiles(copies, 0), tiles(joins, math.ceil(copies / columns))
     offsets = np.concatenate([at_copies, at_joins])

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.spatial import distance
 
 from core.algebra import permutations
 from core.codes.tanner import TannerMatrix
@@ -23,6 +24,8 @@ from explorer.scenes.scene import (
 )
 from explorer.study import Study
 
+SHARES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26)
+MAX_SPACED_EDGES = 400
 CURVE = np.linspace(0, 1, 13)
 
 
@@ -56,7 +59,7 @@ class Quotient(Picture):
         return np.asarray(qubits[np.unique(self.orbits[qubits], return_index=True)[1]])
 
     def name(self, qubit: int) -> str:
-        return self.names[self.orbits[qubit]]
+        return self.names[int(self.orbits[qubit])]
 
     def strokes(self, pauli: Any, support: Any) -> Array:
         met = np.isin(self.orbits[self.edge_qubits], self.orbits[list(support)])
@@ -99,9 +102,8 @@ def picture(study: Study, layout: str, fold: float = 0) -> Picture:
     edge_size = 0.0
     middle = np.empty((len(paths), 2))
     if graph.matrix.is_graph:
-        # Off centre, since edges that cross often do so at their midpoints.
-        along = 0.5 if study.recipe.family == "cycle" else 0.44
-        middle[graph.matrix.column_orbits.ravel()] = _along(paths, along)
+        by_orbit = paths.reshape(*graph.links.shape[:2], -1, 2)
+        middle[graph.matrix.column_orbits.ravel()] = _clear_places(by_orbit, nodes, diameter)
         everything = np.concatenate([nodes, middle])
         edge_size = float(
             np.clip(0.9 * layouts.spacing(everything, 0.15), 0.4 * diameter, 0.8 * diameter)
@@ -134,7 +136,7 @@ def _quotient(study: Study) -> Quotient:
     joined, shifts = graph.folded_links
     paths = _paths(middles, joined, diameter)
     nodes = middles[permutations.places(graph.orbits)[0]]
-    tags = _along(paths, 0.45 if len(middles) > 7 else 0.5)
+    tags = _clear_places(paths[:, None], middles, diameter)
     names = [str(orbit + 1) for orbit in range(len(code.orbits))]
     backdrop: list[Layer] = [_links(paths, diameter)]
     if len(paths) <= 400:
@@ -154,7 +156,7 @@ def _quotient(study: Study) -> Quotient:
         key._replace(text=f"orbit of {noun}") for key, noun in zip(BLOCK_KEYS, nouns, strict=True)
     ]
     return Quotient(
-        **_shared(study, nodes, diameter, middle, 0.72 * diameter),
+        **_shared(study, nodes, diameter, middle, (0.72 if len(paths) < 30 else 0.6) * diameter),
         bounds=_bounds(study),
         backdrop=backdrop,
         **_edges(study, paths, graph.matrix.column_orbits[:, 0], diameter),
@@ -190,7 +192,7 @@ def _shared(
     }
 
 
-def _edges(study: Study, paths: Array, columns: Array, diameter: float) -> dict[str, Array]:
+def _edges(study: Study, paths: Array, columns: Array, diameter: float) -> dict[str, Any]:
     """The clickable part of each edge, which stops short of its vertices."""
     assert study.skeleton and study.product
     if not study.skeleton.matrix.is_graph:
@@ -261,9 +263,26 @@ def _along(paths: Array, share: float) -> Array:
     return np.asarray(paths[:, int(index)] * (1 - rest) + paths[:, int(index) + 1] * rest)
 
 
+def _clear_places(paths: Array, nodes: Array, diameter: float) -> Array:
+    """A point on each edge, near its middle but clear of the nodes and of the other such points.
+
+    paths[orbit, step] is one edge; the edges of an orbit take the same place along their length.
+    """
+    if paths.shape[0] * paths.shape[1] > MAX_SPACED_EDGES:
+        return _along(paths.reshape(-1, *paths.shape[2:]), 0.44)  # crossings favour midpoints
+    taken = nodes
+    for orbit in paths:
+        options = np.array([_along(orbit, share) for share in SHARES])
+        others = distance.cdist(options.reshape(-1, 2), taken).reshape(len(SHARES), -1).min(axis=1)
+        own = [distance.pdist(option).min(initial=np.inf) for option in options]
+        room = np.minimum(others, own).clip(max=0.95 * diameter).round(6)
+        taken = np.concatenate([taken, options[room.argmax()]])
+    return taken[len(nodes) :]
+
+
 def _arrows(paths: Array) -> Array:
     """A small chevron on each path, pointing the way that its shift is counted."""
-    tip, behind = _along(paths, 0.72), _along(paths, 0.7)
+    tip, behind = _along(paths, 0.78), _along(paths, 0.76)
     back = (behind - tip) / np.hypot(*(behind - tip).T).clip(1e-9)[:, None]
     length = min(0.045, 0.25 / np.sqrt(len(paths) + 1))
     side = back[:, ::-1] * (0.5, -0.5)

@@ -1,4 +1,4 @@
-"""Lattice views for codes that are not a torus: the orbit grid, a product's blocks, a plain grid."""
+"""The lattice of a code that is no torus: the orbit grid, a product's blocks or a plain grid."""
 
 import math
 from typing import Any
@@ -71,7 +71,11 @@ def orbit_grid(study: Study) -> Picture:
     choices = [(rows, stacked) for rows in range(max(counts), 0, -1) for stacked in (False, True)]
     rows, stacked = best = min(choices, key=extent)
     left, right = (_strips(side, rows) for side in sides)
-    gap = 1.6 + 0.06 * extent(best) if stacked else 2 + 0.02 * extent(best)
+    gap = (
+        1.6 + (0.3 if sum(counts) < l / 2 else 0.06) * extent(best)
+        if stacked
+        else 2 + 0.02 * extent(best)
+    )
     right += (0, left[:, 1].min() - gap) if stacked else (left[:, 0].max() + gap, 0)
     titles = [
         f"{side} block"

@@ -14,7 +14,7 @@ from explorer.state import Check, State
 from explorer.study import Ask, Study
 from explorer.wording import subscript
 
-_SCALES: dict[Pauli, float] = {"X": 1.0, "Z": 1.36}
+_SCALES: dict[Pauli, float] = {"X": 1.0, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
 MAX_CHECKS = 40
 
@@ -90,11 +90,11 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
                 name,
                 qubits,
                 np.where(both, _BOTH, _SCALES[pauli]),
-                least=8 if len(qubits) < 60 else 5 if len(qubits) < 500 else 3,
+                least=8.5 if len(qubits) < 60 else 5 if len(qubits) < 500 else 3,
                 shape=SHAPES[pauli],
                 fill="background" if hollow else pauli,
-                outline=pauli if hollow else None,
-                thickness=0.11 / _SCALES[pauli],
+                outline=pauli if hollow else "background",
+                thickness=0.11 / _SCALES[pauli] if hollow else 0.04,
             )
         )
 
@@ -127,15 +127,9 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
                 )
                 keys.append(Key(text.format(pauli), SHAPES[pauli], colour, True))
 
-    overlap = sorted({*shown.operator.get("X", ())} & {*shown.operator.get("Z", ())})
-    if overlap:
-        least = 9 if len(overlap) < 30 else 3
-        over.append(
-            picture.marks(
-                "overlap", picture.distinct(overlap), 1.95, least, outline="ink", thickness=0.035
-            )
-        )
-        keys.append(Key("X and Z overlap", "circle", "ink", True))
+    supports = shown.operator or covered
+    if {*supports.get("X", ())} & {*supports.get("Z", ())} and not shown.gauge:
+        keys.append(Key("X and Z overlap", "both"))
     if shown.qubit is not None:
         focus = picture.distinct([shown.qubit])
         if shown.qubit not in filled | ringed:

@@ -98,7 +98,7 @@ def shells(graph: Skeleton) -> tuple[Array, Array]:
 def concentric(depth: Array, parent: Array) -> tuple[Array, Array]:
     """Spread each shell evenly round its circle, in the order of the nodes' parents."""
     counts = np.bincount(depth)
-    gap = max(1.0, counts.max() / (2 * np.pi * max(1, counts.argmax())))
+    gap = max(1.0, counts.max() / (2 * np.pi * max(1, int(counts.argmax()))))
     radii = gap * np.arange(len(counts))
     radii = np.maximum.accumulate(np.maximum(radii, counts / (2 * np.pi)) - radii) + radii
     radii[0] = 0

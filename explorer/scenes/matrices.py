@@ -92,7 +92,7 @@ def picture(study: Study) -> Matrices:
         stack.insert(0, ("I", code.matrix.i, split))
     extent = max(n * 1.25, sum(matrix.shape[0] for _, matrix, _ in stack) * 1.15)
     gap, strip = 0.6 + 0.05 * extent, max(1.0, 0.014 * extent)
-    top, layers, frames, rows = -strip, list[Layer](), {}, {}
+    top, layers, frames, rows = -strip, list[Layer](), dict[str, Window](), dict[str, Array]()
     for name, matrix, first in stack:
         top -= gap if frames or name != "I" else 0.2 * gap
         height = matrix.shape[0]

@@ -89,7 +89,7 @@ class Key(NamedTuple):
     """One entry of the legend."""
 
     text: str
-    glyph: Literal["circle", "square", "diamond", "line", "dashed", "orbits"]
+    glyph: Literal["circle", "square", "diamond", "line", "dashed", "orbits", "both"]
     colour: str = "ink"
     hollow: bool = False
 

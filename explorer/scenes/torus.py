@@ -128,7 +128,7 @@ def picture(study: Study) -> Torus:
 
 
 def _shifts(period: tuple[int, int]) -> Array:
-    return np.array(list(itertools.product((0, -1, 1), repeat=2))) * np.array(period)
+    return np.array(list(itertools.product(*((0, -side, side) for side in period))))
 
 
 def _wrapped(lines: Array, period: tuple[int, int], box: Window) -> tuple[Array, Array]:

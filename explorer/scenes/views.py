@@ -73,7 +73,10 @@ def size_note(study: Study) -> str:
     if not _is_large(study):
         return ""
     shown = "the quotient graph and " * (not obstacle(study, "graph") and _is_large(study.original))
-    return f"{study.code.n:,} qubits are too many to draw whole, so this opens on {shown}a neighbourhood."
+    return (
+        f"{study.code.n:,} qubits are too many to draw whole, so this opens on {shown}a"
+        " neighbourhood."
+    )
 
 
 def _lattice(study: Study) -> Picture:
@@ -124,7 +127,7 @@ def pick(
 
 
 def merged_legend(keys: Sequence[Key]) -> list[Key]:
-    """One legend for several panes. Of two entries that differ only by a remark, the longer stays."""
+    """One legend for several panes. Of two entries that differ by a remark, the longer stays."""
     merged: dict[str, Key] = {}
     for key in keys:
         name = key.text.partition(" (")[0]

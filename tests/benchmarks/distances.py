@@ -50,7 +50,10 @@ def dist_m4ri(program, code, expected):
             Path(folder, name).write_text(matrix_market.write(matrix))
         start = time.perf_counter()
         for checks, stabilizers, d in (("z", "x", expected[0]), ("x", "z", expected[1])):
-            words = f"debug=0 method=2 smax=0 threads=1 wmax={d} timeout={LIMIT} finH={checks} finG={stabilizers}"
+            words = (
+                f"debug=0 method=2 smax=0 threads=1 wmax={d} timeout={LIMIT} finH={checks}"
+                f" finG={stabilizers}"
+            )
             try:
                 done = subprocess.run(
                     [program, *words.split()],

@@ -10,7 +10,8 @@ from tests.driving import Tab, chromium, serving
 
 # The time from the event to the end of the last frame in which a canvas was drawn on.
 STOPWATCH = """
-for (const type of ["pointerup", "keydown"]) addEventListener(type, e => { window.began = e.timeStamp }, true);
+for (const type of ["pointerup", "keydown"])
+  addEventListener(type, e => { window.began = e.timeStamp }, true);
 const channel = new MessageChannel(), fill = CanvasRenderingContext2D.prototype.fill;
 let waiting = false;
 channel.port1.onmessage = () => { window.painted = performance.now(); waiting = false };

@@ -1,0 +1,140 @@
+import json
+import os
+import pty
+import shlex
+import signal
+import subprocess
+import sys
+
+import dratify
+import numpy as np
+import pytest
+
+from explorer import cli
+from tests import driving
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda line: (cli.main(shlex.split(line)), *capsys.readouterr())
+
+
+def test_params_in_words(run):
+    assert run("params lps p=3 q=5") == (
+        0,
+        "[[360, 26, 5]]\nn = 360\nk = 26\nd_X = 5\nd_Z = 5\n",
+        "",
+    )
+    assert "1 ≤ d_Z ≤ 5" in run("params --seconds 0 lps p=3 q=5")[1]
+
+
+def test_params_as_json(run):
+    found = json.loads(run("params lps p=3 q=5 keep=right --json --threads 1")[1])
+    assert (found["n"], found["k"], found["subsystem"]["k"]) == (360, 26, 25)
+    assert found["d_x"] == {"lower": 5, "upper": 5, "witness": [0, 1, 2, 3, 4]}
+    assert [found["subsystem"][kind]["d_x"]["lower"] for kind in ("bare", "dressed")] == [6, 5]
+    nothing = json.loads(run("params quasi-cyclic l=7 table=1+x+x^3 --json")[1])
+    assert nothing == {"n": 14, "k": 0, "d_x": None, "d_z": None}
+
+
+def test_a_link_and_a_saved_view_stand_in_for_the_recipe(run, tmp_path):
+    address = "'http://localhost:5006/explorer?family=cycle&l=3&m=2&view=lattice&qubit=2'"
+    assert run(f"params {address}")[1].startswith("[[12, 2, 3]]")
+    run(f"export {address} -o view.json")
+    run(f"figure {address} -o a.svg")
+    run("figure view.json -o b.svg")
+    command = [
+        sys.executable,
+        "-m",
+        "explorer.cli",
+        "figure",
+        "cycle",
+        "l=3",
+        "m=2",
+        "view=lattice",
+        "qubit=2",
+    ]
+    subprocess.run([*command, "-o", "c.svg"], check=True, env=os.environ | {"PYTHONHASHSEED": "1"})
+    assert len({(tmp_path / f"{name}.svg").read_bytes() for name in "abc"}) == 1
+
+
+def test_exports_come_back_in(run):
+    run("export lps p=3 q=5 -o code.npz")
+    run("export lps p=3 q=5 -o code.alist")
+    assert np.load("code.npz")["hx"].shape == (240, 360)
+    for words in (
+        "css file=code.npz",
+        "css hx=code_hx.alist hz=code_hz.alist",
+        "matrix i=code.npz r=code.npz c=code.npz",
+        "matrix i=code_i.alist l=5",
+    ):
+        status, out, err = run(f"params {words}")
+        assert (status, out.splitlines()[0]) == (0, "[[360, 26, 5]]")
+        assert "row weight 4" in err
+
+
+def test_the_sat_method_writes_a_checkable_proof(run, tmp_path):
+    assert run("params cycle l=3 m=2 --method sat --proof proofs")[1].startswith("[[12, 2, 3]]")
+    formula, proof = ((tmp_path / "proofs" / f"d_z.{kind}").read_text() for kind in ("cnf", "drat"))
+    assert dratify.check_proof(dratify.parse_dimacs(formula), proof).ok
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("params lps p=3 q=1000003", "limit is 250,000"),
+        ("params lps p=3 5", "name=value"),
+        ("params torus", "no family"),
+        ("params lps p=3 q=5 --seconds soon", "--seconds"),
+        ("params css file=nowhere.npz", "No such file"),
+        ("params 'http://x/explorer?family=lps&p=3'", "needs q"),
+        ("figure cycle l=3 m=2 -o a.bmp", "svg, pdf, png"),
+        ("figure lps p=7 q=11 -o old.tikz", "TikZ is limited"),
+        ("figure cycle l=3 m=2 -o missing/a.svg", "Cannot write"),
+        ("export css hx=11 hz=11 -o a.graphml", "symmetric matrix"),
+        ("export cycle l=3 m=2 -o a.mtx --matrix h", "it has hx"),
+        ("serve --port 0", "port"),
+        ("dance", "must be one of"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message_and_touches_no_file(run, tmp_path, line, cause):
+    (tmp_path / "old.tikz").write_text("precious")
+    status, out, err = run(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.tikz": "precious"}
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_prints_the_bounds():
+    screen, terminal = pty.openpty()
+    recipe = [
+        "lps",
+        "p=13",
+        "q=5",
+        "local=10101010101010;01100110011001;00011110000111;00000001111111",
+    ]
+    command = [sys.executable, "-m", "explorer.cli", "params", *recipe, "--seconds=600"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, text=True) as process:
+        os.close(terminal)
+        shown = b""
+        while b"d_Z = 5" not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        out = process.communicate()[0]
+    os.close(screen)
+    assert process.returncode == 130
+    assert "≤ d_X ≤" in out
+
+
+def test_serve_works_from_any_folder_and_listens_on_this_machine_only(tmp_path):
+    import psutil
+
+    command = [sys.executable, "-m", "explorer.cli", "serve"]
+    with driving.serving(tmp_path / "log", command=command, folder=tmp_path) as (_, process):
+        listening = [
+            c.laddr.ip
+            for c in psutil.Process(process.pid).net_connections()
+            if c.status == "LISTEN"
+        ]
+    assert listening == ["127.0.0.1"]
