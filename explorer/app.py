@@ -7,6 +7,7 @@ from typing import Any
 
 import panel as pn
 from bokeh.models import CustomJS
+from panel.io.state import set_curdoc
 
 from core.errors import InputError
 from explorer import actions, figures, link, saved_view, tables, warming, wording
@@ -50,11 +51,19 @@ class App:
         document.js_on_event("connection_lost", lost)
 
     def _post(self, function: Callable[[], None]) -> None:
+        """From any thread. Not `add_next_tick_callback`: that announces itself by an event on the
+        document, which is lost if it comes while the page's thread is sending held events."""
+
+        def run() -> None:
+            with set_curdoc(self._document):
+                function()
+
         context = self._document.session_context
         if context is None or context.session is None or not context.session.connection_count:
             self.session.close()
         else:
-            self._document.add_next_tick_callback(function)
+            loop = context.server_context.application_context.io_loop
+            loop.add_callback(context.session.with_document_locked, run)
 
     def _receive(self, message: Any) -> None:
         """Handle one message, then show the result once."""

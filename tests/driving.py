@@ -92,7 +92,7 @@ class Tab:
         self.complaints = []
         own = (address.removesuffix("explorer"), "data:", "blob:", "file:")
         self.page.on("console", lambda m: m.type == "error" and self.complaints.append(m.text))
-        self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        self.page.on("pageerror", lambda error: self.complaints.append(error.stack or str(error)))
         self.page.on("request", lambda r: r.url.startswith(own) or self.complaints.append(r.url))
 
     def open(self, query=""):

@@ -39,6 +39,7 @@ _COLUMNS = {
     "marks": ("x", "y", "size", "marker", "angle", "colour", "outline", "width"),
     "labels": ("x", "y", "text", "size", "colour", "align", "style", "dx", "dy", "angle"),
 }
+_BLANK_LABEL = (0, 0, None, "9px", 0, "left", "normal", 0, 0, 0)
 
 
 class Screen:
@@ -95,10 +96,13 @@ class _Tier:
 
     def __init__(self, name: str, level: str) -> None:
         self._sources = {
-            kind: ColumnDataSource(_empty(kind), name=f"{name}-{level}-{kind}") for kind in _COLUMNS
+            kind: ColumnDataSource(
+                {column: [] for column in _COLUMNS[kind]}, name=f"{name}-{level}-{kind}"
+            )
+            for kind in _COLUMNS
         }
 
-        self._in_use: set[str] = set()
+        self._labels = 0
         stroke = {"line_color": field("colour"), "line_width": field("width")}
         glyphs = {
             "areas": Patches(fill_color=field("colour"), line_color=None),
@@ -137,25 +141,20 @@ class _Tier:
         for item in items:
             kind, columns = _columns(item, palette)
             parts[kind].append(columns)
+        # Bokeh builds labels late, and may measure the last set against the new columns. Blanks
+        # keep those long enough.
+        count = sum(len(columns[0]) for columns in parts["labels"])
+        blanks, self._labels = max(0, self._labels - count), count
+        if blanks:
+            parts["labels"].append(tuple([entry] * blanks for entry in _BLANK_LABEL))
         for kind, names in _COLUMNS.items():
-            if parts[kind]:
-                joined = map(_joined, zip(*parts[kind], strict=True))
-                self._sources[kind].data = dict(zip(names, joined, strict=True))
-            elif kind in self._in_use:
-                self._sources[kind].data = _empty(kind)
-        self._in_use = {kind for kind in parts if parts[kind]}
-
-
-def _empty(kind: str) -> dict[str, list[Any]]:
-    """Bokeh reads the font of the first label even when there is none, so one blank stays."""
-    if kind != "labels":
-        return {name: [] for name in _COLUMNS[kind]}
-    blank = (0, 0, "", "9px", 0, "left", "normal", 0, 0, 0)
-    return {name: [entry] for name, entry in zip(_COLUMNS[kind], blank, strict=True)}
+            if parts[kind] or len(self._sources[kind].data[names[0]]):
+                pieces = zip(*parts[kind], strict=True) if parts[kind] else [()] * len(names)
+                self._sources[kind].data = dict(zip(names, map(_joined, pieces), strict=True))
 
 
 def _joined(pieces: Sequence[Any]) -> Any:
-    if pieces and isinstance(pieces[0], np.ndarray):
+    if pieces and all(isinstance(piece, np.ndarray) for piece in pieces):
         return _compact(np.concatenate(pieces))
     return [_compact(e) if isinstance(e, np.ndarray) else e for piece in pieces for e in piece]
 

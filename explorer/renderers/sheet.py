@@ -13,7 +13,7 @@ from explorer.scenes.scene import Key, Labels, Layer, Lines, Marks, Scene, pixel
 from explorer.state import Window
 
 POINTS_PER_PIXEL = 0.75
-CHARACTER = 0.54  # a typical letter's width, as a share of the text's size
+PADDING = 0.012  # round each pane, as a share of its size
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def lay_out(
     least_foot: float = 0,
 ) -> Sheet:
     """Panes go side by side. `least_foot` reserves room under them, so that pages can match."""
-    windows = [zoom or scene.bounds for scene, zoom in panes]
+    windows = [zoom or _padded(scene.bounds) for scene, zoom in panes]
     shape = max((top - bottom) / (right - left) for left, bottom, right, top in windows)
     pane_height = round(style.pane_width * float(np.clip(shape, 0.3, 1.25)))
     gap = round(0.04 * style.pane_width)
@@ -89,13 +89,19 @@ def lay_out(
     return Sheet(width, pane_height + foot, style.palette, [g for g in groups if g.items], frames)
 
 
+def _padded(window: Window) -> Window:
+    left, bottom, right, top = window
+    room = PADDING * max(right - left, top - bottom)
+    return left - room, bottom - room, right + room, top + room
+
+
 def _foot(
     legend: Sequence[Key], caption: str, width: float, style: Style
 ) -> tuple[dict[str, list[Layer]], float]:
     """The legend and caption, hanging down from y = 0, and their height."""
     size, rows = style.text, [list[tuple[Key, float]]()]
     for key in legend:
-        span = size * (2.7 + CHARACTER * len(key.text))
+        span = size * (3 + _ems(key.text))
         if rows[-1] and sum(w for _, w in rows[-1]) + span > width:
             rows.append([])
         rows[-1].append((key, span))
@@ -125,6 +131,11 @@ def _foot(
         "legend": keys,
         "caption": [Labels("caption-text", places, lines, pixels(1.1 * size))],
     }, round(-y)
+
+
+def _ems(text: str) -> float:
+    """About how wide some text is, in multiples of its size."""
+    return sum(0.34 if c in " ,.:|()fijlrtI" else 0.97 if c in "mw" else 0.63 for c in text)
 
 
 def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:

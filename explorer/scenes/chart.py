@@ -169,4 +169,4 @@ def scene_of(chart: Chart) -> Scene:
             layers.append(
                 Lines(name, lines, pixels(1.4), series.colour, dashed=series.style == "dashed")
             )
-    return Scene((-indent - 0.04, -0.13, 1.04, HEIGHT + 0.03), layers, legend=chart.legend)
+    return Scene((-indent - 0.04, -0.13, 1.06, HEIGHT + 0.03), layers, legend=chart.legend)

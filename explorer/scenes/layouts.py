@@ -90,13 +90,14 @@ def shells(graph: Skeleton) -> tuple[Array, Array]:
     depth[depth < 0] = depth.max() + 1
     inward = graph.ends[np.abs(np.diff(depth[graph.ends])[:, 0]) == 1]
     inward = np.take_along_axis(inward, np.argsort(depth[inward]), axis=1)
-    parent = np.zeros(graph.size, dtype=np.int64)
-    parent[inward[:, 1]] = inward[:, 0]
-    return concentric(depth, parent)
+    return concentric(depth, inward)
 
 
-def concentric(depth: Array, parent: Array) -> tuple[Array, Array]:
-    """Spread each shell evenly round its circle, in the order of the nodes' parents."""
+def concentric(depth: Array, links: Array) -> tuple[Array, Array]:
+    """Spread each shell evenly round its circle, each node near its neighbours in the shell before.
+
+    links[i] is a node and a neighbour one shell further out.
+    """
     counts = np.bincount(depth)
     gap = max(1.0, counts.max() / (2 * np.pi * max(1, int(counts.argmax()))))
     radii = gap * np.arange(len(counts))
@@ -105,8 +106,15 @@ def concentric(depth: Array, parent: Array) -> tuple[Array, Array]:
     radii /= max(radii[-1], 1e-9)
     angle = np.zeros(len(depth))
     for members in np.split(np.argsort(depth, kind="stable"), np.cumsum(counts)[:-1])[1:]:
-        members = members[np.argsort(angle[parent[members]] % (2 * np.pi), kind="stable")]
+        inner, outer = links[depth[links[:, 1]] == depth[members[0]]].T
+        pull = np.zeros(len(depth), complex)
+        # The first neighbour counts for a little more, which settles ties between opposite ones.
+        np.add.at(pull, outer, np.exp(1j * angle[inner]) * (1 + 1e-3 / (1 + inner)))
+        wanted = np.angle(pull[members]).round(9) % (2 * np.pi)
+        order = np.argsort(wanted, kind="stable")
         even = 2 * np.pi * np.arange(len(members)) / len(members)
-        drift = np.exp(1j * (angle[parent[members]] - even)).sum()
-        angle[members] = even + (np.angle(drift) if abs(drift) > 1e-6 else np.pi / len(members))
+        drift = np.exp(1j * (wanted[order] - even)).sum()
+        angle[members[order]] = even + (
+            np.angle(drift) if abs(drift) > 1e-6 else np.pi / len(members)
+        )
     return radii[depth, None] * on_circle(angle), radii[1:]

@@ -21,23 +21,26 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
     def around(node: int | Check) -> list[int | Check]:
         if isinstance(node, Check):
             return list(gf2.support(code.checks(node.pauli), node.row))
-        return [Check(pauli, row) for pauli in PAULIS for row in code.checks_on(pauli, node)]
+        # X and Z take turns round the qubit, since each X check shares qubits with the Z checks.
+        sides = [[Check(pauli, row) for row in code.checks_on(pauli, node)] for pauli in PAULIS]
+        spread = [((i + 0.5) / len(side), check) for side in sides for i, check in enumerate(side)]
+        return [check for _, check in sorted(spread)]
 
     index: dict[int | Check, int] = {centre: 0}
-    shell, depth, parent, links = [centre], [0], [0], list[tuple[int | Check, int | Check]]()
+    shell, depth, links = [centre], [0], list[tuple[int | Check, int | Check]]()
     note = ""
     for distance in range(1, radius + 1):
         found = [(a, b) for a in shell for b in around(a) if b not in index]
-        fresh = {b: index[a] for a, b in reversed(found)}
+        fresh = list(dict.fromkeys(b for _, b in found))
         if len(index) + len(fresh) > MAX_NODES:
             note = f"Shown to radius {distance - 1}: the next shell has {len(fresh):,} nodes"
             break
-        shell = list(dict.fromkeys(b for _, b in found))
+        shell = fresh
         index |= {node: len(depth) + i for i, node in enumerate(shell)}
         depth += [distance] * len(shell)
-        parent += [fresh[node] for node in shell]
         links += found
-    points, _ = layouts.concentric(np.array(depth), np.array(parent))
+    pairs = np.array([(index[a], index[b]) for a, b in links], dtype=np.int64).reshape(-1, 2)
+    points, _ = layouts.concentric(np.array(depth), pairs)
     diameter = min(0.7 * layouts.spacing(points), 0.17)
 
     qubits = np.full((code.n, 2), np.nan)
@@ -49,12 +52,8 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
             qubits[node] = points[at]
     backdrop: list[Layer] = []
     for pauli in PAULIS:
-        own = [
-            (index[a], index[b])
-            for a, b in links
-            if any(isinstance(n, Check) and n.pauli == pauli for n in (a, b))
-        ]
-        lines = points[np.array(own, dtype=np.int64).reshape(-1, 2)]
+        own = [any(isinstance(n, Check) and n.pauli == pauli for n in link) for link in links]
+        lines = points[pairs[np.array(own, dtype=bool)]]
         backdrop.append(
             Lines(f"{pauli}-links", lines, Size(0.04 * diameter, 0.7, 1.5), f"pale_{pauli}")
         )
@@ -74,7 +73,7 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
         hollow=np.arange(code.n) >= (study.left_size if blocks and study.left_size else code.n),
         checks=checks,
         check_reach={"X": 0.7 * diameter, "Z": 0.7 * diameter},
-        check_scale=0.95,
+        check_scale=0.92,
         keys=[
             *(BLOCK_KEYS if blocks else [Key("qubit", "circle", "neutral")]),
             *CHECK_KEYS,

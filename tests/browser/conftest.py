@@ -33,7 +33,7 @@ def new_tab(browser, server):
     complaints = [complaint for tab in tabs for complaint in tab.complaints]
     for tab in tabs:
         tab.context.close()
-    assert complaints == []
+    assert not complaints, "\n".join(complaints)
     assert str(driving.ROOT / "explorer") not in logged, logged
 
 

@@ -127,7 +127,7 @@ def test_a_sweep_is_charted_and_a_point_opens_its_code(tab):
     where = """() => {
       const plot = Bokeh.documents[0].get_model_by_name("chart1");
       const view = plot && plot.x_range.end > 200 && Bokeh.index.find_one(plot);
-      if (!view?.has_finished()) return null;
+      if (!view?.frame?.bbox.width) return null;
       const box = view.canvas_view.events_el.getBoundingClientRect();
       return [box.x + view.frame.x_scale.compute(36), box.y + view.frame.y_scale.compute(18)];
     }"""
