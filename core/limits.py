@@ -7,6 +7,7 @@ MAX_QUBITS = 250_000
 # logical operators cannot be read from the folded matrix.
 MAX_REDUCED_COLUMNS = 40_000
 MAX_ONES = 5_000_000
+MAX_LOGICAL_ONES = 60_000_000
 MAX_GROUP_ORDER = 50_000
 MAX_PERMUTED_POINTS = 200
 MAX_CLASSICAL_LENGTH = 4_096
@@ -33,6 +34,15 @@ def require_reducible(count: int, parameter: str | None = None) -> None:
             f"the limit is {MAX_REDUCED_COLUMNS:,}. Only a balanced product with f = 1 + x can "
             "be larger, since its matrix folds l times smaller.",
             parameter,
+        )
+
+
+def require_logical_ones(count: int) -> None:
+    """Refuse a basis of logical operators that would not fit in memory."""
+    if count > MAX_LOGICAL_ONES:
+        raise InputError(
+            f"This code's logical operators would hold {count:,} ones in all; the limit is "
+            f"{MAX_LOGICAL_ONES:,}."
         )
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import logging
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -26,6 +27,8 @@ from explorer.state import CHARTS, Check
 from explorer.templating import render
 
 MAX_REMEMBERED = 4_000_000  # characters of a view that is kept in the tab's history, not its link
+# These act on the state, so while a new one is being built they wait for it.
+AFTER_BUILDING = intents.INTENTS.keys() - {"example", "tour", "search", "dismiss"}
 ZOOM_STEPS = {"in": 1 / 1.6, "out": 1.6}
 
 
@@ -40,6 +43,7 @@ class App:
         self._dialog = ""
         self._sent: dict[str, Any] = {}
         self._receiving = False
+        self._waiting: deque[Any] = deque(maxlen=20)
         self.page = Page(
             self._receive,
             controls=self._controls.view,
@@ -69,12 +73,12 @@ class App:
         """Handle one message, then show the result once."""
         self._receiving = True
         try:
-            wanted = self._handle(
-                message["action"],
-                str(message.get("name", "")),
-                str(message.get("value", "")),
-                message,
-            )
+            action = message["action"]
+            if self.session.building and action in AFTER_BUILDING:
+                self._waiting.append(message)
+                return
+            name, value = (str(message.get(key, "")) for key in ("name", "value"))
+            wanted = self._handle(action, name, value, message)
         except InputError as error:
             self.session.message, wanted = str(error), True
         except (LookupError, TypeError, ValueError):
@@ -95,7 +99,8 @@ class App:
             if action == "hover":
                 self.page.send({"tooltip": self._tooltip(target), "serial": message["serial"]})
                 return False
-            session.go(actions.clicked(session.study, session.state, target))
+            if not session.building:  # else it was aimed at a picture that is about to go
+                session.go(actions.clicked(session.study, session.state, target))
         elif action == "open":
             most = MAX_REMEMBERED if message.get("remembered") else link.MAX_LINK
             session.open(value, "keep" if session.started else "replace", most)
@@ -168,10 +173,7 @@ class App:
         study, state = session.study, session.state
         open_views = views.views_of(study, state)
         shown = highlight(study, state, session.ask)
-        recipe, view = (
-            link.query(link.recipe_words(state.recipe)),
-            link.query(link.view_words(state)),
-        )
+        recipe, view = link.recipe_query(state.recipe), link.query(link.view_words(state))
         shareable = len(recipe) + len(view) < link.MAX_LINK
         with pn.io.hold(self._document):
             for pane, name in zip(self._panes, open_views, strict=False):
@@ -197,6 +199,8 @@ class App:
                 **self._unsent({"look": look}),
             }
             self.page.send(message | {"history": session.history, "busy": session.building})
+        if self._waiting and not session.building:
+            self._receive(self._waiting.popleft())
 
     def _unsent(self, values: dict[str, Any]) -> dict[str, Any]:
         changed = {name: value for name, value in values.items() if self._sent.get(name) != value}

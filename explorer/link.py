@@ -4,6 +4,7 @@ import itertools
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 from urllib.parse import parse_qsl, quote
 
@@ -184,9 +185,15 @@ def query(words: Mapping[str, str]) -> str:
     return "&".join(f"{name}={quote(text, safe=',:')}" for name, text in words.items())
 
 
+@lru_cache(maxsize=8)
+def recipe_query(recipe: Recipe) -> str:
+    """Kept, since an imported matrix can run to megabytes and is asked for at every click."""
+    return query(recipe_words(recipe))
+
+
 def encode(state: State) -> str:
     """The part of a link after the question mark."""
-    return query(recipe_words(state.recipe) | view_words(state))
+    return f"{recipe_query(state.recipe)}&{query(view_words(state))}".rstrip("&")
 
 
 def words_in(link: str, most: int = MAX_LINK) -> dict[str, str]:

@@ -2,7 +2,6 @@
 
 import logging
 import threading
-import time
 from collections import deque
 from collections.abc import Callable, Hashable, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
@@ -94,25 +93,19 @@ class Session:
         if self.future:
             self._travel(self.future.pop(), self.past.append)
 
-    def play(self, states: Sequence[State], ending: str) -> None:
-        """Show states one after another, as one undo step. Any other move stops it."""
-        pause = min(STEP_SECONDS, PLAY_SECONDS / len(states))
-        stride = 1 + len(states) // 80
+    def play(self, frames: Sequence[tuple[State, str]]) -> None:
+        """Show states in turn, each with a few words, as one undo step. Any other move stops it."""
+        pause = min(STEP_SECONDS, PLAY_SECONDS / len(frames))
 
         def show(index: int, ticket: int) -> None:
             if ticket != self._ticket:
                 return
-            last = index >= len(states) - 1
-            self.go(states[-1 if last else index], "replace" if index else "push")
-            self.progress = ending if last else f"Step {index + 1} of {len(states)}."
+            state, words = frames[index]
+            self.go(state.but(zoom=self.state.zoom), "replace" if index else "push")
+            self.progress, ticket = words, self._ticket
             self._changed()
-            if not last:
-                ticket = self._ticket
-                timer = threading.Timer(
-                    pause * stride, self._post, [lambda: show(index + stride, ticket)]
-                )
-                timer.daemon = True
-                timer.start()
+            if index + 1 < len(frames):
+                _after(pause, lambda: self._post(lambda: show(index + 1, ticket)))
 
         show(0, self._ticket)
 
@@ -226,12 +219,7 @@ class Session:
             refuse,
             _builders,
         )
-        threading.Thread(target=self._report_if_slow, args=(ticket,), daemon=True).start()
-
-    def _report_if_slow(self, ticket: int) -> None:
-        time.sleep(0.4)
-        if self.building and ticket == self._ticket:
-            self.refresh()
+        _after(0.4, lambda: self.refresh() if self.building and ticket == self._ticket else None)
 
     def _land(self, prepared: _Prepared, history: History, undoable: bool) -> None:
         study, step, state, faults = prepared
@@ -249,7 +237,9 @@ class Session:
             self.listed_from = state.logical or 0
         self.study, self.step, self.state, self.history = study, step, state, history
         self.message = " ".join(map(str, [*faults, *misfits][:4]))
-        self.progress, self.fault, self.started, self.building = "", None, True, False
+        if self.building:  # a click on the picture leaves a fault, and the text at fault, alone
+            self.fault = None
+        self.progress, self.started, self.building = "", True, False
         self.comparison.want(comparing.wanted(state) if "compare" in state.view else [])
         if fresh:
             self.stop_search()
@@ -283,6 +273,12 @@ def _prepared(state: State, faults: list[InputError]) -> _Prepared:
     except InputError as error:
         step, state, faults = None, state.but(tour=None), [*faults, error]
     return study, step, state, faults
+
+
+def _after(seconds: float, function: Callable[[], None]) -> None:
+    timer = threading.Timer(seconds, function)
+    timer.daemon = True
+    timer.start()
 
 
 def _unexpected(error: Exception) -> InputError:

@@ -6,10 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse import csgraph
 
-from core.algebra import matrix_text
+from core.algebra import matrix_text, permutations
 from core.algebra.automorphisms import AutomorphismSearch
 from core.algebra.gf2 import Indices, Matrix
 from core.algebra.symmetric import SymmetricMatrix
@@ -81,10 +79,7 @@ def survey(text: str) -> Survey:
 
 
 def _orbit_lengths(generators: list[Indices]) -> list[int]:
-    images = np.concatenate(generators)
-    sources = np.tile(np.arange(len(generators[0])), len(generators))
-    links = sparse.coo_array((np.ones(len(images)), (sources, images)))
-    _, orbit = csgraph.connected_components(links, directed=False)
+    orbit = permutations.orbit_numbers(generators, len(generators[0]))
     return [int(length) for length in np.unique(np.bincount(orbit))]
 
 

@@ -4,6 +4,7 @@ Matrices are read-only scipy CSR arrays of uint8. Elimination packs each vector 
 integer, which is fast enough and needs no compilation before the first picture.
 """
 
+import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
@@ -20,10 +21,18 @@ Support: TypeAlias = tuple[int, ...]
 
 def mod2(matrix: Any) -> Matrix:
     """An integer matrix reduced modulo 2. uint8 wraps at 256, which keeps parity."""
-    result = sparse.csr_array(matrix, copy=True).astype(np.uint8)
+    result = (
+        matrix.tocsr(copy=True)
+        if isinstance(matrix, sparse.sparray)
+        else sparse.csr_array(matrix, copy=True)
+    )
     result.sum_duplicates()
-    result.data &= 1
-    result.eliminate_zeros()
+    result.data = result.data.astype(np.uint8, copy=False) & 1
+    if not result.data.all():
+        result.eliminate_zeros()
+    # Every size here fits in 32 bits, which is what compiled decoders such as ldpc expect.
+    result.indices = result.indices.astype(np.int32, copy=False)
+    result.indptr = result.indptr.astype(np.int32, copy=False)
     for part in (result.data, result.indices, result.indptr):
         part.flags.writeable = False
     return result
@@ -59,9 +68,10 @@ def from_entries(rows: Any, columns: Any, shape: tuple[int, int]) -> Matrix:
 
 def from_supports(supports: Sequence[Any], width: int) -> Matrix:
     """The matrix whose rows have their ones at the given columns."""
-    rows = np.repeat(np.arange(len(supports)), [len(support) for support in supports])
-    columns = np.concatenate([np.zeros(0, np.int64), *supports])
-    return from_entries(rows, columns, (len(supports), width))
+    starts = np.cumsum([0, *map(len, supports)])
+    columns = np.concatenate([[], *supports]).astype(np.int64)
+    parts = (np.ones(len(columns), np.uint8), columns, starts)
+    return mod2(sparse.csr_array(parts, shape=(len(supports), width)))
 
 
 def identity(size: int) -> Matrix:
@@ -69,7 +79,7 @@ def identity(size: int) -> Matrix:
 
 
 def zeros(rows: int, columns: int) -> Matrix:
-    return from_entries([], [], (rows, columns))
+    return mod2(sparse.csr_array((rows, columns), dtype=np.uint8))
 
 
 def kron(a: Matrix, b: Matrix) -> Matrix:
@@ -81,7 +91,8 @@ def hstack(*blocks: Matrix) -> Matrix:
 
 
 def vstack(*blocks: Matrix) -> Matrix:
-    return mod2(sparse.vstack(blocks, format="csr"))
+    blocks = tuple(block for block in blocks if block.shape[0]) or blocks
+    return mod2(sparse.vstack(blocks, format="csr") if len(blocks) > 1 else blocks[0])
 
 
 def support(matrix: Matrix, row: int) -> Support:
@@ -109,19 +120,19 @@ def add(a: Iterable[int], b: Iterable[int]) -> Support:
     return tuple(sorted(set(a) ^ set(b)))
 
 
-def pack(bits: Iterable[int]) -> int:
-    """A support as one integer."""
-    return sum(1 << bit for bit in bits)
-
-
 def unpack(vector: int) -> Indices:
-    """The support of a packed vector."""
+    """The support of a vector packed into one integer."""
     raw = np.frombuffer(vector.to_bytes((vector.bit_length() + 7) // 8, "little"), np.uint8)
-    return np.flatnonzero(np.unpackbits(raw, bitorder="little"))
+    return np.unpackbits(raw, bitorder="little").nonzero()[0]
 
 
 def packed_rows(matrix: Matrix) -> Iterator[int]:
-    return (pack(support(matrix, row)) for row in range(matrix.shape[0]))
+    indices = matrix.indices.tolist()
+    for start, end in itertools.pairwise(matrix.indptr.tolist()):
+        vector = 0
+        for bit in indices[start:end]:
+            vector |= 1 << bit
+        yield vector
 
 
 def independent_rows(matrix: Matrix) -> Indices:
@@ -146,13 +157,14 @@ def null_space(matrix: Matrix) -> tuple[Matrix, Indices]:
 
     Basis vector i alone has a 1 in pivot column i, and the pivots lie as far left as they can.
     """
-    columns = mod2(matrix.T)
     width = matrix.shape[1]
     # The low bits record which columns were added, so one XOR does the sum and the bookkeeping.
     pivots: dict[int, int] = {}
     basis, free = [], []
-    for column in reversed(range(width)):
-        vector = pack(support(columns, column)) << width | 1 << column
+    for column, entries in zip(
+        reversed(range(width)), packed_rows(matrix.T.tocsr()[::-1]), strict=True
+    ):
+        vector = entries << width | 1 << column
         while (top := vector.bit_length()) in pivots:
             vector ^= pivots[top]
         if top > width:

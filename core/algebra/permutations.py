@@ -1,8 +1,11 @@
 """Permutations, as arrays of images. The matrix of `p` has its ones at (i, p[i])."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
 
 from core import limits
 from core.algebra import gf2
@@ -41,6 +44,14 @@ def cycles(permutation: Indices) -> list[list[int]]:
         if orbit:
             found.append(orbit)
     return found
+
+
+def orbit_numbers(generators: Sequence[Indices], size: int) -> Indices:
+    """Each point's orbit under the group that some permutations generate."""
+    images = np.column_stack([np.arange(size), *generators])
+    starts = np.arange(size + 1) * images.shape[1]
+    links = sparse.csr_array((np.ones(images.size), images.ravel(), starts), (size, size))
+    return np.asarray(csgraph.connected_components(links, connection="weak")[1], dtype=np.int64)
 
 
 def block_shift(blocks: int, l: int) -> Indices:

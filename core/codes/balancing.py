@@ -63,6 +63,7 @@ class DistanceBalanced(CSSCode):
         codewords, pivots = gf2.null_space(self.classical)
         factors = {self.boost: codewords, other(self.boost): identity(self.copies)[pivots]}
         before = self.original.logicals
+        limits.require_logical_ones(before.of(self.boost).nnz * codewords.nnz)
         padding = zeros(self.original.k * len(pivots), self.n - self.original.n * self.copies)
         x, z = (hstack(kron(before.of(pauli), factors[pauli]), padding) for pauli in PAULIS)
         blocks = before.blocks and tuple(block for block in before.blocks for _ in pivots)

@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from core import limits
 from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Matrix
 from core.algebra.symmetric import SymmetricMatrix
@@ -75,6 +76,7 @@ def folded_logicals(
 
 def _spread(vectors: Matrix, targets: Indices, width: int) -> Matrix:
     """Replace each 1 in column j by ones at all of targets[j]."""
+    limits.require_logical_ones(vectors.nnz * targets.shape[1])
     entries = vectors.tocoo()
     rows = np.repeat(entries.row, targets.shape[1])
     return gf2.from_entries(rows, targets[entries.col], (vectors.shape[0], width))
@@ -93,6 +95,7 @@ def _arcs(ends: Matrix, orbits: Indices, lead: int) -> Matrix:
     gap = step[second] - step[first]
     start = np.where(2 * gap <= l, step[first], step[second]) + lead
     length = np.minimum(gap, l - gap)
+    limits.require_logical_ones(int(length.sum()))
     arc = np.repeat(np.arange(len(first)), length)
     along = np.arange(len(arc)) - (np.cumsum(length) - length)[arc]
     columns = orbits[orbit[first][arc], (start[arc] + along) % l]

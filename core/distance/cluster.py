@@ -36,7 +36,7 @@ def tables(problem: Problem) -> Tables:
 
 
 class Level:
-    """The search for a solution of one weight, given that none is lighter."""
+    """The search for a solution of at most one weight."""
 
     def __init__(
         self, problem: Problem, tables: Tables, orbits: Matrix, weight: int, floor: int, parts: int

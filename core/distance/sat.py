@@ -59,6 +59,8 @@ def clauses(problem: Problem, weight: int) -> list[list[int]]:
 class SatSolver(Solver):
     """Raises the lower bound one refuted formula at a time."""
 
+    _WORKING_MEMORY = ("_asked",)
+
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self._new = _pysat().solvers.Glucose4

@@ -25,12 +25,15 @@ if TYPE_CHECKING:
     from core.distance.shortest_cycle import CycleSearch
 
 STEP = 3_000_000  # units of work, about 5 ms
-HARD = 1_000_000  # a level that takes this much makes threads and the random walk worth their cost
-AUTOMORPHISM_COST = 5_000  # roughly the work, for each qubit, of looking for more symmetry
+HARD = 1_000_000  # a level that takes this much makes threads worth their cost
+SETUP_COST = 2_000  # roughly the work, for each qubit, of starting the random walk
+GENTLE_GROWTH = 3
 
 
 class Solver(ABC):
     """Bounds that only ever tighten, and only on evidence."""
+
+    _WORKING_MEMORY: tuple[str, ...] = ()
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -63,6 +66,13 @@ class Solver(ABC):
         if bounds.lower > bounds.upper:
             raise RuntimeError(f"The bounds have crossed: {bounds.lower} > {bounds.upper}.")
         self.bounds = bounds
+        if bounds.proven:
+            self._release()
+
+    def _release(self) -> None:
+        """A proven result may be kept for long; its working memory need not be."""
+        for name in self._WORKING_MEMORY:
+            self.__dict__.pop(name, None)
 
 
 class ClusterSolver(Solver):
@@ -71,17 +81,20 @@ class ClusterSolver(Solver):
     `whole` says that every logical operator is a solution, so that any symmetry may be used.
     """
 
+    _WORKING_MEMORY = ("_level", "_tables", "_walk", "_cycles")
+
     def __init__(self, problem: Problem, symmetries: Symmetries | None, *, whole: bool) -> None:
         super().__init__(problem)
         self._symmetries, self._whole = symmetries, whole
         self._level: Level | None = None
         self._orbits: tuple[int, Matrix] | None = None
+        self._costs: list[tuple[int, int]] = []  # each weight ruled out, and its work
         self._steps = 0
 
     def step(self, pool: Executor, threads: int) -> None:
-        if self._cycles:
-            self._found(self._cycles.advance(STEP))
-            if self._cycles.exhausted:
+        if cycles := self._cycles:
+            self._found(cycles.advance(STEP))
+            if cycles.exhausted:
                 self.rule_out_below(self.bounds.upper)
             return
         if self._only_even_weights:
@@ -91,27 +104,45 @@ class ClusterSolver(Solver):
         level = self._current_level(threads)
         self._found(level.advance(STEP, pool))
         if level.exhausted:
+            self._costs.append((level.weight, level.work + 1))
             self.rule_out_below(level.weight + 1)
-        if level.work > HARD and not self.bounds.proven:
+        # The walk is slow to set up, so it joins in only once the clusters are slower.
+        if level.work > 3 * HARD + SETUP_COST * self.problem.n and not self.bounds.proven:
             self._steps += 1
             # A wide gap is more likely the upper bound's fault.
             wide = self.bounds.upper > 1.5 * self.bounds.lower
             if (wide or self._steps % 8 == 1) and self._walk:
                 self._found(self._walk.advance(STEP, self.bounds.upper))
 
+    def _next_weight(self) -> int:
+        """Where each weight costs little more than the last, skip every other on the way up."""
+        lower, upper = self.bounds.lower, self.bounds.upper
+        gentle = len(self._costs) > 1 and self._growth() < GENTLE_GROWTH
+        return lower + (gentle and not self._only_even_weights and (upper - lower) % 2 == 0)
+
+    def _growth(self) -> float:
+        (light, little), (heavy, much) = self._costs[-2:]
+        return float((much / little) ** (1 / (heavy - light)))
+
     def _current_level(self, threads: int) -> "Level":
         from core.distance.cluster import Level
 
-        last, weight = self._level, self.bounds.lower
+        last = self._level
         hard = last is not None and last.work > HARD
-        patience = 10 * HARD + AUTOMORPHISM_COST * self.problem.n
+        patience = 10 * HARD + 5 * SETUP_COST * self.problem.n
         if last and last.work > patience and self._whole and self._symmetries:
             self._symmetries.look_for_more()
         before = self._orbits
         orbits = self._starts(self.problem.targets)
-        if last is None or last.weight != weight or self._orbits is not before:
+        wanted = last is not None and self.bounds.lower <= last.weight < self.bounds.upper
+        if last is None or not wanted or self._orbits is not before:
             last = Level(
-                self.problem, self._tables, orbits, weight, self.floor, threads if hard else 1
+                self.problem,
+                self._tables,
+                orbits,
+                self._next_weight(),
+                self.floor,
+                threads if hard else 1,
             )
         self._level = last
         return last

@@ -5,9 +5,8 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
-from core.algebra import gf2
+from core.algebra import gf2, permutations
 from core.algebra.automorphisms import AutomorphismSearch
 from core.algebra.gf2 import Indices, Matrix
 from core.codes.css import CSSCode
@@ -91,12 +90,16 @@ def starting_orbits(problem: Problem, generators: Sequence[Indices], rows: Matri
 
     Every solution meets the targets, so some image of it holds the first qubit of such an orbit.
     """
-    qubits = np.arange(problem.n)
-    sources, images = np.tile(qubits, len(generators) + 1), np.concatenate([qubits, *generators])
-    links = sparse.coo_array((np.ones(len(images)), (sources, images)))
-    count, orbit = csgraph.connected_components(links, directed=False)
+    orbit = permutations.orbit_numbers(generators, problem.n)
+    count = orbit.max() + 1
     met = np.unique(orbit[rows.indices])
     # Heavy qubits go first: once they are banned, the rest of the search is at its sparsest.
     load = np.bincount(orbit, gf2.column_weights(problem.checks))
     met = met[np.argsort(-load[met], kind="stable")]
-    return gf2.from_entries(orbit, qubits, (count, problem.n))[met]
+    rank = np.full(count, len(met))
+    rank[met] = np.arange(len(met))
+    starts = np.cumsum([0, *np.bincount(orbit)[met].tolist()])
+    members = np.argsort(rank[orbit], kind="stable")[: starts[-1]]
+    return sparse.csr_array(
+        (np.ones(len(members), np.uint8), members, starts), (len(met), problem.n)
+    )

@@ -61,7 +61,7 @@ class Controls:
         recipe, fault = self._session.state.recipe, self._session.fault
         self._updating = True
         try:
-            if recipe != self._shown:
+            if recipe != self._shown or (self._fault in self.view.objects and not fault):
                 self._follow(recipe)
             listed = [self._family, *self._widgets.values()]
             if fault:
@@ -119,7 +119,8 @@ class Controls:
                 "value": int(text),
             }
         if parameter.kind == "prime":
-            choices = _degrees() if name == "p" else admissible(int(recipe.get("p")))
+            degrees = [] if recipe.get("local") else _degrees()  # a local code fixes the degree
+            choices = degrees if name == "p" else admissible(int(recipe.get("p")))
             return {"options": sorted({*choices, int(text)}), "value": int(text)}
         if name == "boost":
             options = {"X distance": "", "Z distance": "z"}

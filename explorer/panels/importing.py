@@ -154,9 +154,8 @@ def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
             matrices = {"hx": code.hx, "hz": code.hz}
         for name, slot in slots.items():
             # A file that holds I may hold R and C too.
-            source = slot.contents or (
-                first.contents if first.contents.named(name) is not None or kind == "css" else None
-            )
+            several = len(first.contents.matrices) > 1 and first.contents.named(name) is not None
+            source = slot.contents or (first.contents if several else None)
             if source and kind == "matrix":
                 matrices[name] = reading.matrix_in(source, name, transpose=slot.transpose)
             if source:

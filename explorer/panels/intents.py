@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from itertools import accumulate
 
 from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
@@ -10,11 +9,12 @@ from core.errors import InputError
 from explorer import actions, facts, gallery, link, searching
 from explorer.scenes import views
 from explorer.session import Session
-from explorer.state import Check, Window
+from explorer.state import State, Window
 
 Intent = Callable[[Session, str, str], None]
 """Takes the session, and the control's name and value."""
 INTENTS: dict[str, Intent] = {}
+MAX_FRAMES = 60
 SWEEPS = {"l": "l:3-13", "m": "m:1-12", "q": "q:5-13"}
 
 
@@ -36,7 +36,7 @@ def _set(session: Session, name: str, value: str) -> None:
 @_intent
 def _example(session: Session, _: str, value: str) -> None:
     if value:
-        session.go(gallery.opened(value, session.state))
+        session.edit(gallery.opened(value, session.state))
 
 
 @_intent
@@ -79,16 +79,17 @@ def _shorten(session: Session, *_: str) -> None:
     study, state = session.study, actions.cleared(session.state)
     started = session.state
 
-    def play(plan: tuple[list[Check], str]) -> None:
-        if session.state != started:
-            return
-        steps = accumulate(
-            plan[0], lambda s, check: actions.times_check(study, s, check), initial=state
-        )
-        session.play([*steps][bool(plan[0]) :], plan[1])
+    def frames() -> list[tuple[State, str]]:
+        checks, ending = study.get(facts.shortening, state.x, state.z)
+        found, current = [], state
+        for number, check in enumerate(checks, 1):
+            current = actions.times_check(study, current, check)
+            if number < len(checks) and number % (1 + len(checks) // MAX_FRAMES) == 0:
+                found.append((current, f"Step {number} of {len(checks)}."))
+        return [*found, (current, ending)]
 
     session.progress = "Looking for a lightest form…"
-    session.later(lambda: study.get(facts.shortening, state.x, state.z), play)
+    session.later(frames, lambda found: session.play(found) if session.state == started else None)
 
 
 @_intent

@@ -28,7 +28,10 @@ def main():
         ours = seconds(lambda: core.build("lps", p=3, q=13).logicals)
         row("lps p=3 q=13: n, k and logicals", f"{1000 * ours:.0f} ms")
         peer = seconds(
-            lambda: [mod2.rank(sparse.csr_matrix(h), method="sparse") for h in (code.hx, code.hz)],
+            lambda: [
+                mod2.rank(sparse.csr_matrix(h, copy=True), method="sparse")
+                for h in (code.hx, code.hz)
+            ],
             3,
         )
         row("ldpc's sparse rank, for k alone", f"{peer:.2f} s ({peer / ours:.0f}×)")

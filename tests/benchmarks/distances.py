@@ -84,7 +84,7 @@ def _ldpc(hx, hz, pipe):
 
     pipe.send("ready")
     # It has no quantum distance. This is the distance of one check matrix, an easier problem.
-    pipe.send(mod2.compute_exact_code_distance(sparse.csr_matrix(hx)))
+    pipe.send(mod2.compute_exact_code_distance(sparse.csr_matrix(hx, copy=True)))
 
 
 def python_peer(function, code):

@@ -53,7 +53,7 @@ def tiny_steps(monkeypatch):
     """Make small codes pause, split across threads and call on every helper, as large ones do."""
     monkeypatch.setattr(solver, "STEP", 200)
     monkeypatch.setattr(solver, "HARD", 0)
-    monkeypatch.setattr(solver, "AUTOMORPHISM_COST", 0)
+    monkeypatch.setattr(solver, "SETUP_COST", 0)
     monkeypatch.setattr(cluster, "SPLIT_DEPTH", 2)
 
 
