@@ -52,7 +52,7 @@ def loads(data: bytes) -> State:
         version = document["version"]
         if version != VERSION:
             raise InputError(
-                f"The file has format version {quoted(version)}, and this explorer reads version "
+                f"The file has format version {quoted(json.dumps(version))}, and this explorer reads version "
                 f"{VERSION}. Update the explorer."
             )
         words = document["recipe"] | document["view"]
@@ -74,8 +74,8 @@ def loads(data: bytes) -> State:
 
 def _matrix_text(matrix: Any) -> str:
     width, rows = matrix["columns"], matrix["rows"]
-    require_shape(len(rows), width)
-    if not all(type(j) is int and j >= 0 for row in rows for j in row):
+    if not all(type(j) is int and j >= 0 for row in ([width], *rows) for j in row):
         raise TypeError("a matrix's columns must be whole numbers from 0")
+    require_shape(len(rows), width)
     listed = ";".join(",".join(str(j + 1) for j in row) or "0" for row in rows)
     return matrix_text.written(matrix_text.parse(f"{width}:{listed}"))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from core.errors import InputError, quoted
-from core.formats.decoding import decode
+from core.formats.decoding import encoding_of
 from explorer import facts, link, wording
 from explorer.assets import STATIC
 from explorer.state import State
@@ -57,6 +57,11 @@ _OBSERVATIONS: dict[str, Callable[[Study, State], object]] = {
         state.qubit is not None and ("left" if state.qubit < (study.left_size or 0) else "right")
     ),
 }
+_CHOICES = {
+    "verdict": ("identity", "detected", "stabilizer", "gauge", "logical"),
+    "block": ("left", "right"),
+    "check_type": ("X", "Z"),
+}
 
 
 @dataclass(frozen=True)
@@ -98,7 +103,10 @@ def load(index: int) -> Step:
         raise InputError(f"There is no tour step {index + 1}: the tour has {len(files())}.")
     path = files()[index]
     try:
-        return _parse(tomllib.loads(decode(path.read_bytes())))
+        data = path.read_bytes()
+        return _parse(tomllib.loads(data.decode(encoding_of(data)).removeprefix("\ufeff")))
+    except UnicodeDecodeError:
+        raise InputError(f"The tour file {path.name} must be saved as UTF-8.") from None
     except (InputError, tomllib.TOMLDecodeError) as error:
         raise InputError(f"The tour file {path.name} has a fault: {error}") from None
 
@@ -128,6 +136,9 @@ def _parse(data: dict[str, Any]) -> Step:
         return _PLACEHOLDER.sub(reading, str(text).strip())
 
     conditions = {n: [*map(filled, v if isinstance(v, list) else [v])] for n, v in goal.items()}
+    for name, allowed in _CHOICES.items():
+        if not set(conditions.get(name, ())) <= set(allowed):
+            raise InputError(f"the goal's {name} must be one of {', '.join(allowed)}.")
     return Step(**{name: filled(text) for name, text in texts.items()}, goal=conditions)
 
 

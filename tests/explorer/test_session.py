@@ -130,10 +130,14 @@ def test_the_tour_quotes_computed_numbers():
         (("title =", "title"), "line 1"),
         (("@rows", "@size"), "@size is not"),
         (("qubit = 5", "luck = 5"), "“luck”"),
+        (("qubit = 5", "verdict = 'Logical'"), "one of identity"),
+        (("A matrix", "Une matrice symétrique"), "UTF-8"),
     ],
 )
 def test_a_teachers_slip_names_the_file(change, cause, tmp_path, monkeypatch):
-    (tmp_path / "mine.toml").write_text(tour.files()[1].read_text().replace(*change))
+    (tmp_path / "mine.toml").write_text(
+        tour.files()[1].read_text().replace(*change), encoding="cp1252"
+    )
     monkeypatch.setattr(tour, "FOLDER", tmp_path)
     with pytest.raises(core.InputError, match=f"mine.toml.*{cause}"):
         tour.load(0)
