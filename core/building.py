@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from core.algebra import gf2, matrix_text
 from core.codes.css import CSSCode
 from core.errors import InputError, blaming
+from core.families import Parameter
 from core.formats import reading
 from core.recipe import Recipe, parameters_of
 
@@ -35,26 +35,26 @@ def resolve(
     """Turn every value into text, reading any files. `report` is told what each file held."""
     known = parameters_of(family)
     values = {name: value for name, value in values.items() if value is not None}
+    paths = [name for name in values if name in known and _is_path(known[name], values[name])]
     if family == "css" and "file" in values:
         if "hx" in values or "hz" in values:
             raise InputError("Give either one file, or hx and hz, but not both.", "file")
-        files = {"file": reading.load(values.pop("file"))}
-    else:
-        matrices = [name for name in values if name in known and known[name].kind == "matrix"]
-        files = {name: reading.load(values[name]) for name in matrices if _is_path(values[name])}
+        paths.append("file")
+    files = {name: reading.load(values.pop(name)) for name in paths}
 
-    if family == "css" and ("file" in files or len(files) == 2):
-        pair = [files["file"]] if "file" in files else [files["hx"], files["hz"]]
+    if "file" in files or {"hx", "hz"} <= files.keys():
+        pair = [files.pop("file")] if "file" in files else [files["hx"], files["hz"]]
         code = reading.code_in(*pair, transpose=transpose)
         values |= {"hx": code.hx, "hz": code.hz}
-        files = {"hx": pair[0], "hz": pair[-1]}
-    else:
-        for name, contents in files.items():
+        files |= {"hx": pair[0], "hz": pair[-1]}
+    for name, contents in files.items():
+        if name not in values:
             with blaming(name):
                 values[name] = reading.matrix_in(contents, name, transpose=transpose)
     for name, contents in files.items():
         report(f"{name}: {contents.format}, {described(values[name])}")
-    return Recipe.of(family, {name: _text(name, value) for name, value in values.items()})
+    words = {n: _text(known[n], v) if n in known else str(v) for n, v in values.items()}
+    return Recipe.of(family, words)
 
 
 def described(matrix: gf2.Matrix) -> str:
@@ -67,14 +67,19 @@ def described(matrix: gf2.Matrix) -> str:
     return ", ".join(parts)
 
 
-def _is_path(value: Any) -> bool:
-    if isinstance(value, str):
-        return bool(value.strip()) and not matrix_text.looks_like_matrix(value)
-    return isinstance(value, os.PathLike)
+def _is_path(parameter: Parameter, value: Any) -> bool:
+    if parameter.kind not in ("matrix", "classical") or not isinstance(value, str | os.PathLike):
+        return False
+    if not isinstance(value, str):
+        return True
+    spelt_out = not value.strip() or matrix_text.looks_like_matrix(value)
+    return not spelt_out and (parameter.kind == "matrix" or os.path.isfile(value))
 
 
-def _text(name: str, value: Any) -> str:
-    if sparse.issparse(value) or isinstance(value, list | tuple | np.ndarray):
-        with blaming(name):
-            return matrix_text.written(gf2.binary(value, name))
+def _text(parameter: Parameter, value: Any) -> str:
+    if parameter.kind in ("matrix", "classical") and not isinstance(value, str | int):
+        with blaming(parameter.name):
+            return matrix_text.written(gf2.binary(value, parameter.name))
+    if isinstance(value, list | tuple | np.ndarray):  # a table's rows, or several permutations
+        return ";".join(str(row) if np.isscalar(row) else ",".join(map(str, row)) for row in value)
     return str(value)

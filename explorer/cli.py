@@ -73,9 +73,8 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
     figure.add_argument("--style", choices=STYLES, default="light")
     figure.add_argument("--no-labels", dest="labels", action="store_false")
     figure.add_argument("--no-legend", dest="legend", action="store_false")
-    figure.add_argument(
-        "--caption", nargs="?", const="", metavar="TEXT", help="the parameters, or your own text"
-    )
+    figure.add_argument("--caption", action="store_const", const="", help="give the parameters")
+    figure.add_argument("--caption-text", dest="caption", metavar="TEXT", help="or your own words")
     figure.add_argument(
         "--width", type=int, default=figures.Options.width, help="in pixels, for PNG and GIF"
     )

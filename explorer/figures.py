@@ -55,7 +55,7 @@ class Options:
             if isinstance(value, bool) or value == "":
                 found.append(f"--{'no-' * (value is False)}{name}")
             else:
-                found.append(f"--{name}={value}")
+                found.append(f"--{'caption-text' if name == 'caption' else name}={value}")
         return found
 
 
@@ -162,6 +162,10 @@ def _require_valid(suffix: str, options: Options) -> None:
         )
     if options.table and options.sequence:
         raise InputError("Choose a table or a sequence, not both.")
+    if suffix == "gif" and not options.sequence:
+        raise InputError(f"A GIF needs a sequence: --sequence {', '.join(sequences.SEQUENCES)}.")
+    if options.transparent and suffix in ("gif", "html"):
+        raise InputError(f"A {suffix.upper()} file cannot be transparent; use PNG, SVG or PDF.")
     if suffix not in options.suffixes:
         what = "This table" if options.table else "A sequence" if options.sequence else "A figure"
         raise InputError(
@@ -221,6 +225,11 @@ def _sheets(
     if caption == "":
         found = study.get(facts.distances, options.seconds)
         caption = f"{wording.parameters(study, found)} code: {tables.short_name(study.recipe)}"
+        if study.code.kept is not None and found.bare and found.dressed:
+            caption += (
+                f"; {len(study.code.kept)} kept, with bare distances {found.bare.x} and "
+                f"{found.bare.z}, dressed {found.dressed.x} and {found.dressed.z}"
+            )
 
     def sheet(step: Step, page: list[Scene], foot: float) -> Sheet:
         words = ". ".join(filter(None, [caption, step.words]))

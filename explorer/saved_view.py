@@ -52,8 +52,8 @@ def loads(data: bytes) -> State:
         version = document["version"]
         if version != VERSION:
             raise InputError(
-                f"The file has format version {quoted(json.dumps(version))}, and this explorer reads version "
-                f"{VERSION}. Update the explorer."
+                f"The file has format version {quoted(json.dumps(version))}, and this explorer"
+                f" reads version {VERSION}. Update the explorer."
             )
         words = document["recipe"] | document["view"]
         known = parameters_of(words["family"])

@@ -75,7 +75,7 @@ def _distance(found: Distances, pauli: Pauli, kind: str = "full") -> Cell:
 
 def code_tables(study: Study, found: Distances, before: Distances, ask: Ask) -> list[Table]:
     """`before` holds the distances of the code before any balancing."""
-    tables = [_code(study, found), _subsystem(study, found), _balancing(study, found, before, ask)]
+    tables = [_code(study, found), _subsystem(found), _balancing(study, found, before, ask)]
     return [table for table in tables if table]
 
 
@@ -115,12 +115,16 @@ def _code(study: Study, found: Distances) -> Table:
                 f"{pauli} weight", value, f"Qubits in each of the {len(weights):,} {pauli} checks."
             )
         )
+    if code.kept is not None:
+        rows += [
+            _row("kept", len(code.kept), "Logical qubits that hold data: the subsystem code's k."),
+            _row("gauge", code.k - len(code.kept), "Logical qubits whose state is ignored."),
+        ]
     return Table("Code", rows)
 
 
-def _subsystem(study: Study, found: Distances) -> Table | None:
-    kept = study.code.kept
-    if kept is None or not found.bare or not found.dressed:
+def _subsystem(found: Distances) -> Table | None:
+    if not found.bare or not found.dressed:
         return None
     meanings = {
         "bare": (
@@ -136,8 +140,7 @@ def _subsystem(study: Study, found: Distances) -> Table | None:
         Row((kind, *(_distance(pair, pauli, kind) for pauli in PAULIS)), meanings[kind])
         for kind, pair in (("bare", found.bare), ("dressed", found.dressed))
     ]
-    title = f"Subsystem: {len(kept):,} kept, {study.code.k - len(kept):,} gauge"
-    return Table(title, rows, ("", *D.values()))
+    return Table("Subsystem distances", rows, ("", *D.values()))
 
 
 def _balancing(study: Study, found: Distances, before: Distances, ask: Ask) -> Table | None:

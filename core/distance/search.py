@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import numbers
 import os
 import time
 from collections.abc import Callable, Sequence
@@ -34,6 +35,10 @@ class Search:
         self, code: CSSCode, *, method: str = "cluster", symmetry: bool = True, wait: float = 0
     ) -> None:
         """With `wait`, a search for automorphisms gets that many seconds before the next step."""
+        if not isinstance(code, CSSCode):
+            raise InputError(
+                f"Give a code from core.build or core.CSSCode, not {type(code).__name__}."
+            )
         if method not in METHODS:
             raise InputError(f"The method must be cluster or sat, not {quoted(method)}.")
         self._symmetries = Symmetries(code, wait) if symmetry else None
@@ -64,10 +69,10 @@ class Search:
         self, seconds: float, threads: int | None = None, stop: Callable[[], bool] = _never
     ) -> Distances:
         """Go on until all is proven, the time is up, or `stop`, asked between steps, says so."""
-        if not seconds >= 0:
+        if not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
             raise InputError(f"seconds must be 0 or more, not {seconds}.")
         threads = min(os.cpu_count() or 1, MAX_THREADS) if threads is None else threads
-        if not 1 <= threads <= MAX_THREADS:
+        if threads not in range(1, MAX_THREADS + 1):
             raise InputError(f"threads must be from 1 to {MAX_THREADS}, not {threads}.")
         deadline = time.monotonic() + seconds
         try:

@@ -19,7 +19,10 @@ class Contents:
 
     def __post_init__(self) -> None:
         if not self.matrices:
-            raise InputError(f"This looks like {self.format}, but holds no matrix.")
+            raise InputError(
+                f"This looks like {self.format}, but holds no matrix. Save each as a variable of"
+                " its own."
+            )
         require_few(len(self.matrices))
         for _, matrix in self.matrices:
             limits.require_shape(*matrix.shape)

@@ -2,21 +2,26 @@
 
 import re
 
-from core.errors import InputError
+from core.errors import InputError, quoted
 from core.formats import entries
 from core.formats.contents import Contents, require_few
 
 _START = re.compile(
-    r"(?:^|[=(:$])[ \t]{0,80}[\[{][\s\[{]{0,200}(?:[01.](?![0-9])|[01]{2}|true|false)", re.I | re.M
+    r"(?:^|[=(:$,]|\w(?=\[\{))[ \t]{0,80}[\[{][\s\[{]{0,200}(?:[01.](?![0-9])|[01]{2}|true|false)",
+    re.I | re.M,
 )
 _LATEX = re.compile(r"\\begin\{(\w?matrix|smallmatrix|array)\}(?:\{[lcr|* \d]*\})?")
 _LABEL = re.compile(r"([A-Za-z][\w{}]*)[\"'$&\s]*(?::?=|:)[^=:\]]*$")
 _PARAMETERS = re.compile(r"\[\[?\s*(?:[2-9]|[1-9]\d+)\s*,[\d\s,]{1,20}\]\]?")
+_SAGE_SHAPE = re.compile(r"\b\d{1,6}\s*,\s*(\d{1,6})\s*,\s*$")
+_CONSTRUCTOR = re.compile(r"\w*(?:array|matrix)|mat|GF2?|sparse|logical|u?int\d*", re.I)
+_OPERATION = re.compile(r"^(?:[ ,]*dtype=[\w.]+)?[ )]*(\.?'|\.(?!astype)[A-Za-z]\w*|[\^*@+])")
 _STRAY_ROW = re.compile(r"^[ \t,;]*[01][01 \t,;&]*[\]}]*[ \t,;]*$", re.M)
 
 
 def _without_comments(text: str) -> str:
-    text = re.sub(r"(?:#|%|//).*", "", text)
+    text = re.sub(r"(?:#|%|//).*|^\[[-+]{3,}\]$", "", text, flags=re.MULTILINE)
+    text = re.sub(r"\\(?:math|text|bold)\w+\{([01])\}|(?<=\\\\)\[[\d.]+\w\w\]", r"\1", text)
     return _LATEX.sub("[", re.sub(r"\\end\{\w*\}", "]", text))
 
 
@@ -42,10 +47,15 @@ def read(text: str) -> Contents:
         if text[start] == "{" and re.compile(r"\s*[\"']").match(text, start + 1):  # a dictionary
             done = start + 1
             continue
+        _require_literal(_calls(gap[-200:]))
         done = _closing(text, start) + 1
         body = text[start + 1 : done - 1]
+        _require_literal(_OPERATION.findall(text[done : done + 80]))
         rows = _rows(body.replace("\n", " ") if latex else body)
         flat = not re.search(r"[\[{]", body) and len(rows) == 1
+        if flat and (shape := _SAGE_SHAPE.search(gap[-200:])):
+            width = max(1, int(shape[1]))
+            rows, flat = [rows[0][i : i + width] for i in range(0, len(rows[0]), width)], False
         if flat and joinable and not gap.strip(", \t\n"):
             blocks[-1][1].extend(rows)  # one row to a bracket, as Sage prints them
         else:
@@ -61,6 +71,21 @@ def read(text: str) -> Contents:
             for label, rows in blocks
         ],
     )
+
+
+def _calls(before: str) -> list[str]:
+    """The functions applied to a bracket, other than those that only make it a matrix."""
+    names = re.findall(r"\w+(?=\(|\Z)", before.rpartition("\n")[2].rpartition("=")[2])
+    return [name for name in names if not _CONSTRUCTOR.fullmatch(name)]
+
+
+def _require_literal(operations: list[str]) -> None:
+    """Nothing is evaluated, so an expression must not pass for the matrix inside it."""
+    if operations:
+        raise InputError(
+            f"The matrix is part of an expression, with {quoted(operations[0])}. Nothing is "
+            "evaluated here: print the result, and paste that."
+        )
 
 
 def _require_no_rows(outside: str) -> None:
@@ -91,7 +116,8 @@ def _rows(body: str) -> list[list[str]]:
             elif re.sub(r"np\.|numpy\.|array|[\s,;()]", "", piece):
                 raise InputError(f"The entries of row {len(rows) + 1} are not in brackets.")
     else:
-        rows = [row for row in re.split(r"[;\n]", re.sub(r",[ \t]*\n", ",", body)) if row.strip()]
+        body = re.sub(r"(?:,|(?<=[\d;,]) *\.\.\.)[ \t]*\n", " ", body)  # continued lines
+        rows = [row for row in re.split(r"[;\n]", body) if row.strip()]
     return [_cells(row) for row in rows or [""]]
 
 

@@ -12,15 +12,21 @@ from core.errors import InputError, quoted
 from core.formats.contents import Contents
 from core.formats.decoding import numbered_lines
 
-_STRING = re.compile(r"[+-]?([IXYZ_]{2,})")
-_NOT_STABILIZERS = re.compile(r"logical|gauge|destabili[sz]er|^(?:l_?[xz]|[xz]_?l)\d*\b", re.I)
-_STABILIZERS = re.compile(r"stabili[sz]er|generator|check|^[hs]_?[xz]\b", re.I)
+_STRING = re.compile(r"[+-]?([IXYZ_.]{2,})")
+_OTHERS = r"(?:logical|gauge|destabili[sz]er|observable|(?:l_?[xz]|[xz]_?l|[xz]_?bar)\d*\b)"
+_MENTIONS_OTHERS = re.compile(rf"\b{_OTHERS}", re.I)
+_HEADS_OTHERS = re.compile(rf"\W*(?:(?:the|[xz](?:-type)?)\s+)?{_OTHERS}", re.I)
+_HEADS_STABILIZERS = re.compile(
+    r"\bstabili[sz]er|generator|check|^\W*[hs]?_?[xz](?:-type)?\W*$", re.I
+)
 
 
 def _strings(line: str) -> tuple[str, list[str]]:
     """A line's label and its Pauli strings; a line of other words is all label."""
-    label, _, rest = re.sub("=", ":", line.split("#")[0]).rpartition(":")
-    parts = [re.sub(r"[\s\[\]\"'⊗]", "", part) for part in re.split("[,;]", rest.upper())]
+    label, _, rest = re.sub(
+        "=", ":", re.sub(r"(?:stim\.)?PauliString", "", line.split("#")[0])
+    ).rpartition(":")
+    parts = [re.sub(r"[\s\[\]()\"'⊗]", "", part) for part in re.split("[,;]", rest.upper())]
     parts = [part for part in parts if part]
     if all(len(part.lstrip("+-")) == 1 for part in parts):
         parts = ["".join(parts)]  # one letter to a cell
@@ -51,26 +57,34 @@ def write(code: CSSCode) -> str:
 def read(text: str) -> Contents:
     rows: dict[str, list[list[int]]] = {"X": [], "Z": []}
     first: tuple[int, int] | None = None
-    reading = True
+    reading, doubt = True, 0
     for number, line in numbered_lines(text):
         label, strings = _strings(line)
-        heading = label.lstrip("#%/ ")
-        wanted = not _NOT_STABILIZERS.search(heading) and (
-            reading or bool(_STABILIZERS.search(heading))
-        )
         if not strings:
             letters = re.sub(r"[\s+,-]", "", line)
             if reading and len(re.findall("[IXYZ_]", letters)) > max(2, 0.6 * len(letters)):
                 raise InputError(f"Line {number}, {quoted(line.strip())}, is not a Pauli string.")
-            # A remark above the first string that mentions logical qubits opens no section.
-            reading = wanted or (first is None and len(heading.split()) > 3)
-        for string in strings if wanted else []:
+            if _HEADS_OTHERS.match(label):
+                reading, doubt = False, 0
+            elif _HEADS_STABILIZERS.search(label):
+                reading, doubt = True, 0
+            elif not reading or (first and _MENTIONS_OTHERS.search(label)):
+                doubt = number
+            continue
+        if _HEADS_OTHERS.match(label) or _HEADS_OTHERS.match(line.partition("#")[2]):
+            continue
+        if doubt:
+            raise InputError(
+                f"It is unclear whether the strings after line {doubt} are stabilizers. Head them "
+                "with “stabilizers” or “logicals”."
+            )
+        for string in strings if reading else []:
             first = first or (number, len(string))
             if len(string) != first[1]:
                 raise InputError(
                     f"Line {number} acts on {len(string)} qubits but line {first[0]} on {first[1]}."
                 )
-            kinds = set(string) - set("I_")
+            kinds = set(string) - set("I_.")
             if "Y" in kinds or len(kinds) > 1:
                 raise InputError(
                     f"Line {number}, {quoted(string)}, is not made of X alone or Z alone, so this "

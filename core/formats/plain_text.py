@@ -35,7 +35,7 @@ def read(text: str) -> Contents:
         above = []
         blocks[-1][1].append(line)
     if not blocks:
-        raise InputError("No rows of zeros and ones were found.")
+        raise InputError("No rows of zeros and ones, or Pauli strings such as XIXI, were found.")
     return Contents("text", [(_label(words), _matrix(words, rows)) for words, rows in blocks])
 
 
@@ -150,7 +150,7 @@ def _matrix(above: list[_Line], lines: list[_Line]) -> Matrix:
                 "entries as 0 and 1, and put each row on its own line."
             )
         lines[0].cells.pop(0)
-    header = above[-1].cells if above else []
+    header = next((line.cells for line in above[:-3:-1] if len(line.cells) > 1), [])
     first = [cell for cell in lines[0].cells if cell]
     body = [_trimmed(line.cells) for line in lines[1:]]
     if body and _is_numbered_header(lines[0].cells, body[0]):
@@ -194,8 +194,9 @@ def _is_index(column: list[str], header: list[str], width: int) -> bool:
     if not _counts_up(column):
         return False
     stems = [re.sub(r"\d", "", cell) for cell in header]
+    columnar = len(set(stems)) == 1 or all(len(stem) == 1 and stem.isalpha() for stem in stems)
     if len(header) == width:
         odd_one_out = stems[0] not in stems[1:] and len(set(stems[1:])) == 1 and width > 2
         named = header[0].lower() in ("", "index", "row", "id", "check")
         return float(column[-1]) > 1 or odd_one_out or named
-    return float(column[-1]) > 1 or (len(header) == width - 1 > 1 and _counts_up(header))
+    return float(column[-1]) > 1 or (len(header) == width - 1 > 1 and columnar)

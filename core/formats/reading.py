@@ -61,6 +61,10 @@ def load(source: Source) -> Contents:
     """The contents of a path, or of bytes. A fault names the file."""
     if isinstance(source, bytes):
         return contents_of(source)
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(
+            f"Give a path or bytes, not {type(source).__name__}. For arrays, use core.CSSCode."
+        )
     data = file_bytes(source)
     try:
         return contents_of(data)

@@ -14,14 +14,14 @@ _ORBITS = (
 _LIGHT = {
     "background": "#ffffff", "panel": "#f3f4f7", "grid": "#e6e8ee", "faint": "#c9cdd6",
     "line": "#7d8494", "muted": "#5d6577", "ink": "#1b2030", "neutral": "#b4bac7",
-    "rim": "#596072", "on_orbit": "#1b2030", "on_pauli": "#ffffff",
+    "join": "#d9d2c0", "rim": "#596072", "on_orbit": "#1b2030", "on_pauli": "#ffffff",
     "X": "#d33b23", "Z": "#1763cf", "pale_X": "#e9a194", "pale_Z": "#93b6e9",
     "violated": "#8e1fb8", "hint": "#0a8f4d", "first": "#0b8577", "second": "#b36b00",
 }  # fmt: skip
 _DARK = {
     "background": "#14171f", "panel": "#1f2430", "grid": "#2a303e", "faint": "#434b5e",
     "line": "#8a93a8", "muted": "#a3abbe", "ink": "#eef1f8", "neutral": "#8f98ab",
-    "rim": "#14171f", "on_orbit": "#14171f", "on_pauli": "#0d1017",
+    "join": "#d9d2c0", "rim": "#14171f", "on_orbit": "#14171f", "on_pauli": "#0d1017",
     "X": "#ff7a5e", "Z": "#5fa8ff", "pale_X": "#94513f", "pale_Z": "#3d6699",
     "violated": "#e58cff", "hint": "#4fe39a", "first": "#3fd0bd", "second": "#f3b04b",
 }  # fmt: skip
@@ -51,7 +51,7 @@ class Palette:
         first = self.names.index("orbit1")
         return np.select(
             [colour == -1, colour == -2],
-            [self.names.index("neutral"), self.names.index("line")],
+            [self.names.index("neutral"), self.names.index("join")],
             first + colour % len(_ORBITS),
         )
 

@@ -114,7 +114,7 @@ def scene_of(chart: Chart) -> Scene:
     ys = chart.y.share(np.array(chart.y.ticks)) * HEIGHT
     grid = [[(x, 0), (x, HEIGHT)] for x in xs] + [[(0, y), (1, y)] for y in ys]
     small, large = pixels(11), pixels(13)
-    indent = 0.045 + 0.02 * max((len(tick_text(t)) for t in chart.y.ticks), default=1)
+    indent = 0.065 + 0.021 * max((len(tick_text(t)) for t in chart.y.ticks), default=1)
     layers: list[Layer] = [
         Lines("grid", np.array(grid).reshape(-1, 2, 2), pixels(0.8), "grid"),
         Lines("axes", segments(np.array([(0, HEIGHT), (0, 0), (1, 0)])), pixels(1), "line"),
@@ -169,4 +169,4 @@ def scene_of(chart: Chart) -> Scene:
             layers.append(
                 Lines(name, lines, pixels(1.4), series.colour, dashed=series.style == "dashed")
             )
-    return Scene((-indent - 0.04, -0.13, 1.06, HEIGHT + 0.03), layers, legend=chart.legend)
+    return Scene((-indent - 0.04, -0.15, 1.06, HEIGHT + 0.03), layers, legend=chart.legend)

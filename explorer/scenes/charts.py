@@ -26,7 +26,7 @@ def spectrum_chart(spectrum: Spectrum, size: int) -> Chart:
     shown = np.unique(np.clip([*even, 1, len(values) - 2], 0, len(values) - 1))
     points = tuple(zip(ranks[shown].tolist(), values[shown].tolist(), strict=True))
     name = "eigenvalues" if spectrum.complete else "the extreme eigenvalues"
-    series = [Series(name, points, "points", "first", size=7 if len(points) < 150 else 5)]
+    series = [Series(name, points, "points", "ink", size=7 if len(points) < 150 else 5)]
     x = Axis("eigenvalue number", -0.03 * size, 1.04 * size)
     notes: tuple[tuple[Point, str], ...] = ()
     if bound := spectrum.ramanujan_bound:
@@ -65,11 +65,13 @@ def expansion_chart(profiles: Sequence[Profile]) -> Chart:
     )
 
 
-def comparison_chart(entries: Sequence[Entry], quantity: str) -> Chart:
+def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -> Chart:
     rows = [(entry, ends) for entry in entries if (ends := entry.quantity(quantity))]
     xs = [entry.n for entry, _ in rows] or [10, 1000]
     ys = [end for _, ends in rows for end in ends] or [1, 1000]
-    x = Axis("physical qubits n", min(xs) / 1.5, max(xs) * 1.6, log=True)
+    x = Axis(
+        "physical qubits n", min(xs) / 1.4 / (max(xs) / min(xs)) ** 0.2, max(xs) * 1.6, log=True
+    )
     y = Axis(
         QUANTITIES[quantity], min(ys) / 1.6, max(ys) * 2 * (max(ys) / min(ys)) ** 0.12, log=True
     )
@@ -98,6 +100,9 @@ def comparison_chart(entries: Sequence[Entry], quantity: str) -> Chart:
             Series(f"{name}: proven", exact, "points", colour, shape, 10),
             Series(f"{name}: bounds only", bars, "ranges", colour, shape, 8),
         ]
+    ends_of_sweep = [(entry, ends) for entry, ends in rows if swept and not entry.pinned]
+    for entry, ends in ends_of_sweep[:1] + ends_of_sweep[1:][-1:]:
+        notes.append(((entry.n, ends[1]), f"{swept} = {entry.recipe.get(swept)}"))
     links = tuple(((entry.n, end), entry.recipe) for entry, ends in rows for end in ends)
     return Chart(x, y, tuple(series), tuple(notes), links)
 
@@ -107,7 +112,7 @@ def chart_of(
 ) -> Chart | None:
     """None while the numbers are being worked out."""
     if view == "compare":
-        return comparison_chart(entries, state.chart)
+        return comparison_chart(entries, state.chart, state.sweep.parameter if state.sweep else "")
     if view == "expansion":
         profiles = ask(facts.profiles)
         return expansion_chart(profiles) if profiles else None

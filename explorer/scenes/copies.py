@@ -127,7 +127,7 @@ def picture(study: Study, original: Picture) -> Copies:
         edge_qubits=(original.edge_qubits[:, None] * copies + np.arange(copies)).ravel(),
         keys=[
             *original.keys,
-            Key("joining qubit", "circle", "line"),
+            Key("joining qubit", "circle", "join"),
             Key("classical check", "line", "line"),
         ],
         original=original,

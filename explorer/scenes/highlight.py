@@ -14,7 +14,7 @@ from explorer.state import Check, State
 from explorer.study import Ask, Study
 from explorer.wording import subscript
 
-_SCALES: dict[Pauli, float] = {"X": 1.0, "Z": 1.45}
+_SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
 MAX_CHECKS = 40
 

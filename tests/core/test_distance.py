@@ -221,7 +221,9 @@ def test_an_independent_checker_rejects_a_damaged_proof_and_a_false_claim():
         sat.certificate(problem, 6)
 
 
-@pytest.mark.parametrize("options", [{"seconds": -1}, {"threads": 0}, {"method": "guess"}])
+@pytest.mark.parametrize(
+    "options", [{"seconds": -1}, {"seconds": None}, {"threads": 0}, {"method": "guess"}]
+)
 def test_bad_options_are_refused(options):
     with pytest.raises(core.InputError, match=next(iter(options))):
         core.distance(built("cycle l=3 m=2"), **options)

@@ -64,6 +64,14 @@ TEXTS = {
     "index": numbered("row,a,b,c,d,e,f,g", 1),
     "named rows": numbered("check,1,2,3,4,5,6,7", 1, "c{}"),
     "markdown": "|a|b|c|d|e|f|g|\n" + "|---" * 7 + "|\n" + table(" | ", start="| ", end=" |\n"),
+    "sage call": f"H = matrix(GF(2), 3, 7, {H.ravel().tolist()})",
+    "sage blocks": "[1 0 1|0 1 0 1]\n[-----+-------]\n[0 1 1|0 0 1 1]\n[0 0 0|1 1 1 1]",
+    "matlab continued": "H = [1 0 1 0 ...\n 1 0 1; ...\n 0 1 1 0 0 1 1; 0 0 0 1 1 1 1]",
+    "latex bold": (
+        "\\begin{pmatrix}"
+        + table("&", lambda v: ["0", "\\mathbf{1}"][v], end="\\\\[2pt]")
+        + "\\end{pmatrix}"
+    ),
     "fenced": "```text\n\x1b[32m" + table(" ") + "\x1b[0m```\n",
     "label": "H =\n" + table(" "),
     "python": str(H.tolist()),
@@ -75,15 +83,20 @@ TEXTS = {
     "matlab lines": "H = [\n" + table(" ") + "];",
     "sage": table(" ", start="[", end="]\n"),
     "latex": "$H_1=\\begin{bmatrix}\n" + table(" & ", end=" \\\\\n") + "\\end{bmatrix}$",
-    "latex array": "\\left[\\begin{array}{ccc|cccc}"
-    + table("&", end="\\\\")
-    + "\\end{array}\\right]",
-    "coordinate": "%%MatrixMarket matrix coordinate integer general\n%% c\n\n3 7 12\n"
-    + COORDINATES.format(" 1"),
-    "pattern": "%%MatrixMarket matrix coordinate pattern general\n3 7 12\n"
-    + COORDINATES.format(""),
-    "field": "%%MatrixMarket matrix coordinate integer general\n% Field: GF(2)\n3 7 12\n"
-    + COORDINATES.format(" -1"),
+    "latex array": (
+        "\\left[\\begin{array}{ccc|cccc}" + table("&", end="\\\\") + "\\end{array}\\right]"
+    ),
+    "coordinate": (
+        "%%MatrixMarket matrix coordinate integer general\n%% c\n\n3 7 12\n"
+        + COORDINATES.format(" 1")
+    ),
+    "pattern": (
+        "%%MatrixMarket matrix coordinate pattern general\n3 7 12\n" + COORDINATES.format("")
+    ),
+    "field": (
+        "%%MatrixMarket matrix coordinate integer general\n% Field: GF(2)\n3 7 12\n"
+        + COORDINATES.format(" -1")
+    ),
     "array": saved(scipy.io.mmwrite, H).decode(),
     "alist": ALIST,
     "alist with tabs": "# a comment\n" + ALIST.replace(" ", "\t"),
@@ -103,13 +116,21 @@ CODES = {
     "commented blocks": "# Z checks\n" + table(",", matrix=H[:2]) + "# X checks\n" + table(","),
     "lists": f"hx = {H.tolist()}\nhz = {H[:2].tolist()}\nlx = [[1,1,1,0,0,0,0]]",
     "dictionary": json.dumps({"hx": H.tolist(), "hz": H[:2].tolist()}),
-    "paulis": "# Steane [[7,1,3]], one logical qubit\n"
-    + table("", lambda v: "_X"[v], "+")
-    + table(" ", lambda v: "IZ"[v], "-", matrix=H[:2]),
-    "sections": "logical\nXXXIIII\nstabilizers\n"
-    + table("", lambda v: "IX"[v], "g = ")
-    + table("", lambda v: "IZ"[v], matrix=H[:2])
-    + "# Logical operators\nZZZIIII",
+    "paulis": (
+        "# Steane [[7,1,3]], one logical qubit\n"
+        + table("", lambda v: "_X"[v], "+")
+        + table(" ", lambda v: "IZ"[v], "-", matrix=H[:2])
+    ),
+    "sections": (
+        "logical\nXXXIIII\nstabilizers\n"
+        + table("", lambda v: "IX"[v], "g = ")
+        + table("", lambda v: "IZ"[v], matrix=H[:2])
+        + "# Logical operators\nZZZIIII"
+    ),
+    "interleaved": (
+        "# X\nX.X.X.X\n.XX..XX\n...XXXX\n# logical X\nXXX....\n# Z\nZ.Z.Z.Z\nZZZ.... # logical Z\n"
+        "Z checks (1 logical qubit)\nstim.PauliString('+_ZZ__ZZ')\nObservables:\nZZZZZZZ"
+    ),
     "challenge": json.dumps(
         {
             "n": 7,
@@ -175,6 +196,21 @@ def test_no_small_matrix_is_mistaken_for_a_header_or_an_index(rows, columns):
             assert np.array_equal(dense(core.read_matrix(text.encode())), matrix), text
 
 
+def test_the_index_of_a_short_table_is_known_by_its_header():
+    for header in ("   q0  q1  q2", "   a  b  c\nindex"):
+        text = f"{header}\n0   1   1   0\n1   0   1   1"
+        assert dense(core.read_matrix(text.encode())).tolist() == [[1, 1, 0], [0, 1, 1]]
+
+
+def test_python_values_and_files_serve_as_words_of_a_recipe(tmp_path):
+    np.savetxt(tmp_path / "h.txt", H)
+    assert core.build("tensor", base=str(tmp_path / "h.txt"), l=5).k == 4
+    assert core.build("product", l=1, a=H).k == 16
+    assert core.build("cayley", generators=["(1 2)", "(1 2 3 4)"], symmetry="(1 2 3)").n == 60
+    with pytest.raises(core.InputError, match="path or bytes"):
+        core.read_code(H, H)
+
+
 def test_padding_in_an_alist_is_not_an_index():
     text = "3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3"
     assert dense(core.read_matrix(text.encode())).tolist() == [[1, 1, 0], [0, 1, 1]]
@@ -213,6 +249,13 @@ def test_symmetric_matrix_market_and_stored_zeros_and_duplicates():
         (b"[[1, 0], 1, 1]", "row 2"),
         (str(np.eye(50, dtype=int)).encode(), "left out"),
         (b"XXYY\nZZZZ", "not a CSS code"),
+        (b"XXXX\n# these commute with the logical operators\nZZZZ", "after line 2"),
+        (b"H = [1 0 0; 0 1 0]';", "expression"),
+        (b"np.array([[1, 0, 0]], dtype=int).T", "“.T”"),
+        (b"np.array([1, 0, 0, 1]).reshape(2, 2)", "“.reshape”"),
+        (b"H = kron([1 1 0; 0 1 1], eye(3))", "“kron”"),
+        (b"Transpose[{{1, 0, 0}}]", "Transpose"),
+        (b"\\begin{pmatrix}1&0&0\\end{pmatrix}^T", "expression"),
         (b"XXZZ", "not a CSS code"),
         (b"XXXX\nZZZ", "Line 2 acts on 3 qubits"),
         (b"XXXX\nZZ?Z", "Line 2"),
