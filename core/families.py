@@ -128,7 +128,10 @@ FAMILIES: dict[str, Family] = {
     "cycle": Family("Cycle", (_L, Parameter("m", "integer", "number of orbits", "4")), _cycle),
     "lps": Family(
         "LPS expander",
-        (Parameter("p", "prime", "degree p + 1", "3"), Parameter("q", "prime", "field size", "5")),
+        (
+            Parameter("p", "prime", "prime; the degree is p + 1", "3"),
+            Parameter("q", "prime", "prime; the orbit length", "5"),
+        ),
         lps_graph,
     ),
     "cayley": Family(
@@ -153,8 +156,8 @@ FAMILIES: dict[str, Family] = {
         "General product",
         (
             replace(_L, least=1),
-            Parameter("a", "table", "first factor's blocks", "1,1;1,x^2"),
-            Parameter("b", "table", "second's; aᵀ if empty", "1+x", required=False),
+            Parameter("a", "table", "first factor, as a table", "1,1;1,x^2"),
+            Parameter("b", "table", "second factor, if not aᵀ", "1+x", required=False),
         ),
         GeneralProduct,
         uses_definition_1=False,

@@ -175,10 +175,13 @@ class App:
         shown = highlight(study, state, session.ask)
         recipe, view = link.recipe_query(state.recipe), link.query(link.view_words(state))
         shareable = len(recipe) + len(view) < link.MAX_LINK
+        # Widgets go first and apart: their layout repaints the plots at once, which fails if a
+        # plot's new data has only half been taken in.
+        with pn.io.hold(self._document):
+            self._controls.show()
         with pn.io.hold(self._document):
             for pane, name in zip(self._panes, open_views, strict=False):
                 pane.show(name, shown)
-            self._controls.show()
             regions = readouts.regions(session, self._panes, shown)
             regions["dialog"] = self._dialog_html(shareable, f"{recipe}&{view}".rstrip("&"))
             look = {

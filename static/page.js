@@ -38,11 +38,10 @@ function watchControls(root, send) {
     else if (target.dataset.action) report(target);
     if (target.localName === "select" && target.closest(".sidebar, .toolbar")) target.blur();
   });
-  let typing;
   root.addEventListener("input", ({ target }) => {
     if (target.localName !== "textarea") return;
-    clearTimeout(typing);
-    typing = setTimeout(() => upload(target, send), 250);
+    clearTimeout(target.typing);
+    target.typing = setTimeout(() => upload(target, send), 250);
   });
   window.addEventListener("keydown", (event) => {
     const busy = event.composedPath()[0].matches?.("input, select, textarea, [role=slider]");

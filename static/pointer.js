@@ -48,11 +48,21 @@ function watchPlots(root, send) {
     plot.addEventListener("pointerleave", hide);
   });
 
+  let moving;
+  const settle = () => {
+    clearTimeout(settleTimer);
+    if (moving !== undefined) send({ action: "moved", pane: moving, window: windowOf(moving) });
+    moving = undefined;
+  };
   window.addEventListener("explorer-moved", ({ detail }) => {
     const pane = Number(detail.slice(-1));
+    if (pane !== moving) settle();
     clearTimeout(settleTimer);
-    settleTimer = setTimeout(() => send({ action: "moved", pane, window: windowOf(pane) }), SETTLE_DELAY);
+    moving = pane;
+    settleTimer = setTimeout(settle, SETTLE_DELAY);
   });
+  // A zoom is reported before whatever the user does next, so that it cannot land on another view.
+  for (const type of ["pointerdown", "change"]) root.addEventListener(type, settle, true);
 
   let reported;
   const measure = () => {

@@ -38,7 +38,7 @@ class Contents:
     @property
     def listing(self) -> str:
         return ", ".join(
-            f"{quoted(label) if label else 'unlabelled'} ({m.shape[0]} × {m.shape[1]})"
+            f"{quoted(label) if label else 'a matrix'} ({m.shape[0]} × {m.shape[1]})"
             for label, m in self.matrices[:8]
         )
 

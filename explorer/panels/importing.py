@@ -145,7 +145,8 @@ def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
         if s.contents
     }
     if first.contents is None or any(slot.fault for slot in slots.values()):
-        return Outcome(read)
+        waiting = bool(read) and not any(slot.fault for slot in slots.values())
+        return Outcome(read, summary="The first box is still empty." * waiting)
     orders: tuple[int, ...] = ()
     try:
         matrices: dict[str, Matrix] = {}

@@ -34,6 +34,15 @@ def _set(session: Session, name: str, value: str) -> None:
 
 
 @_intent
+def _view(session: Session, name: str, value: str) -> None:
+    """Change one pane, and leave the other as it is."""
+    state, pane = session.state, int(name)
+    chosen, zoom = [*views.views_of(session.study, state)], [*state.zoom]
+    chosen[pane], zoom[pane] = value, None
+    session.go(link.with_word(state, "view", ",".join(chosen)).but(zoom=tuple(zoom)))
+
+
+@_intent
 def _example(session: Session, _: str, value: str) -> None:
     if value:
         session.edit(gallery.opened(value, session.state))

@@ -39,7 +39,7 @@ class Pane:
         self._key: tuple[Any, ...] = ()
         self._shown: tuple[Any, ...] = ()
         self._chart: tuple[Any, ...] = ()
-        self._charted = ""
+        self._charted, self._drawing = "", False
 
     def show(self, view: str, shown: Highlight) -> None:
         study, state = self._session.study, self._session.state
@@ -91,23 +91,21 @@ class Pane:
         if chart is None or self.notice:
             return
         self.notice = "" if view == self._charted else "Drawing…"
-        if wanted == self._chart:
+        if wanted == self._chart or self._drawing:  # one at a time; the refresh starts the next
             return
-        self._chart = wanted
-
-        def draw() -> Any:
-            name = f"chart{self.index}"
-            return wanted == self._chart and screen_chart.figure_of(
-                chart, PALETTES[state.theme], name, boost
-            )
+        self._chart, self._drawing = wanted, True
 
         def show(figure: Any) -> None:
-            if wanted == self._chart and figure:
-                figure.on_event("tap", lambda event: self._tapped(chart, event))
-                self._figure.object, self._charted = figure, view
-                session.refresh()
+            figure.on_event("tap", lambda event: self._tapped(chart, event))
+            self._figure.object, self._charted, self._drawing = figure, view, False
+            session.refresh()
 
-        session.later(draw, show)
+        def failed(error: InputError) -> None:
+            self._drawing = False
+            session.complain(error)
+
+        name, palette = f"chart{self.index}", PALETTES[state.theme]
+        session.later(lambda: screen_chart.figure_of(chart, palette, name, boost), show, failed)
 
     def _tapped(self, chart: Chart, event: Any) -> None:
         if recipe := chart.link_near(event.x, event.y):

@@ -92,14 +92,7 @@ def _banner(session: Session) -> str:
 
 def _toolbar(session: Session, pane: Pane, open_views: tuple[str, ...]) -> str:
     study, state = session.study, session.state
-
-    def with_view(view: str) -> str:
-        return ",".join(view if i == pane.index else v for i, v in enumerate(open_views))
-
-    choices = [
-        (with_view(view), title, views.obstacle(study, view))
-        for view, title in states.VIEWS.items()
-    ]
+    choices = [(view, title, views.obstacle(study, view)) for view, title in states.VIEWS.items()]
     partner = next(
         v
         for v in (*views.views_of(study, state.but(view=())), "matrices", "compare")
@@ -110,7 +103,6 @@ def _toolbar(session: Session, pane: Pane, open_views: tuple[str, ...]) -> str:
         state=state,
         index=pane.index,
         view=open_views[pane.index],
-        current=",".join(open_views),
         choices=[choice for choice in choices if choice[2] != "needs balancing"],
         alone=len(open_views) == 1,
         toggled=f"{open_views[0]},{partner}" if len(open_views) == 1 else open_views[pane.index],

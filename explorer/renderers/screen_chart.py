@@ -3,6 +3,8 @@
 from typing import Any
 
 import numpy as np
+from bokeh.core.properties import value
+from bokeh.models import Text
 
 from explorer.renderers.palette import Palette
 from explorer.renderers.screen import FONT
@@ -36,7 +38,7 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         parts.append(
             labels.opts(
                 text_color=palette.hex["muted"], text_align="right", text_baseline="bottom",
-                text_font=FONT, text_font_size=f"{13 * boost}px",
+                text_font_size=f"{13 * boost}px",
             )
         )  # fmt: skip
     overlay = hv.Overlay([part.opts(default_tools=[]) for part in parts]).opts(
@@ -51,6 +53,8 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         name=name, background_fill_color=None, border_fill_color=None, outline_line_color=None,
         min_border_right=18, min_border_top=12, context_menu=None,
     )  # fmt: skip
+    for words in plot.select(Text):
+        words.update(text_font=value(FONT), x_offset=-3, y_offset=-4)
     plot.grid.grid_line_color = palette.hex["grid"]
     for axis in plot.axis:
         axis.update(

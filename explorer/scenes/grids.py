@@ -119,14 +119,14 @@ def product_grid(study: Study) -> Picture:
     return Picture(
         code=code,
         bounds=frame["bounds"],
-        backdrop=[*frame["backdrop"], *check_marks(checks, 0.6 * DIAMETER)],
+        backdrop=[*frame["backdrop"], *check_marks(checks, 0.75 * DIAMETER)],
         qubits=np.concatenate([left, right]),
         diameters=np.full(code.n, DIAMETER),
         orbits=study.orbit_of,
         hollow=np.arange(code.n) >= code.left_size,
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},
-        check_scale=0.6,
+        check_scale=0.7,
         keys=[*BLOCK_KEYS, *CHECK_KEYS, *[ORBIT_KEY] * (code.l > 1)],
     )
 
@@ -146,13 +146,13 @@ def plain_grid(study: Study) -> Picture:
     return Picture(
         code=code,
         bounds=frame["bounds"],
-        backdrop=[*frame["backdrop"], *check_marks(checks, 0.6 * DIAMETER)],
+        backdrop=[*frame["backdrop"], *check_marks(checks, 0.75 * DIAMETER)],
         qubits=blocks[1],
         diameters=np.full(code.n, DIAMETER),
         orbits=study.orbit_of,
         hollow=np.zeros(code.n, dtype=bool),
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},
-        check_scale=0.6,
+        check_scale=0.7,
         keys=[Key("qubit", "circle", "neutral"), *CHECK_KEYS],
     )

@@ -99,7 +99,9 @@ def picture(study: Study) -> Matrices:
         frames[name] = box = (first - 0.5, top - height, n - 0.5, top)
         rows[name] = np.column_stack([np.full(height, -0.5 - strip), top - 0.5 - np.arange(height)])
         i, j = matrix.nonzero()
-        middle = np.array([(first - 0.5 - (strip if name == "I" else 2 * strip), top - height / 2)])
+        middle = np.array(
+            [(first - 0.5 - (strip if name == "I" else 2.3 * strip), top - height / 2)]
+        )
         layers += [
             Areas(f"{name}-frame", rectangles(box), "panel"),
             Marks(

@@ -165,6 +165,26 @@ def test_every_example_and_family_opens(tab):
     expect(tab.region("message")).to_be_empty()
 
 
+def test_balancing_can_be_put_on_and_taken_off(tab):
+    field = tab.open().find(".control-balance input")
+    for text, parameters in (("repetition:2", "[[99, 2, 5]]"), ("", "[[40, 2, 5]]")) * 2:
+        field.fill(text)
+        field.press("Enter")
+        expect(tab.find(".parameters")).to_have_text(parameters)
+
+
+def test_another_layout_shows_the_whole_picture_again(tab):
+    tab.open("family=lps&p=3&q=5&layout=shells")
+    tab.page.mouse.move(*tab.pixel(0, (0.3, 0.3)))
+    for _ in range(4):
+        tab.page.mouse.wheel(0, -300)
+    tab.page.wait_for_function("location.search.includes('zoom=')")
+    tab.page.get_by_label("Layout").select_option("rotation")
+    tab.wait_for(layout="rotation", zoom=None)
+    left, _, right, _ = tab.window(0)
+    assert left < -1 < 1 < right
+
+
 def test_the_matrices_and_the_neighbourhood_follow_the_selection(tab):
     tab.open("family=cycle&l=3&m=2&view=matrices,neighbourhood")
     tab.click_check(0, "Z", 2)

@@ -73,6 +73,8 @@ def test_every_tour_task_can_be_done(tab):
             verdict(tab, weight, "logical")
 
     def turn_twice():
+        tab.click_qubit(0, 1)
+        tab.wait_for(qubit=1)
         tab.press("Turn")
         tab.wait_for(qubit=3)
         tab.press("Turn")
@@ -108,7 +110,7 @@ def test_presenting_hides_the_controls_and_the_arrows_step(tab):
     small = max(mark["size"] for mark in tab.drawn(1, level="glyph"))
     tab.press("Present")
     tab.wait_for(present=1)
-    expect(tab.find(".sidebar.left")).to_be_hidden()
+    expect(tab.page.get_by_label("Family")).not_to_be_in_viewport()
     assert max(mark["size"] for mark in tab.drawn(1, level="glyph")) > small
     tab.page.keyboard.press("ArrowRight")
     tab.wait_for(tour=5, present=1)
