@@ -215,11 +215,6 @@ def _sheets(
 ) -> list[Sheet]:
     """Every page has the same legend and the same room for words, so nothing shifts."""
     keys = [key for page in scenes for scene in page for key in scene.legend]
-    if len(steps) > 1:
-        keys = [
-            k._replace(text="selected qubit") if re.fullmatch(r"qubit \d+", k.text) else k
-            for k in keys
-        ]
     legend = views.merged_legend(keys) if options.legend else []
     caption = options.caption
     if caption == "":

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.codes.balancing import DistanceBalanced
-from core.codes.logicals import Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other
 from explorer.scenes.highlight import Highlight
-from explorer.scenes.picture import NO_LINES, Picture
+from explorer.scenes.picture import CHECK_KEYS, NO_LINES, Picture, check_marks
 from explorer.scenes.scene import Areas, Array, Key, Labels, Lines, Size, pixels, rectangles
 from explorer.state import Check
 from explorer.study import Study
@@ -19,6 +19,10 @@ from explorer.study import Study
 class Copies(Picture):
     original: Picture
     offsets: Array
+
+    def reaches(self) -> dict[Pauli, float]:
+        """The new checks have marks of their own, even where the original's have none."""
+        return self.check_reach or dict.fromkeys(PAULIS, 0.4 * self.unit)
 
     def strokes(self, pauli: Pauli, support: Sequence[int]) -> Array:
         qubit, copy = np.divmod(np.array(support, dtype=np.int64), len(self.offsets))
@@ -31,7 +35,8 @@ class Copies(Picture):
 
 
 def picture(study: Study, original: Picture) -> Copies:
-    """A joining qubit sits where the check that it joins would be, in a tile of its own."""
+    """A joining qubit sits where the check that it joins would be, in a tile of its own, and a
+    new check where the qubit that it compares would be."""
     code = study.code
     assert isinstance(code, DistanceBalanced)
     joins, copies = map(int, code.classical.shape)
@@ -65,6 +70,7 @@ def picture(study: Study, original: Picture) -> Copies:
     boost = code.boost
     joined = original.checks[boost][code.rows[boost]]
     spare = original.checks[other(boost)][code.rows[other(boost)]]
+    new_checks = tiled(original.qubits, at_joins)
     new = len(joined) * joins
     centres = offsets + np.array([left + right, bottom + top]) / 2
     half = np.array([0, size[1] / 2])
@@ -92,6 +98,7 @@ def picture(study: Study, original: Picture) -> Copies:
                 "line",
             ),
             Areas("tiles", rectangles(boxes), "panel"),
+            *check_marks({other(boost): new_checks}, 0.6 * original.unit),
             *(replace(layer, points=tiled(layer.points, at_copies)) for layer in lattice),
             Labels(
                 "copy-titles",
@@ -118,9 +125,7 @@ def picture(study: Study, original: Picture) -> Copies:
         hollow=np.concatenate([np.repeat(original.hollow, copies), np.zeros(new, dtype=bool)]),
         checks={
             boost: tiled(joined, at_copies),
-            other(boost): np.concatenate(
-                [tiled(spare, at_copies), tiled(original.qubits, at_joins)]
-            ),
+            other(boost): np.concatenate([tiled(spare, at_copies), new_checks]),
         },
         check_reach=original.check_reach,
         edges=tiled(original.edges, at_copies),
@@ -128,6 +133,7 @@ def picture(study: Study, original: Picture) -> Copies:
         keys=[
             *original.keys,
             Key("joining qubit", "circle", "join"),
+            CHECK_KEYS[PAULIS.index(other(boost))],
             Key("classical check", "line", "line"),
         ],
         original=original,

@@ -139,7 +139,7 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
         over += (extras := picture.focus_layers(shown.qubit))
         if any(layer.name == "local-tags" for layer in extras):
             keys.append(Key("column of the local code", "circle"))
-        keys.insert(0, Key(f"qubit {shown.qubit + 1}", "circle", "ink", True))
+        keys.insert(0, Key("selected qubit", "circle", "ink", True))
     over.append(
         picture.labels("marked-numbers", picture.distinct(sorted(filled)), "on_pauli", bold=True)
     )

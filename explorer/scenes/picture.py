@@ -149,6 +149,9 @@ class Picture:
             return self._check_sharing(qubit) or qubit
         return qubit
 
+    def reaches(self) -> dict[Pauli, float]:
+        return self.check_reach or {}
+
     def _check_sharing(self, qubit: int) -> Check | None:
         for pauli in PAULIS:
             same = np.flatnonzero(np.all(self.checks[pauli] == self.qubits[qubit], axis=1))
@@ -158,7 +161,7 @@ class Picture:
 
     def _own_check(self, point: Array, pixel: float) -> Check | None:
         found = []
-        for pauli, reach in (self.check_reach or {}).items():
+        for pauli, reach in self.reaches().items():
             gaps = np.nan_to_num(np.hypot(*(self.checks[pauli] - point).T), nan=np.inf)
             if gaps.min(initial=np.inf) <= max(reach, 3 * pixel):
                 found.append((gaps.min(), Check(pauli, int(gaps.argmin()))))

@@ -1,4 +1,4 @@
-"""Both distances of each code, beside dist-m4ri, qldpc and ldpc, all on one core."""
+"""Both distances of each code, beside dist-m4ri and qldpc, all on one core."""
 
 import multiprocessing
 import shutil
@@ -9,8 +9,6 @@ import threading
 import time
 from pathlib import Path
 
-from scipy import sparse
-
 import core
 from core.distance.search import Search
 from core.formats import matrix_market
@@ -20,7 +18,7 @@ from tests.benchmarks.measuring import header, one_core, row, seconds
 from tests.oracles import built
 
 LIMIT = 60  # seconds for each side of dist-m4ri
-PYTHON_LIMIT = 15  # seconds for qldpc and ldpc
+PYTHON_LIMIT = 15  # seconds for qldpc
 RECIPES = (
     "lps p=3 q=11",
     "lps p=3 q=13",
@@ -44,7 +42,7 @@ def ours(make, threads=1, **options):
 
 def dist_m4ri(program, code, expected):
     """Seconds, and whether both sides finished."""
-    finished, start = True, time.perf_counter()
+    finished = True
     with tempfile.TemporaryDirectory() as folder:
         for name, matrix in (("x", code.hx), ("z", code.hz)):
             Path(folder, name).write_text(matrix_market.write(matrix))
@@ -79,18 +77,10 @@ def _qldpc(hx, hz, pipe):
     pipe.send(CSSCode(hx.toarray(), hz.toarray()).get_distance())
 
 
-def _ldpc(hx, hz, pipe):
-    from ldpc import mod2
-
-    pipe.send("ready")
-    # It has no quantum distance. This is the distance of one check matrix, an easier problem.
-    pipe.send(mod2.compute_exact_code_distance(sparse.csr_matrix(hx, copy=True)))
-
-
-def python_peer(function, code):
+def qldpc(code):
     context = multiprocessing.get_context("spawn")
     near, far = context.Pipe()
-    child = context.Process(target=function, args=(code.hx, code.hz, far))
+    child = context.Process(target=_qldpc, args=(code.hx, code.hz, far))
     child.start()
     far.close()
     try:
@@ -132,7 +122,6 @@ def main():
         "Ratio",
         "No symmetry",
         "qldpc",
-        "ldpc",
     )
     ratios = []
     with one_core():
@@ -145,20 +134,19 @@ def main():
                 ratios.append((taken / fast, taken / plain))
                 more = "" if finished else "> "
                 peer = [f"{more}{taken:.2f} s", *(f"{more}{ratio:,.0f}×" for ratio in ratios[-1])]
-            others = [python_peer(function, make()) for function in (_qldpc, _ldpc)]
             row(
                 name,
                 "{}, {}".format(*found),
                 f"{1000 * fast:.0f} ms",
                 f"{1000 * plain:.0f} ms",
                 *peer,
-                *others,
+                qldpc(make()),
             )
     if ratios:
         means = [
             f"{statistics.geometric_mean(column):.0f}×" for column in zip(*ratios, strict=True)
         ]
-        row("geometric mean", "", "", "", "", *means, "", "")
+        row("geometric mean", "", "", "", "", *means, "")
 
     header("Work", "Measured")
     taken, found = ours(lambda: built("lps p=3 q=17"), threads=2)

@@ -142,6 +142,11 @@ def test_a_balanced_logical_x_is_on_every_copy_and_z_on_one():
         assert np.ptp(drawn.qubits[a:36:3] - drawn.qubits[b:36:3], axis=0) == pytest.approx([0, 0])
 
 
+def test_the_checks_that_join_copies_can_be_clicked():
+    drawn = picture("tensor base=hamming:3 l=6 balance=repetition:2", "lattice")
+    assert drawn.pick(drawn.checks["Z"][36], 1e-3) == Check("Z", 36)  # after 2 × 18 copied ones
+
+
 def test_gauge_qubits_are_drawn_hollow_and_named():
     state = State(Recipe.parse("cycle l=5 m=4 keep=left"), logical=1)
     study = study_of(state.recipe)
