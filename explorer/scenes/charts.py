@@ -70,10 +70,16 @@ def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -
     xs = [entry.n for entry, _ in rows] or [10, 1000]
     ys = [end for _, ends in rows for end in ends] or [1, 1000]
     x = Axis(
-        "physical qubits n", min(xs) / 1.4 / (max(xs) / min(xs)) ** 0.2, max(xs) * 1.6, log=True
+        "physical qubits n",
+        min(xs) / 1.3 / (max(xs) / min(xs)) ** 0.12,
+        max(xs) * 1.3 * (max(xs) / min(xs)) ** 0.12,
+        log=True,
     )
     y = Axis(
-        QUANTITIES[quantity], min(ys) / 1.6, max(ys) * 2 * (max(ys) / min(ys)) ** 0.12, log=True
+        QUANTITIES[quantity],
+        min(ys) / 1.3 / (max(ys) / min(ys)) ** 0.22,
+        max(ys) * 2 * (max(ys) / min(ys)) ** 0.12,
+        log=True,
     )
     series, notes = [], []
     if rows:
@@ -102,7 +108,8 @@ def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -
         ]
     ends_of_sweep = [(entry, ends) for entry, ends in rows if swept and not entry.pinned]
     for entry, ends in ends_of_sweep[:1] + ends_of_sweep[1:][-1:]:
-        notes.append(((entry.n, ends[1]), f"{swept} = {entry.recipe.get(swept)}"))
+        below = (entry.n * (x.high / x.low) ** 0.08, ends[0] * (y.low / y.high) ** 0.13)
+        notes.append((below, f"{swept} = {entry.recipe.get(swept)}"))
     links = tuple(((entry.n, end), entry.recipe) for entry, ends in rows for end in ends)
     return Chart(x, y, tuple(series), tuple(notes), links)
 

@@ -127,9 +127,9 @@ def test_a_sweep_is_charted_and_a_point_opens_its_code(tab):
     assert rows[-1] == ["cycle l=13 m=6", "156", "2", "7", "7", "98"]
 
     where = """() => {
-      const plot = Bokeh.documents[0].get_model_by_name("chart1");
-      const view = plot && plot.x_range.end > 200 && Bokeh.index.find_one(plot);
-      if (!view?.frame?.bbox.width) return null;
+      const whole = plot => plot.renderers.some(r => r.data_source.get_length() === 11);
+      const view = [...Bokeh.index.all_views()].find(v => v.model.name === "chart1");
+      if (!view?.frame?.bbox.width || !whole(view.model)) return null;
       const box = view.canvas_view.events_el.getBoundingClientRect();
       return [box.x + view.frame.x_scale.compute(36), box.y + view.frame.y_scale.compute(18)];
     }"""
