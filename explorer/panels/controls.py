@@ -123,12 +123,9 @@ class Controls:
             choices = degrees if name == "p" else admissible(int(recipe.get("p")))
             return {"options": sorted({*choices, int(text)}), "value": int(text)}
         if name == "boost":
-            options = {"X distance": "", "Z distance": "z"}
-            return {
-                "options": options,
-                "value": "z" * (text == "z"),
-                "visible": bool(recipe.get("balance")),
-            }
+            applies = bool(recipe.get("balance"))
+            options = {"X distance": "", "Z distance": "z"} if applies else {"needs balance": ""}
+            return {"options": options, "value": "z" * (text == "z"), "disabled": not applies}
         if name == "keep":
             product = self._session.study.product
             blocks = sorted(set(product.logicals.blocks or ())) if product else []

@@ -39,7 +39,11 @@ _COLUMNS = {
     "marks": ("x", "y", "size", "marker", "angle", "colour", "outline", "width"),
     "labels": ("x", "y", "text", "size", "colour", "align", "style", "dx", "dy", "angle"),
 }
-_BLANK_LABEL = (0, 0, None, "9px", 0, "left", "normal", 0, 0, 0)
+_BLANKS = {
+    "areas": ([], [], 0),
+    "strokes": ([], [], 0, 0, [], "butt"),
+    "labels": (0, 0, None, "9px", 0, "left", "normal", 0, 0, 0),
+}
 
 
 class Screen:
@@ -102,7 +106,7 @@ class _Tier:
             for kind in _COLUMNS
         }
 
-        self._labels = 0
+        self._counts = dict.fromkeys(_BLANKS, 0)
         stroke = {"line_color": field("colour"), "line_width": field("width")}
         glyphs = {
             "areas": Patches(fill_color=field("colour"), line_color=None),
@@ -141,12 +145,13 @@ class _Tier:
         for item in items:
             kind, columns = _columns(item, palette)
             parts[kind].append(columns)
-        # Bokeh builds labels late, and may measure the last set against the new columns. Blanks
-        # keep those long enough.
-        count = sum(len(columns[0]) for columns in parts["labels"])
-        blanks, self._labels = max(0, self._labels - count), count
-        if blanks:
-            parts["labels"].append(tuple([entry] * blanks for entry in _BLANK_LABEL))
+        # Bokeh takes in new data in stages, and a layout can make it paint in between, looking up
+        # the old rows in the new columns. Blanks keep the columns long enough for that.
+        for kind, blank in _BLANKS.items():
+            count = sum(len(columns[0]) for columns in parts[kind])
+            missing, self._counts[kind] = self._counts[kind] - count, count
+            if missing > 0:
+                parts[kind].append(tuple([entry] * missing for entry in blank))
         for kind, names in _COLUMNS.items():
             if parts[kind] or len(self._sources[kind].data[names[0]]):
                 pieces = zip(*parts[kind], strict=True) if parts[kind] else [()] * len(names)
