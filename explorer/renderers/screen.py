@@ -39,7 +39,7 @@ _COLUMNS = {
     "marks": ("x", "y", "size", "marker", "angle", "colour", "outline", "width"),
     "labels": ("x", "y", "text", "size", "colour", "align", "style", "dx", "dy", "angle"),
 }
-_BLANKS = {
+_BLANKS: dict[str, tuple[Any, ...]] = {
     "areas": ([], [], 0),
     "strokes": ([], [], 0, 0, [], "butt"),
     "labels": (0, 0, None, "9px", 0, "left", "normal", 0, 0, 0),
