@@ -5,16 +5,17 @@ import threading
 from functools import cache
 
 import core
+from core.distance.problem import code_problem
 
 
 def warm() -> None:
-    # Between them these three use galois and every kernel.
-    for code in (
-        core.build("cycle", l=3, m=2),
-        core.build("lps", p=3, q=5),
-        core.build("quasi-cyclic", l=23, table="1+x^5+x^8+x^12", f="1+x+x^5+x^7"),
-    ):
+    from core.distance.information_sets import RandomWalk
+
+    # A torus takes the shortest-cycle kernel, and an LPS code galois and the cluster kernel.
+    for code in (core.build("cycle", l=3, m=2), core.build("lps", p=3, q=5)):
         core.distance(code, seconds=60, threads=1)
+    # Only a hard search reaches the random walk, so it is called directly.
+    RandomWalk(code_problem(code, "X")).advance(1_000, code.n)
     for module in ("holoviews.plotting.bokeh", "explorer.renderers.paper"):
         importlib.import_module(module)
 
