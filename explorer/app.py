@@ -36,7 +36,7 @@ class App:
     def __init__(self, document: Any) -> None:
         self._document = document
         self.session = session = Session(self._post, self._show)
-        self._panes = [Pane(index, session, session.go) for index in range(2)]
+        self._panes = [Pane(index, session) for index in range(2)]
         self._controls = Controls(session)
         self._export = Export(session, self._show, self._deliver)
         self._import = Import(session, self._show)

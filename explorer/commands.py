@@ -47,11 +47,7 @@ def _report(line: str) -> None:
 
 def _linked(text: str) -> State:
     words = link.words_in(text) if "=" in text else {}
-    state, faults = link.decode(words)
-    if faults:
-        raise faults[0]
-    alone = state.tour is not None and link.RECIPE_WORDS.isdisjoint(words)
-    return tour.entered(state.tour or 0, state) if alone else state
+    return tour.set_up(link.whole_state(words), words)
 
 
 def _saved(path: str) -> State:

@@ -168,6 +168,14 @@ def decode(words: Mapping[str, str]) -> tuple[State, list[InputError]]:
     return state, faults
 
 
+def whole_state(words: Mapping[str, str]) -> State:
+    """The state, for callers that take all of the words or none."""
+    state, faults = decode(words)
+    if faults:
+        raise faults[0]
+    return state
+
+
 def recipe_words(recipe: Recipe) -> dict[str, str]:
     return {"family": recipe.family, **dict(recipe.words)}
 

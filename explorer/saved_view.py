@@ -66,10 +66,7 @@ def loads(data: bytes) -> State:
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
         raise InputError(f"The saved view is damaged: {fault}.") from None
-    state, faults = link.decode(words)
-    if faults:
-        raise faults[0]
-    return state
+    return link.whole_state(words)
 
 
 def _matrix_text(matrix: Any) -> str:

@@ -71,9 +71,7 @@ class Session:
         def decoded() -> tuple[State, list[InputError]]:
             words = link.words_in(text, most)
             state, faults = link.decode(words)
-            if state.tour is not None and link.RECIPE_WORDS.isdisjoint(words):
-                state = tour.entered(state.tour, state)
-            return state, faults
+            return tour.set_up(state, words), faults
 
         self._move(decoded, history)
 

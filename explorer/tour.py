@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -75,10 +75,7 @@ class Step:
 
     @property
     def state(self) -> State:
-        state, faults = link.decode(link.words_in(self.link))
-        if faults:
-            raise faults[0]
-        return state
+        return link.whole_state(link.words_in(self.link))
 
     def achieved(self, study: Study, state: State) -> bool:
         """Whether every part of the goal holds. The code must be the step's, unless the goal is
@@ -121,7 +118,7 @@ def _parse(data: dict[str, Any]) -> Step:
         raise InputError("it needs a [goal] with at least one condition.")
     for name in goal.keys() - {*_OBSERVATIONS, *link.RECIPE_WORDS, *link.VIEW_WORDS}:
         raise InputError(f"a goal cannot ask about {quoted(name)}.")
-    study = study_of(Step("", data["link"], "", "", "").state.recipe)
+    study = study_of(link.whole_state(link.words_in(data["link"])).recipe)
 
     def reading(match: re.Match[str]) -> str:
         try:
@@ -144,3 +141,10 @@ def _parse(data: dict[str, Any]) -> Step:
 
 def entered(index: int, state: State) -> State:
     return load(index).state.but(tour=index, pin=state.pin).seen_as(state)
+
+
+def set_up(state: State, words: Mapping[str, str]) -> State:
+    """A link that names a step and no code stands for that step's own view."""
+    if state.tour is not None and link.RECIPE_WORDS.isdisjoint(words):
+        return entered(state.tour, state)
+    return state

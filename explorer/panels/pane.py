@@ -1,6 +1,5 @@
 """One of the two panes: whichever view it is asked for, at the size that the browser reports."""
 
-from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -16,14 +15,14 @@ from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Key
 from explorer.session import Session
-from explorer.state import CHARTS, Check, State, Window
+from explorer.state import CHARTS, Check, Window
 
 PROJECTOR = 1.45
 
 
 class Pane:
-    def __init__(self, index: int, session: Session, opened: Callable[[State], None]) -> None:
-        self.index, self._session, self._opened = index, session, opened
+    def __init__(self, index: int, session: Session) -> None:
+        self.index, self._session = index, session
         self.screen = Screen(f"pane{index}")
         self.plot = pn.pane.Bokeh(self.screen.figure, sizing_mode="stretch_both", margin=0)
         self._figure = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0)
@@ -109,4 +108,4 @@ class Pane:
 
     def _tapped(self, chart: Chart, event: Any) -> None:
         if recipe := chart.link_near(event.x, event.y):
-            self._opened(self._session.state.with_recipe(recipe).but(logical=None))
+            self._session.go(self._session.state.with_recipe(recipe).but(logical=None))
