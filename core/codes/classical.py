@@ -8,6 +8,7 @@ import numpy as np
 
 from core import limits
 from core.algebra import gf2, matrix_text, polynomials
+from core.algebra.fields import imported_galois, uncompiled_field
 from core.algebra.gf2 import Matrix
 from core.errors import InputError, quoted
 
@@ -46,22 +47,21 @@ def extended_hamming(checks: int) -> Matrix:
 
 def bch(length: int, dimension: int) -> Matrix:
     """The narrow-sense primitive BCH code; the rows are shifts of its check polynomial."""
-    import galois  # slow to import, and the opening picture does not need it
-
     if length not in (7, 15, 31, 63, 127, 255):
         raise InputError(f"A BCH code's length must be 7, 15, 31, 63, 127 or 255, not {length}.")
-    field = galois.GF(length + 1, compile="python-calculate")
-    generator, roots, dimensions = galois.Poly.One(), set[int](), []
-    for power in range(1, length):
-        if power in roots:
-            continue
-        roots |= {power * 2**i % length for i in range(length.bit_length())}
-        generator *= (field.primitive_element**power).minimal_poly()
-        dimensions.append(length - generator.degree)
-        if dimensions[-1] == dimension:
-            check = galois.Poly.Degrees([length, 0]) // generator
-            first = dimension - check.nonzero_degrees
-            return gf2.from_supports([first + i for i in range(length - dimension)], length)
+    galois = imported_galois()
+    with uncompiled_field(length + 1) as field:
+        generator, roots, dimensions = galois.Poly.One(), set[int](), []
+        for power in range(1, length):
+            if power in roots:
+                continue
+            roots |= {power * 2**i % length for i in range(length.bit_length())}
+            generator *= (field.primitive_element**power).minimal_poly()
+            dimensions.append(length - generator.degree)
+            if dimensions[-1] == dimension:
+                check = galois.Poly.Degrees([length, 0]) // generator
+                first = dimension - check.nonzero_degrees
+                return gf2.from_supports([first + i for i in range(length - dimension)], length)
     raise InputError(
         f"No BCH code of length {length} has dimension {dimension}; choose from "
         f"{', '.join(map(str, dimensions))}."

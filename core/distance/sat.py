@@ -3,7 +3,7 @@
 The solver can also write a DRAT proof that there is none, which any DRAT checker can verify.
 """
 
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Any
 
 from core.algebra import gf2
@@ -12,6 +12,7 @@ from core.distance.solver import Solver
 from core.errors import InputError
 
 CONFLICTS_PER_STEP = 300
+CONFLICTS_PER_PROOF_STEP = 3_000
 MAX_SAT_QUBITS = 20_000
 
 
@@ -52,8 +53,19 @@ def clauses(problem: Problem, weight: int) -> list[list[int]]:
     if weight == 0:
         return formula + [[-qubit] for qubit in qubits]
     card = _pysat().card
-    formula += card.CardEnc.atmost(qubits, weight, top, encoding=card.EncType.seqcounter).clauses
+    # On the main thread python-sat takes Ctrl-C for itself, and turns it into an error of its own.
+    with ThreadPoolExecutor(1) as pool:
+        bound = pool.submit(card.CardEnc.atmost, qubits, weight, top, None, card.EncType.seqcounter)
+        formula += bound.result().clauses
     return formula
+
+
+def _attempt(solver: Any, conflicts: int) -> bool | None:
+    """Whether the formula can be satisfied, or None if that is still open. Short attempts, unlike
+    a plain `solve`, leave Ctrl-C to Python."""
+    solver.conf_budget(conflicts)
+    satisfied: bool | None = solver.solve_limited(expect_interrupt=True)
+    return satisfied
 
 
 class SatSolver(Solver):
@@ -73,8 +85,7 @@ class SatSolver(Solver):
         if self._asked is None or self._asked[0] != weight:
             self._asked = weight, self._new(bootstrap_with=clauses(self.problem, weight))
         solver = self._asked[1]
-        solver.conf_budget(CONFLICTS_PER_STEP)
-        satisfied = solver.solve_limited(expect_interrupt=True)
+        satisfied = _attempt(solver, CONFLICTS_PER_STEP)
         if satisfied:
             self._found([v - 1 for v in solver.get_model()[: self.problem.n] if v > 0])
         elif satisfied is not None:
@@ -85,7 +96,9 @@ def certificate(problem: Problem, lower: int) -> tuple[str, str]:
     """A DIMACS formula for "some solution is lighter than `lower`", and its DRAT refutation."""
     formula = clauses(problem, lower - 1)
     with _pysat().solvers.Glucose4(bootstrap_with=formula, with_proof=True) as solver:
-        if solver.solve():
+        while (satisfied := _attempt(solver, CONFLICTS_PER_PROOF_STEP)) is None:
+            pass
+        if satisfied:
             raise ValueError(f"There is a solution lighter than {lower}.")
         proof = solver.get_proof()
     variables = max(abs(literal) for clause in formula for literal in clause)

@@ -22,6 +22,8 @@ class CayleyGraph(SymmetricMatrix):
     """The group element of a vertex, written out."""
     edge_at: Indices
     """edge_at[u, j] is the edge from u to σ_j·u."""
+    conjugate_powers: tuple[int, ...] = (1,)
+    """A multiplicative group of exponents a for which Hᵃ is known to be conjugate to H."""
 
 
 def cayley_graph(

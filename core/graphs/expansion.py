@@ -98,9 +98,19 @@ def _grow(matrix: Matrix, orbits: Indices, most: int) -> tuple[list[int], list[i
 def profiles(matrix: SymmetricMatrix) -> tuple[Profile, Profile]:
     """For |Ix| and for |Iᵀy|."""
     return (
-        profile(matrix.i, matrix.column_orbits),
+        _up_to_the_girth(matrix, profile(matrix.i, matrix.column_orbits)),
         profile(gf2.mod2(matrix.i.T), matrix.row_orbits),
     )
+
+
+def _up_to_the_girth(matrix: SymmetricMatrix, found: Profile) -> Profile:
+    """In a graph, fewer edges than the girth leave at least two loose ends. Part of a shortest
+    cycle leaves just two, and all of it none."""
+    measures = Skeleton(matrix).girth_and_diameter if matrix.is_graph else None
+    if measures is None or np.isinf(measures[0]):
+        return found
+    exact = (*[2] * (int(measures[0]) - 1), 0)[: len(found.lower)]
+    return Profile(exact + found.lower[len(exact) :], exact + found.upper[len(exact) :])
 
 
 def nullities(matrix: SymmetricMatrix) -> tuple[int, int] | None:
@@ -118,7 +128,7 @@ def nullities(matrix: SymmetricMatrix) -> tuple[int, int] | None:
 def proven_expansion(
     matrix: SymmetricMatrix, found: tuple[Profile, Profile]
 ) -> tuple[float, float]:
-    """The (α, β) of Definition 2 that the lower bounds prove and that gives the largest γ_Z."""
+    """The (α, β) of Definition 2 that the lower bounds prove and that gives the largest γ."""
     sizes = matrix.i.shape[::-1]
     best = (0.0, 0.0)
     for alpha in sorted({w / size for size in sizes for w in range(1, MAX_WEIGHT + 1)}):
@@ -128,10 +138,11 @@ def proven_expansion(
         beta = min(
             p.lower[w] / (w + 1) for r, p in zip(reaches, found, strict=True) for w in range(r)
         )
-        best = max(best, (alpha, beta), key=lambda pair: gamma_z(*pair))
+        best = max(best, (alpha, beta), key=lambda pair: gamma(*pair))
     return best
 
 
-def gamma_z(alpha: float, beta: float) -> float:
-    """The constant in Theorem 1's bound on the Z distance of the left block."""
+def gamma(alpha: float, beta: float) -> float:
+    """Theorem 1's constant: the left block's bare d_Z is at least γ times the rows of I, and the
+    right block's bare d_X at least γ times its columns."""
     return alpha * beta / (2 + beta)

@@ -2,11 +2,13 @@
 
 import itertools
 import math
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from core import limits
+from core.algebra.fields import uncompiled_field
 from core.algebra.gf2 import Indices
 from core.errors import InputError
 from core.graphs.cayley import CayleyGraph, cayley_graph
@@ -63,15 +65,13 @@ def require_admissible(p: int, q: int) -> None:
 @cache
 def _field_tables(p: int, q: int) -> tuple[Indices, Indices]:
     """The generators as 2 × 2 matrices over GF(q), and each field element's reciprocal."""
-    import galois  # slow to import, and the opening picture does not need it
-
-    field = galois.GF(q, compile="python-calculate")
-    squares = field.elements**2
-    y, x = field(np.argwhere(squares[:, None] + squares + field(1) == 0)[0])
-    a, b, c, d = field(np.array(quaternions(p)).T % q)
-    entries = [a + b * x + d * y, -b * y + c + d * x, -b * y - c + d * x, a - b * x - d * y]
-    matrices = np.array(entries, dtype=np.int64).T.reshape(-1, 2, 2)
-    return matrices, np.array([0, *np.reciprocal(field.units).tolist()])
+    with uncompiled_field(q) as field:
+        squares = field.elements**2
+        y, x = field(np.argwhere(squares[:, None] + squares + field(1) == 0)[0])
+        a, b, c, d = field(np.array(quaternions(p)).T % q)
+        entries = [a + b * x + d * y, -b * y + c + d * x, -b * y - c + d * x, a - b * x - d * y]
+        matrices = np.array(entries, dtype=np.int64).T.reshape(-1, 2, 2)
+        return matrices, np.array([0, *np.reciprocal(field.units).tolist()])
 
 
 def lps_graph(p: int, q: int) -> CayleyGraph:
@@ -99,9 +99,12 @@ def lps_graph(p: int, q: int) -> CayleyGraph:
     elements = matrices(numbers)
     index = np.zeros(len(seen), dtype=np.int64)
     index[numbers] = np.arange(len(numbers))
-    return cayley_graph(
+    graph = cayley_graph(
         f"{'PSL' if _is_square(p, q) else 'PGL'}(2, {q})",
         lambda u: "[{} {}; {} {}]".format(*elements[u].ravel().tolist()),
         index[keys(generators @ elements[:, None])],
         index[keys(elements @ np.array([[1, 1], [0, 1]]))],
     )
+    # Conjugating H by diag(a, 1) gives Hᵃ, and PSL holds that matrix only where a is a square.
+    powers = [a for a in range(1, q) if _is_square(a, q) or not _is_square(p, q)]
+    return replace(graph, conjugate_powers=tuple(powers))

@@ -1,0 +1,37 @@
+"""galois's finite fields, borrowed for a small calculation."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+from typing import Any
+
+_lock = threading.RLock()
+
+
+def imported_galois() -> Any:
+    """galois is slow to import, and the opening picture does not need it."""
+    from core.compiling import provide_cache
+
+    if (found := find_spec("galois")) and found.origin:
+        provide_cache(found.origin)  # it compiles kernels of its own as it is imported
+    import galois
+
+    return galois
+
+
+@contextmanager
+def uncompiled_field(order: int) -> Iterator[Any]:
+    """GF(order) in plain Python, which spares seconds of compiling.
+
+    galois keeps one class for each field, so its mode holds for the whole process. Every field is
+    therefore put back afterwards: as the caller had it, or else as galois would have made it.
+    """
+    galois = imported_galois()
+    with _lock:
+        before = {field: field.ufunc_mode for field in galois.FieldArray.__subclasses__()}
+        try:
+            yield galois.GF(order, compile="python-calculate")
+        finally:
+            for field in galois.FieldArray.__subclasses__():
+                field.compile(before.get(field, "auto"))
