@@ -1,6 +1,5 @@
 """One tab: it passes the browser's messages to the session, and the session's state to the page."""
 
-import base64
 import logging
 from collections import deque
 from collections.abc import Callable
@@ -8,12 +7,14 @@ from typing import Any
 
 import panel as pn
 from bokeh.models import CustomJS
+from panel.io.resources import LOCAL_DIST
 from panel.io.state import set_curdoc
 
 from core.errors import InputError
 from explorer import actions, figures, link, saved_view, tables, warming, wording
 from explorer.panels import intents, readouts
 from explorer.panels.controls import Controls
+from explorer.panels.downloads import Downloads
 from explorer.panels.export import Export
 from explorer.panels.importing import Import
 from explorer.panels.page import Page
@@ -35,6 +36,10 @@ ZOOM_STEPS = {"in": 1 / 1.6, "out": 1.6}
 class App:
     def __init__(self, document: Any) -> None:
         self._document = document
+        # Panel sets this only when it serves the page's HTML. A session that starts from the
+        # websocket, in another process or after a long wait, would take its CSS from a CDN.
+        document.template_variables.setdefault("dist_url", LOCAL_DIST)
+        self._downloads = Downloads()
         self.session = session = Session(self._post, self._show)
         self._panes = [Pane(index, session) for index in range(2)]
         self._controls = Controls(session)
@@ -116,6 +121,9 @@ class App:
         elif action == "zoom":
             pane = self._panes[int(name)]
             intents.zoom(session, pane.index, pane.zoomed(ZOOM_STEPS[value]) if value else None)
+        elif action == "piece":
+            self._send_piece()
+            return False
         elif action == "leave":
             session.stop_search()
             return False
@@ -163,7 +171,12 @@ class App:
         )
 
     def _deliver(self, name: str, data: bytes) -> None:
-        self.page.send({"file": {"name": name, "data": base64.b64encode(data).decode()}})
+        if self._downloads.add(name, data):
+            self._send_piece()
+
+    def _send_piece(self) -> None:
+        if piece := self._downloads.next_piece():
+            self.page.send({"file": piece})
 
     def _show(self) -> None:
         """Send whatever has changed."""

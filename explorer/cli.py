@@ -1,7 +1,10 @@
 """The `balanced-product` command: its arguments. The work is in `explorer.commands`."""
 
 import argparse
+import codecs
+import io
 import sys
+import unicodedata
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -11,6 +14,11 @@ from core.families import FAMILIES
 from explorer import commands, figures
 from explorer.renderers.sheet import STYLES
 from explorer.sequences import SEQUENCES
+
+_PLAINER = str.maketrans(
+    {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "×": "x", "·": "*", "–": "-", "−": "-", "ᵀ": "^T"}
+    | {"“": '"', "”": '"', "√": "sqrt "}
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -108,7 +116,19 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
     return found
 
 
+def _in_ascii(error: UnicodeError) -> tuple[str, int]:
+    """For a stream that lacks some character, as redirected output does on Windows."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end].translate(_PLAINER)
+    plain = unicodedata.normalize("NFKC", lacking).encode("ascii", "backslashreplace")
+    return plain.decode(), error.end
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    codecs.register_error("balanced-product", _in_ascii)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="balanced-product")
     name, *rest = list(sys.argv[1:] if argv is None else argv) or ["--help"]
     parsers = _parsers()
     if name in ("-h", "--help"):

@@ -1,5 +1,6 @@
 """What each command does. Each returns its exit status."""
 
+import ipaddress
 import json
 import signal
 import socket
@@ -18,7 +19,7 @@ from core.errors import InputError
 from core.families import FAMILIES
 from core.formats import reading, writing
 from core.recipe import split_words
-from explorer import figures, link, saved_view, tour, wording
+from explorer import facts, figures, link, saved_view, tour, wording
 from explorer.state import State
 from explorer.study import study_of
 
@@ -62,16 +63,25 @@ def _saved(path: str) -> State:
 def serve(arguments: Namespace) -> int:
     if not 0 < arguments.port < 65_536:
         raise InputError(f"The port must be from 1 to 65535, not {arguments.port}.")
-    address = arguments.classroom or "127.0.0.1"
+    classroom = (arguments.classroom or "").lower()  # as Bokeh spells the origin that it checks
+    address = classroom or "127.0.0.1"
     try:
-        socket.create_server((address, arguments.port)).close()
-    except OSError as error:
-        raise InputError(
-            f"Cannot listen on {address}:{arguments.port}: {error.strerror}."
-        ) from None
+        with socket.create_server((address, arguments.port)) as probe:
+            bound = ipaddress.ip_address(probe.getsockname()[0])
+    except (OSError, UnicodeError, TypeError) as error:
+        reason = getattr(error, "strerror", None) or "that is not a host's name"
+        raise InputError(f"Cannot listen on {address}:{arguments.port}: {reason}.") from None
+    if classroom and bound.is_unspecified:
+        raise InputError(f"Students cannot open {classroom}; give this machine's name or address.")
+    if classroom and bound.is_loopback:
+        print(
+            f"Warning: here {classroom} stands for {bound}, which no other machine can reach. For a"
+            " class, give this machine's address on the network.",
+            file=sys.stderr,
+        )
     from panel.command import main
 
-    hosts = [arguments.classroom] if arguments.classroom else ["localhost", address]
+    hosts = [classroom] if classroom else ["localhost", address]
     origins = [f"--allow-websocket-origin={host}:{arguments.port}" for host in hosts]
     sys.argv = [
         "panel",
@@ -116,7 +126,7 @@ def params(arguments: Namespace) -> int:
         signal.signal(signal.SIGINT, previous)
         print("\r\x1b[K" * bool(shown), end="", file=sys.stderr)
 
-    code = study.code
+    code, pieces = study.code, study.get(facts.separate_pieces)
     if arguments.json:
         document = {"n": code.n, "k": code.k, **_pair(found)}
         if code.kept is not None and found.bare and found.dressed:
@@ -125,6 +135,8 @@ def params(arguments: Namespace) -> int:
                 "bare": _pair(found.bare),
                 "dressed": _pair(found.dressed),
             }
+        if len(pieces) > 1:
+            document["separate_blocks"] = [qubits.tolist() for qubits in pieces]
         print(json.dumps(document))
     else:
         print(wording.parameters(study, found), f"n = {code.n}", f"k = {code.k}", sep="\n")
@@ -133,6 +145,8 @@ def params(arguments: Namespace) -> int:
             print(f"subsystem k = {len(code.kept)}")
             for kind, pair in (("bare", found.bare), ("dressed", found.dressed)):
                 print(f"{kind}: {_written('d_X', pair.x)}, {_written('d_Z', pair.z)}")
+        if len(pieces) > 1:
+            print(wording.separate(pieces))
         if not found.proven and not interrupted:
             print("A range is not yet proven; --seconds gives the search longer.", file=sys.stderr)
     if arguments.proof and not interrupted:

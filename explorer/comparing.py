@@ -5,13 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from core.distance.bounds import Distances
-from core.errors import InputError
 from core.graphs.lps import is_odd_prime
 from core.recipe import Recipe
 from explorer import facts
 from explorer.searching import MAX_SEARCHES
 from explorer.state import State
-from explorer.study import study_of
+from explorer.study import explained, study_of
 
 SECONDS_EACH = 2
 _turns = threading.Semaphore(MAX_SEARCHES)
@@ -53,9 +52,9 @@ def entry(recipe: Recipe, pinned: bool, stop: Callable[[], bool] = bool) -> Entr
     with _turns:
         try:
             study = study_of(recipe)
-        except InputError as error:
-            return Entry(recipe, pinned, refusal=str(error))
-        found = facts.distances(study, SECONDS_EACH, stop)
+            found = facts.distances(study, SECONDS_EACH, stop)
+        except Exception as error:  # or the comparison would wait for this entry for ever
+            return Entry(recipe, pinned, refusal=str(explained(error)))
     return Entry(recipe, pinned, study.code.n, study.code.k, found)
 
 

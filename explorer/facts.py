@@ -1,21 +1,26 @@
 """Things that take a while to work out about a code. Each is asked for through `Study.get`."""
 
 from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
 
 from core.algebra import gf2
-from core.algebra.gf2 import Support
+from core.algebra.gf2 import Indices, Support
 from core.codes import operators
 from core.codes.balancing import DistanceBalanced
-from core.codes.logicals import PAULIS, Pauli
+from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.pieces import pieces
 from core.codes.review_forms import review_form
 from core.distance import search
 from core.distance.bounds import Bounds, Distances
 from core.graphs import expansion
 from core.graphs.spectrum import Spectrum, spectrum
 from explorer.state import Check
-from explorer.study import Ask, Study
+from explorer.study import Ask, Study, study_of
 
 STEPS_PER_SECOND = 200
+BARE_SECONDS = 2
 MAX_DRESSED_QUBITS = 21_000
 
 
@@ -63,8 +68,8 @@ def lightest(study: Study, pauli: Pauli, support: Support) -> Bounds:
     """A lightest form of a logical operator; the review's, where that is one of them."""
     code = study.code
     if code.n > MAX_DRESSED_QUBITS:
-        for check in descent(study, pauli, support):
-            support = gf2.add(support, gf2.support(code.checks(pauli), check))
+        x, z = (support, ()) if pauli == "X" else ((), support)
+        support = multiplied(study, x, z, descent(study, x, z))[PAULIS.index(pauli)]
         return Bounds(1, len(support), support)
     found = search.lightest_form(code, pauli, support)
     for logical in operators.classify(code, pauli, support).logicals[:1]:
@@ -76,40 +81,87 @@ def lightest(study: Study, pauli: Pauli, support: Support) -> Bounds:
     return found
 
 
-def descent(study: Study, pauli: Pauli, support: Support, most: int = 200) -> list[int]:
-    """Checks that each shorten the operator, until none does."""
-    code, found = study.code, list[int]()
+def descent(study: Study, x: Support, z: Support, most: int = 200) -> list[Check]:
+    """Checks that each lower the operator's weight, until none does."""
+    code, parts, found = study.code, {"X": x, "Z": z}, list[Check]()
     while len(found) < most:
-        changes = operators.weight_changes(code, pauli, support)
-        if changes.min(initial=0) == 0:
+        changes = {p: operators.weight_changes(code, p, parts[p], parts[other(p)]) for p in PAULIS}
+        pauli = min(PAULIS, key=lambda p: changes[p].min(initial=0))
+        if changes[pauli].min(initial=0) == 0:
             break
-        found.append(int(changes.argmin()))
-        support = gf2.add(support, gf2.support(code.checks(pauli), found[-1]))
+        found.append(Check(pauli, int(changes[pauli].argmin())))
+        parts[pauli] = gf2.add(parts[pauli], gf2.support(code.checks(pauli), found[-1].row))
     return found
 
 
-def shortening(study: Study, x: Support, z: Support) -> tuple[list[Check], str]:
-    """The checks that take an operator to a lightest form, and how sure that is."""
-    code, checks, proven = study.code, [], True
+def multiplied(
+    study: Study, x: Support, z: Support, checks: list[Check]
+) -> tuple[Support, Support]:
+    """An operator's X and Z parts, times some checks."""
+    parts = {"X": x, "Z": z}
+    for pauli, row in checks:
+        parts[pauli] = gf2.add(parts[pauli], gf2.support(study.code.checks(pauli), row))
+    return parts["X"], parts["Z"]
+
+
+class Shortening(NamedTuple):
+    checks: list[Check]
+    weight: int
+    """Of the form that the checks lead to."""
+    least: int
+    """It is proven that no form is lighter than this."""
+
+
+def shortening(study: Study, x: Support, z: Support) -> Shortening:
+    """The way to the lightest form that can be found.
+
+    The X and Z parts are minimised apart. A qubit with both counts once, so heavier parts that
+    overlap may be lighter together, and all that is proven is the larger of the two bounds.
+    """
+    code, apart, least = study.code, list[Check](), 0
     for pauli, support in zip(PAULIS, (x, z), strict=True):
         kind = operators.classify(code, pauli, support).kind
-        if kind == "detected" or (support and code.n > MAX_DRESSED_QUBITS):
-            rows, proven = descent(study, pauli, support), False
-        else:
-            goal = Bounds(0, 0, ())
-            if kind in ("logical", "gauge"):
-                goal = study.get(lightest, pauli, support)
-            proven = proven and goal.proven
-            lighter = goal.upper < len(support)
-            rows = list(operators.dressing(code, pauli, support, goal.witness)) if lighter else []
-        checks += [Check(pauli, row) for row in rows]
-    return checks, "No form is lighter: proven." if proven else "This is the lightest form found."
+        if kind == "detected" or code.n > MAX_DRESSED_QUBITS:
+            least = max(least, int(kind not in ("identity", "stabilizer")))
+            continue
+        goal = Bounds(0, 0, ())
+        if kind in ("logical", "gauge"):
+            goal = study.get(lightest, pauli, support)
+        least = max(least, goal.lower)
+        if goal.upper < len(support):
+            apart += [
+                Check(pauli, r) for r in operators.dressing(code, pauli, support, goal.witness)
+            ]
+
+    def finished(start: list[Check]) -> Shortening:
+        checks = start + descent(study, *multiplied(study, x, z, start))
+        return Shortening(checks, len(set().union(*multiplied(study, x, z, checks))), least)
+
+    # A way that gains nothing is not taken.
+    ways = [finished(apart), finished([]), Shortening([], len({*x, *z}), least)]
+    return min(ways, key=lambda way: (way.weight, way.weight == len({*x, *z}) and bool(way.checks)))
 
 
-def next_checks(study: Study, pauli: Pauli, support: Support, ask: Ask) -> Support:
-    """Where no one check shortens an operator: the first step on the way to a lighter form."""
-    plan = ask(shortening, *((support, ()) if pauli == "X" else ((), support)))
-    return tuple(check.row for check in plan[0][:1]) if plan else ()
+def hints(study: Study, x: Support, z: Support, ask: Ask) -> dict[Pauli, Support]:
+    """The checks that would lower the weight; if none would, the first step to a lighter form."""
+    parts, found = {"X": x, "Z": z}, dict[Pauli, Support]()
+    for pauli in PAULIS:
+        changes = operators.weight_changes(study.code, pauli, parts[pauli], parts[other(pauli)])
+        found[pauli] = tuple(np.flatnonzero(changes < 0).tolist())
+    if not any(found.values()) and (plan := ask(shortening, x, z)):
+        return {check.pauli: (check.row,) for check in plan.checks[:1]}
+    return found
+
+
+def bare_distances(study: Study, block: str) -> Distances:
+    """Those of one block's logical qubits, which are what Theorem 1 bounds."""
+    found = distances(study_of(study.original.recipe.changed(keep=block)), BARE_SECONDS).bare
+    assert found
+    return found
+
+
+def separate_pieces(study: Study) -> list[Indices]:
+    return pieces(study.code)
 
 
 def forms_of(study: Study, logical: int) -> tuple[str, ...]:

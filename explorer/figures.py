@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from core.errors import InputError, quoted
 from core.formats import writing
 from explorer import actions, comparing, facts, link, sequences, tables, wording
-from explorer.renderers import standalone, text_tables, tikz
+from explorer.renderers import axes, standalone, text_tables, tikz
 from explorer.renderers.sheet import STYLES, Sheet, lay_out
-from explorer.scenes import chart, charts, graph, views
+from explorer.scenes import charts, graph, views
 from explorer.scenes.highlight import highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Scene
@@ -95,7 +95,11 @@ def render(state: State, suffix: str, options: Options) -> bytes:
     sheets = _sheets(study, steps, scenes, options)
     if suffix in ("tex", "tikz"):
         return tikz.render(
-            sheets[0], link=address, standalone=suffix == "tex", transparent=options.transparent
+            sheets[0],
+            link=address,
+            standalone=suffix == "tex",
+            transparent=options.transparent,
+            room=STYLES[options.style].room,
         )
 
     from explorer.renderers import paper  # matplotlib is slow to import
@@ -198,7 +202,7 @@ def _panes(study: Study, step: Step) -> list[tuple[Scene, Picture | None]]:
                 study, state, view, study.get, _entries(state) if view == "compare" else []
             )
             assert data
-            found.append((chart.scene_of(data), None))
+            found.append((axes.scene_of(data), None))
             continue
         folding = view == "graph" and step.fold
         picture = (

@@ -11,7 +11,7 @@ _GROUPS = {
         "Figure 1 as a subsystem code": "cycle l=5 m=4 keep=left",
         "Example 2 as a subsystem code": "lps p=3 q=5 keep=right",
         "Toric code": "tensor base=ring:5 l=5",
-        "Bringing it together": "lps p=3 q=5 local=repetition:4 balance=repetition:2",
+        "Bringing it together": "lps p=3 q=11 local=repetition:4 balance=repetition:2 boost=z",
     },
     "Cayley graphs": {
         "Dihedral group of order 18": "cayley "
@@ -29,9 +29,9 @@ _GROUPS = {
         "A code that encodes nothing": "quasi-cyclic l=7 table=1+x+x^3",
     },
     "Local codes and balancing": {
-        "Tanner code": "lps p=3 q=5 'local=1100;0011'",
+        "Tanner code": "lps p=3 q=7 'local=1100;0011'",
         "Tanner code, extended Hamming": "lps p=7 q=5 local=extended-hamming:3",
-        "Example 1, balanced": "cycle l=3 m=2 balance=repetition:3",
+        "LPS, distances 4 and 11 evened out": "lps p=3 q=11 balance=repetition:3",
         "Distances 3 and 6, evened out": "tensor base=hamming:3 l=6 balance=repetition:2",
     },
     "General products": {

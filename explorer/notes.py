@@ -20,7 +20,7 @@ def notes(study: Study, state: State) -> Iterator[Note]:
         if (recipe.get("l"), recipe.get("m")) == ("3", "2"):
             yield Note(
                 "Example 1's first Z",
-                "The review prints $Z_5Z_6Z_8Z_9$, which violates two X checks. The logical "
+                "The review prints $Z_5Z_6Z_8Z_9$, which violates four X checks. The logical "
                 "operator is $Z_5Z_6Z_7Z_9$; the other three are as printed.",
             )
         if recipe.get("keep"):

@@ -45,7 +45,7 @@ def _dressing(study: Study, state: State) -> list[Step]:
     state = actions.on_workbench(study, state, "block", study.get).but(
         qubit=None, check=None, hint=False
     )
-    checks, _ = study.get(facts.shortening, state.x, state.z)
+    checks = study.get(facts.shortening, state.x, state.z).checks
     if not checks:
         raise InputError(
             "There is nothing to shorten. Draw an operator that checks can lighten, or choose a"

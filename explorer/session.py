@@ -1,6 +1,5 @@
 """One tab's state, its history and its background work. There are no widgets here."""
 
-import logging
 import threading
 from collections import deque
 from collections.abc import Callable, Hashable, Sequence
@@ -11,7 +10,7 @@ from core.errors import InputError
 from explorer import actions, comparing, link, searching, tour
 from explorer.scenes import views
 from explorer.state import CHARTS, OPENING, State, Window
-from explorer.study import Study, study_of
+from explorer.study import Study, explained, study_of
 
 T = TypeVar("T")
 History = Literal["push", "replace", "keep"]
@@ -141,7 +140,7 @@ class Session:
             try:
                 result = work()
             except Exception as error:
-                fault = error if isinstance(error, InputError) else _unexpected(error)
+                fault = explained(error)
                 self._post(lambda: (failed or self.complain)(fault))
             else:
                 self._post(lambda: then(result))
@@ -267,7 +266,7 @@ def _prepared(state: State, faults: list[InputError]) -> _Prepared:
             views.picture_of(study, state, view)
     study.original.code.checks_on("X", 0)  # builds the transposes before the first click
     try:
-        step = None if state.tour is None else tour.load(state.tour)
+        step = None if state.tour is None else tour.load(state.tour, study)
     except InputError as error:
         step, state, faults = None, state.but(tour=None), [*faults, error]
     return study, step, state, faults
@@ -277,10 +276,3 @@ def _after(seconds: float, function: Callable[[], None]) -> None:
     timer = threading.Timer(seconds, function)
     timer.daemon = True
     timer.start()
-
-
-def _unexpected(error: Exception) -> InputError:
-    logging.getLogger(__name__).error("Background work failed", exc_info=error)
-    return InputError(
-        f"Something went wrong ({type(error).__name__}); the server's log has details."
-    )

@@ -1,5 +1,6 @@
 """A code with all that has been worked out about it, shared between tabs in bounded memory."""
 
+import logging
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -118,3 +119,13 @@ def study_of(recipe: Recipe) -> Study:
         ):
             _studies.popitem(last=False)
     return study
+
+
+def explained(error: Exception) -> InputError:
+    """Any failure of background work as a message. One that is not bad input is logged."""
+    if isinstance(error, InputError):
+        return error
+    logging.getLogger(__name__).error("Background work failed", exc_info=error)
+    return InputError(
+        f"Something went wrong ({type(error).__name__}); the server's log has details."
+    )

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from core.algebra import gf2
+from core.algebra.polynomials import ONE_PLUS_X
 from core.codes.balancing import DistanceBalanced
-from core.codes.logicals import PAULIS, Pauli
+from core.codes.logicals import PAULIS, Pauli, other
 from core.distance.bounds import Bounds, Distances
 from core.errors import InputError
 from core.graphs import expansion
@@ -18,6 +19,7 @@ from explorer.study import Ask, Study
 
 WAITING = "…"
 TOO_LARGE = "too large"
+THEOREM_HEADER = ("", "theorem", "true")
 
 
 class Tex(NamedTuple):
@@ -235,68 +237,100 @@ def _graph(study: Study, ask: Ask) -> Table | None:
 
 
 def spectrum_table(study: Study, ask: Ask) -> Table:
+    second = bound = WAITING
     try:
-        found = ask(facts.graph_spectrum)
+        if found := ask(facts.graph_spectrum):
+            second = f"{found.second:.3f}"
+            bound = (
+                f"{found.ramanujan_bound:.3f}"
+                if found.ramanujan_bound is not None
+                else "not regular"
+            )
     except InputError:
-        found = None
-    bound = found and found.ramanujan_bound
+        second = bound = TOO_LARGE
     rows = [
         _row(
             Tex(r"\lambda", "λ"),
-            f"{found.second:.3f}" if found else WAITING,
+            second,
             "The largest eigenvalue in size after the trivial ones. The smaller it is, the better"
             " the graph expands.",
         ),
         _row(
             "Ramanujan bound",
-            f"{bound:.3f}" if bound else "not regular" if found else WAITING,
+            bound,
             "2√(degree − 1), which is 2√p for an LPS graph. A Ramanujan graph has λ no larger.",
         ),
     ]
     return Table("Spectrum", rows)
 
 
-def theorem_table(study: Study, found: Distances, ask: Ask) -> Table:
+def theorem_table(study: Study, ask: Ask) -> Table:
     """Theorem 1's quantities beside the true values, before any balancing."""
-    assert study.product
-    matrix, kernels, profiles = study.product.matrix, ask(facts.nullities), ask(facts.profiles)
-    (height, width), l, k = matrix.i.shape, matrix.l, f"{study.product.k:,}"
-    k_0 = f"{max(kernels)}/{l} = {max(kernels) / l:.4g}" if kernels else _pair(kernels)[0]
-    rows = [
+    code = study.product
+    assert code
+    if code.f != ONE_PLUS_X:
+        reason = "Theorem 1 is about f = 1 + x, and says nothing of this code."
+        return Table("Theorem 1", [Row(("needs", "f = 1 + x"), reason)])
+    (rows, columns), l, k = code.matrix.i.shape, code.matrix.l, f"{code.k:,}"
+    kernels = ask(facts.nullities)
+    k_0 = f"{max(kernels):,}/{l} = {max(kernels) / l:.4g}" if kernels else _pair(kernels)[0]
+    found = [
         Row(
             (Tex(r"k \ge k_0/l", "k ≥ k₀/l"), k_0, k),
             "As printed, with k₀ the larger null space of I. It can fail, since an orbit sum can"
             " vanish.",
         ),
         Row(
-            (Tex(r"k \ge |m-n|/l", "k ≥ |m − n|/l"), f"{abs(height - width) // l:,}", k),
-            "What always holds for an m × n matrix I and f = 1 + x.",
+            ("k ≥ |rows − columns|/l", f"{abs(rows - columns) // l:,}", k),
+            f"What always holds. I has {rows:,} rows and {columns:,} columns.",
         ),
     ]
-    if profiles:
+    # The theorem is about the block with the larger null space.
+    block = code.keep or ("right" if columns > rows else "left")
+    if block not in (code.logicals.blocks or ()):
+        lack = "needs odd l" if l % 2 == 0 else "no logical qubit"
+        reason = "The theorem bounds the distances of the logical qubits that one block holds."
+        return Table("Theorem 1", [*found, Row(("distances", lack, ""), reason)], THEOREM_HEADER)
+    found += _theorem_distances(study, block, ask)
+    return Table(f"Theorem 1, for the {block} block", found, THEOREM_HEADER)
+
+
+def _theorem_distances(study: Study, block: str, ask: Ask) -> list[Row]:
+    """On the left, d_Z grows with the rows of I and d_X with l. On the right, X and Z change
+    places, and so do rows and columns."""
+    assert study.product
+    matrix = study.product.matrix
+    long: Pauli = "Z" if block == "left" else "X"
+    side, size = ("rows", matrix.i.shape[0]) if block == "left" else ("columns", matrix.i.shape[1])
+    expands = bound = WAITING
+    if profiles := ask(facts.profiles):
         alpha, beta = expansion.proven_expansion(matrix, profiles)
-        bound = expansion.gamma_z(alpha, beta) * height
-        rows += [
-            Row(
-                (Tex(r"\alpha,\ \beta", "α, β"), f"{alpha:.3g}, {beta:.3g}", ""),
-                "The expansion of Definition 2 that the chart proves.",
+        expands, bound = f"{alpha:.3g}, {beta:.3g}", f"{expansion.gamma(alpha, beta) * size:.3g}"
+    bare = ask(facts.bare_distances, block)
+    true = {pauli: str(bare.of(pauli)) if bare else WAITING for pauli in PAULIS}
+    about = f"The true value is the {block} block's bare distance."
+    return [
+        Row(
+            (Tex(r"\alpha,\ \beta", "α, β"), expands, ""),
+            "The expansion of Definition 2 that the chart proves.",
+        ),
+        Row(
+            (
+                Tex(rf"d_{long} \ge \gamma\cdot\text{{{side}}}", f"d_{long} ≥ γ·{side}"),
+                bound,
+                true[long],
             ),
-            Row(
-                (
-                    Tex(r"d_Z \ge \gamma_Z m", "d_Z ≥ γ_Z·m"),
-                    f"{bound:.3g}",
-                    str(found.z or "undefined"),
-                ),
-                "γ_Z = αβ/(2 + β). The theorem bounds the left block's bare distance; the true"
-                " value here is the whole code's.",
+            f"γ = αβ/(2 + β), and I has {size:,} {side}. {about}",
+        ),
+        Row(
+            (
+                Tex(rf"d_{other(long)} \propto l", f"d_{other(long)} ∝ l"),
+                f"l = {matrix.l}",
+                true[other(long)],
             ),
-            Row(
-                (Tex(r"d_X \propto l", "d_X ∝ l"), f"l = {l}", str(found.x or "undefined")),
-                "The theorem has the left block's d_X grow with l; the true value here is the whole"
-                " code's.",
-            ),
-        ]
-    return Table("Theorem 1", rows, ("", "theorem", "true"))
+            f"The theorem has this distance grow with l. {about}",
+        ),
+    ]
 
 
 def short_name(recipe: Recipe) -> str:

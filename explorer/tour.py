@@ -1,14 +1,16 @@
 """The guided tour, read from the files of `static/tour/`. docs/teaching.md gives their format."""
 
+import contextlib
 import re
 import tomllib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from core.errors import InputError, quoted
 from core.formats.decoding import encoding_of
+from core.recipe import Recipe
 from explorer import facts, link, wording
 from explorer.assets import STATIC
 from explorer.state import State
@@ -72,10 +74,18 @@ class Step:
     task: str
     done: str
     goal: dict[str, list[str]] = field(default_factory=dict)
+    stale: bool = False
+    """Whether the text is about another code than the one on screen."""
 
     @property
     def state(self) -> State:
         return link.whole_state(link.words_in(self.link))
+
+    def covers(self, recipe: Recipe) -> bool:
+        """Whether this is the step's own code, but for words that its goal is to change."""
+        own, other = (link.recipe_words(r) for r in (self.state.recipe, recipe))
+        changed = {name for name in own | other if own.get(name) != other.get(name)}
+        return changed <= self.goal.keys() - {"family"}
 
     def achieved(self, study: Study, state: State) -> bool:
         """Whether every part of the goal holds. The code must be the step's, unless the goal is
@@ -94,21 +104,24 @@ def files() -> list[Path]:
     return sorted(FOLDER.glob("*.toml"))
 
 
-def load(index: int) -> Step:
-    """One step with its numbers filled in. It is read afresh, so an edit shows at once."""
+def load(index: int, shown: Study | None = None) -> Step:
+    """One step with its numbers filled in. It is read afresh, so an edit shows at once.
+
+    Where the task is to change the code, the numbers of the text follow the code that is `shown`.
+    """
     if index >= len(files()):
         raise InputError(f"There is no tour step {index + 1}: the tour has {len(files())}.")
     path = files()[index]
     try:
         data = path.read_bytes()
-        return _parse(tomllib.loads(data.decode(encoding_of(data)).removeprefix("\ufeff")))
+        return _parse(tomllib.loads(data.decode(encoding_of(data)).removeprefix("\ufeff")), shown)
     except UnicodeDecodeError:
         raise InputError(f"The tour file {path.name} must be saved as UTF-8.") from None
     except (InputError, tomllib.TOMLDecodeError) as error:
         raise InputError(f"The tour file {path.name} has a fault: {error}") from None
 
 
-def _parse(data: dict[str, Any]) -> Step:
+def _parse(data: dict[str, Any], shown: Study | None) -> Step:
     texts = {name: data.get(name) for name in ("title", "link", "text", "task", "done")}
     for name, text in texts.items():
         if not isinstance(text, str):
@@ -120,6 +133,22 @@ def _parse(data: dict[str, Any]) -> Step:
         raise InputError(f"a goal cannot ask about {quoted(name)}.")
     study = study_of(link.whole_state(link.words_in(data["link"])).recipe)
 
+    def filled(text: object) -> str:
+        return _filled(str(text), study)
+
+    conditions = {n: [*map(filled, v if isinstance(v, list) else [v])] for n, v in goal.items()}
+    for name, allowed in _CHOICES.items():
+        if not set(conditions.get(name, ())) <= set(allowed):
+            raise InputError(f"the goal's {name} must be one of {', '.join(allowed)}.")
+    title, address, text, task, done = map(filled, texts.values())
+    step = Step(title, address, text, task, done, conditions)
+    if shown and step.covers(shown.recipe):
+        with contextlib.suppress(InputError):
+            return replace(step, text=_filled(data["text"], shown))
+    return replace(step, stale=shown is not None)
+
+
+def _filled(text: str, study: Study) -> str:
     def reading(match: re.Match[str]) -> str:
         try:
             value = READINGS[match[1]](study)
@@ -129,14 +158,7 @@ def _parse(data: dict[str, Any]) -> Step:
             raise InputError(f"{match[0]} is not a number that this step's code has.")
         return str(value)
 
-    def filled(text: object) -> str:
-        return _PLACEHOLDER.sub(reading, str(text).strip())
-
-    conditions = {n: [*map(filled, v if isinstance(v, list) else [v])] for n, v in goal.items()}
-    for name, allowed in _CHOICES.items():
-        if not set(conditions.get(name, ())) <= set(allowed):
-            raise InputError(f"the goal's {name} must be one of {', '.join(allowed)}.")
-    return Step(**{name: filled(text) for name, text in texts.items()}, goal=conditions)
+    return _PLACEHOLDER.sub(reading, text.strip())
 
 
 def entered(index: int, state: State) -> State:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from core.algebra.gf2 import Indices
 from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import PAULIS, Pauli, other
 from core.codes.operators import classify
@@ -118,3 +119,33 @@ def weight(state: State) -> int:
 
 def overlap(qubits: Sequence[int]) -> str:
     return f"They overlap on {counted(len(qubits), 'qubit')}: {listed(qubits, 8)}."
+
+
+def shortened(weight: int, least: int) -> str:
+    """How sure it is that Shorten has reached a lightest form."""
+    if weight == least:
+        return "No form is lighter: proven."
+    return (
+        f"The lightest form found; none is below {least}."
+        if least > 1
+        else "The lightest form found."
+    )
+
+
+def runs(qubits: Sequence[int], most: int = 4) -> str:
+    """`1–4, 7`."""
+    steps = np.split(np.asarray(qubits) + 1, np.flatnonzero(np.diff(qubits) > 1) + 1)
+    words = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in steps[:most]]
+    return ", ".join(words if len(steps) <= most else [*words, "…"])
+
+
+def separate(pieces: Sequence[Indices], most: int = 3) -> str:
+    """What to say of a code that is several codes side by side; nothing if it is one."""
+    if len(pieces) < 2:
+        return ""
+    named = [f"{'qubits' if len(p) > 1 else 'qubit'} {runs(p.tolist())}" for p in pieces[:most]]
+    if len(pieces) > most:
+        named.append(f"and {len(pieces) - most:,} more")
+    return (
+        f"This code is {len(pieces):,} separate blocks, each a code of its own: {'; '.join(named)}."
+    )

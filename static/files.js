@@ -21,9 +21,16 @@ async function upload(input, send) {
   }
 }
 
-function download({ name, data }) {
-  const bytes = Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes]));
+const arrived = []; // the pieces of the file that is coming in
+
+function download({ name, data, last }, send) {
+  const letters = atob(data);
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < letters.length; i++) bytes[i] = letters.charCodeAt(i);
+  arrived.push(bytes);
+  send({ action: "piece" });
+  if (!last) return;
+  const href = URL.createObjectURL(new Blob(arrived.splice(0)));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

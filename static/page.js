@@ -103,7 +103,7 @@ export function render({ model }) {
   const dialog = root.querySelector("dialog");
   let showAddress, showTooltip;
   model.on("msg:custom", (message) => {
-    if (message.file) return download(message.file);
+    if (message.file) return download(message.file, send);
     if ("tooltip" in message) return showTooltip(message.tooltip, message.serial);
     if (message.look) showLook(root, message.look);
     for (const [name, html] of Object.entries(message.regions)) {

@@ -35,10 +35,16 @@ def classify(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Verdict:
     return Verdict("gauge" if only_gauge else "logical", logicals=acts_on)
 
 
-def weight_changes(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Indices:
-    """For each check of the operator's type, the change in weight that multiplying by it makes."""
+def weight_changes(
+    code: CSSCode, pauli: Pauli, support: Sequence[int], beside: Sequence[int] = ()
+) -> Indices:
+    """For each check of the operator's type, the change in weight that multiplying by it makes.
+
+    `beside` is the operator's part of the other type, whose qubits count whatever this part does.
+    """
     signs = np.ones(code.n, dtype=np.int64)
     signs[list(support)] = -1
+    signs[list(beside)] = 0
     return np.asarray(code.checks(pauli) @ signs)
 
 

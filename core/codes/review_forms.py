@@ -3,7 +3,7 @@
 from core.algebra.gf2 import Support
 
 # (l, m, logical qubit) → the supports of X and Z, counting from 1 as printed. Example 1 prints
-# Z₅Z₆Z₈Z₉, which violates two X checks; Z₅Z₆Z₇Z₉ is the operator meant.
+# Z₅Z₆Z₈Z₉, which violates four X checks; Z₅Z₆Z₇Z₉ is the operator meant.
 _PRINTED = {
     (3, 2, 0): ((1, 3, 5), (5, 6, 7, 9)),
     (3, 2, 1): ((2, 4, 11, 12), (7, 9, 11)),

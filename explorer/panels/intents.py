@@ -6,7 +6,7 @@ from collections.abc import Callable
 from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError
-from explorer import actions, facts, gallery, link, searching
+from explorer import actions, facts, gallery, link, searching, wording
 from explorer.scenes import views
 from explorer.session import Session
 from explorer.state import State, Window
@@ -89,16 +89,21 @@ def _shorten(session: Session, *_: str) -> None:
     started = session.state
 
     def frames() -> list[tuple[State, str]]:
-        checks, ending = study.get(facts.shortening, state.x, state.z)
-        found, current = [], state
+        plan = study.get(facts.shortening, state.x, state.z)
+        checks, found, current = plan.checks, [], state
         for number, check in enumerate(checks, 1):
             current = actions.times_check(study, current, check)
             if number < len(checks) and number % (1 + len(checks) // MAX_FRAMES) == 0:
                 found.append((current, f"Step {number} of {len(checks)}."))
-        return [*found, (current, ending)]
+        return [*found, (current, wording.shortened(plan.weight, plan.least))]
 
     session.progress = "Looking for a lightest form…"
-    session.later(frames, lambda found: session.play(found) if session.state == started else None)
+
+    def play(found: list[tuple[State, str]]) -> None:
+        if session.state.but(zoom=started.zoom) == started:
+            session.play(found)
+
+    session.later(frames, play)
 
 
 @_intent

@@ -38,7 +38,7 @@ class Pane:
         self._key: tuple[Any, ...] = ()
         self._shown: tuple[Any, ...] = ()
         self._chart: tuple[Any, ...] = ()
-        self._charted, self._drawing = "", False
+        self._charted, self._drawing, self._fault = "", False, ""
 
     def show(self, view: str, shown: Highlight) -> None:
         study, state = self._session.study, self._session.state
@@ -52,7 +52,11 @@ class Pane:
         if key != self._key or self.picture is None:
             self._key, self.picture = key, views.picture_of(study, state, view)
         zoom = state.zoom[self.index]
-        frame = Frame.around(zoom or self.picture.bounds, *self.size, boost)
+        frame = (
+            Frame.around(zoom, *self.size, boost)
+            if zoom
+            else Frame.fitting(self.picture.bounds, self.picture.titles, *self.size, boost)
+        )
         if (key, shown, frame, palette) != self._shown:
             self._shown = (key, shown, frame, palette)
             move = frame != self.frame and (zoom is None or zoom != self.dragged_to)
@@ -90,9 +94,11 @@ class Pane:
         if chart is None or self.notice:
             return
         self.notice = "" if view == self._charted else "Drawing…"
+        if wanted == self._chart and self._fault:
+            self.notice = self._fault
         if wanted == self._chart or self._drawing:  # one at a time; the refresh starts the next
             return
-        self._chart, self._drawing = wanted, True
+        self._chart, self._drawing, self._fault = wanted, True, ""
 
         def show(figure: Any) -> None:
             figure.on_event("tap", lambda event: self._tapped(chart, event))
@@ -100,8 +106,8 @@ class Pane:
             session.refresh()
 
         def failed(error: InputError) -> None:
-            self._drawing = False
-            session.complain(error)
+            self._drawing, self._fault = False, str(error)
+            session.refresh()
 
         name, palette = f"chart{self.index}", PALETTES[state.theme]
         session.later(lambda: screen_chart.figure_of(chart, palette, name, boost), show, failed)

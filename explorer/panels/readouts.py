@@ -145,7 +145,7 @@ def _tables(session: Session, open_views: tuple[str, ...]) -> dict[str, str]:
     if "spectrum" in open_views:
         listed.insert(1, tables.spectrum_table(study, session.ask))
     if "expansion" in open_views:
-        listed.insert(1, tables.theorem_table(study, before, session.ask))
+        listed.insert(1, tables.theorem_table(study, session.ask))
     pair, suggestion = before.bare or before, None
     if (
         pair.x
@@ -162,6 +162,7 @@ def _tables(session: Session, open_views: tuple[str, ...]) -> dict[str, str]:
         "progress": round(100 * running[0].spent / running[0].seconds) if running else None,
         "longer": searching.LONGER_SECONDS,
         "suggestion": suggestion,
+        "separate": wording.separate(session.ask(facts.separate_pieces) or []),
     }
     return {
         "tables": render("tables.html", tables=listed, status=status),

@@ -5,9 +5,8 @@ import threading
 from collections.abc import Sequence
 from typing import Any
 
-import matplotlib
 import numpy as np
-from matplotlib import font_manager
+from matplotlib import font_manager, style
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
@@ -33,8 +32,6 @@ _SETTINGS: dict[Any, Any] = {
     "path.snap": False,
     "lines.scale_dashes": False,
     "agg.path.chunksize": 20_000,
-    "text.usetex": False,
-    "savefig.bbox": None,
 }
 _SQUARE = Path.unit_rectangle().transformed(Affine2D().translate(-0.5, -0.5))
 _SHAPES = {
@@ -71,7 +68,7 @@ def render(
         raise InputError(
             f"At {width:,} pixels wide this is too large; choose a smaller width, or PDF."
         )
-    with _lock, matplotlib.rc_context(_SETTINGS):
+    with _lock, style.context(["default", _SETTINGS]):  # nothing from a matplotlibrc
         if suffix != "svg":
             _require_glyphs(sheets)
         figures = (_figure(sheet) for sheet in sheets)

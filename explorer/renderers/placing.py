@@ -1,6 +1,6 @@
 """Fix a scene's sizes and colours for one window. Every renderer draws what this returns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -31,6 +31,19 @@ class Frame:
         x, y, w, h = (left + right) / 2, (bottom + top) / 2, width / scale / 2, height / scale / 2
         return cls((x - w, y - h, x + w, y + h), width, height, boost)
 
+    @classmethod
+    def fitting(
+        cls, bounds: Window, titles: Sequence[Labels], width: float, height: float, boost: float = 1
+    ) -> "Frame":
+        """The whole of a scene. Its titles keep their size in pixels, so the room that they need
+        depends on the scale, which in turn depends on that room."""
+        frame = cls.around(bounds, width, height, boost)
+        for _ in range(6):
+            boxes = np.array([bounds, *(box for title in titles for box in _boxes(title, frame))])
+            low, high = boxes[:, :2].min(axis=0).tolist(), boxes[:, 2:].max(axis=0).tolist()
+            frame = cls.around((low[0], low[1], high[0], high[1]), width, height, boost)
+        return frame
+
     @property
     def scale(self) -> float:
         """Pixels for each unit of the scene."""
@@ -55,6 +68,24 @@ class Placed:
 
     def at(self, points: Array) -> "Placed":
         return replace(self, points=points)
+
+
+def ems(text: str) -> float:
+    """About how wide some text is, in multiples of its size."""
+    return sum(0.34 if c in " ,.:|()fijlrtI" else 0.97 if c in "mw" else 0.63 for c in text)
+
+
+def _boxes(labels: Labels, frame: Frame) -> Iterator[Window]:
+    """Roughly what each label covers, with a little to spare, in the scene's units."""
+    units, least, most = labels.size
+    size = float(np.max(np.clip(units * frame.scale, least * frame.boost, most * frame.boost)))
+    before = {"left": 0, "center": 0.5, "right": 1}[labels.align]
+    for i, point in enumerate(labels.points):
+        width = 1.2 * ems(labels.text(i) if callable(labels.text) else labels.text[i])
+        corners = np.array([(-before * width - 0.2, -0.7), ((1 - before) * width + 0.2, 0.7)])
+        corners = corners[:, ::-1] if labels.angle else corners
+        left, bottom, right, top = (point + (corners + labels.offset) * size / frame.scale).ravel()
+        yield left, bottom, right, top
 
 
 def place(

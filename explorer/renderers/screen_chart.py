@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 from bokeh.core.properties import value
+from bokeh.document import Document
 from bokeh.models import Text
 
+from explorer.renderers.axes import tick_text, ticks
 from explorer.renderers.palette import Palette
 from explorer.renderers.screen import FONT
-from explorer.scenes.chart import Chart, Series, tick_text
+from explorer.scenes.chart import Chart, Series
 
 
 def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
@@ -45,10 +47,11 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         logx=chart.x.log, logy=chart.y.log, xlim=(chart.x.low, chart.x.high),
         ylim=(chart.y.low, chart.y.high), responsive=True, show_legend=False, show_grid=True,
         toolbar=None, default_tools=[], active_tools=[],
-        xticks=[(tick, tick_text(tick)) for tick in chart.x.ticks],
-        yticks=[(tick, tick_text(tick)) for tick in chart.y.ticks],
+        xticks=[(tick, tick_text(tick)) for tick in ticks(chart.x)],
+        yticks=[(tick, tick_text(tick)) for tick in ticks(chart.y)],
     )  # fmt: skip
-    plot = hv.render(overlay, backend="bokeh")
+    # Without a document of its own, the plot would be tied to the global one and never freed.
+    plot = hv.renderer("bokeh").get_plot(overlay, doc=Document()).state
     plot.update(
         name=name, background_fill_color=None, border_fill_color=None, outline_line_color=None,
         min_border_right=18, min_border_top=12, context_menu=None,

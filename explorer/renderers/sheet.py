@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.renderers.palette import PALETTES, Palette
-from explorer.renderers.placing import Frame, Placed, place
+from explorer.renderers.placing import Frame, Placed, ems, place
 from explorer.scenes.picture import SHAPES
 from explorer.scenes.scene import Key, Labels, Layer, Lines, Marks, Scene, pixels
 from explorer.state import Window
@@ -22,12 +22,15 @@ class Style:
     pane_width: float
     boost: float
     text: float
+    room: tuple[float, float] | None = None
+    """The width and height into which a TikZ fragment is shrunk."""
 
 
+SLIDE = (525, 265)  # under the title of a 16:9 Beamer frame: 395 × 199 TeX points
 STYLES = {
-    "light": Style(PALETTES["light"], 560, 1.2, 14),
-    "dark": Style(PALETTES["dark"], 560, 1.2, 14),
-    "paper": Style(PALETTES["paper"], 328, 0.85, 10),  # 246 pt, one column of a journal
+    "light": Style(PALETTES["light"], 560, 1.2, 14, SLIDE),
+    "dark": Style(PALETTES["dark"], 560, 1.2, 14, SLIDE),
+    "paper": Style(PALETTES["paper"], 326, 0.85, 10),  # inside a column of 246 TeX points
 }
 
 
@@ -70,7 +73,9 @@ def lay_out(
 
     groups, frames = [], []
     for number, ((scene, zoom), window) in enumerate(zip(panes, windows, strict=True)):
-        frame = Frame.around(window, style.pane_width, pane_height, style.boost)
+        frame = Frame.fitting(
+            window, () if zoom else scene.titles, style.pane_width, pane_height, style.boost
+        )
         corner = (number * (style.pane_width + gap), foot)
         clip = zoom and (*corner, corner[0] + style.pane_width, foot + pane_height)
         for part, layers, fade in (
@@ -101,7 +106,7 @@ def _foot(
     """The legend and caption, hanging down from y = 0, and their height."""
     size, rows = style.text, [list[tuple[Key, float]]()]
     for key in legend:
-        span = size * (3 + _ems(key.text))
+        span = size * (3 + ems(key.text))
         if rows[-1] and sum(w for _, w in rows[-1]) + span > width:
             rows.append([])
         rows[-1].append((key, span))
@@ -131,11 +136,6 @@ def _foot(
         "legend": keys,
         "caption": [Labels("caption-text", places, lines, pixels(1.1 * size))],
     }, round(-y)
-
-
-def _ems(text: str) -> float:
-    """About how wide some text is, in multiples of its size."""
-    return sum(0.34 if c in " ,.:|()fijlrtI" else 0.97 if c in "mw" else 0.63 for c in text)
 
 
 def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:

@@ -1,6 +1,7 @@
 """A sheet as short, readable TikZ: one named style for each layer, and loops over its points."""
 
 import itertools
+import math
 import re
 import textwrap
 from collections import defaultdict
@@ -18,7 +19,15 @@ MAX_MARKS = 6_000  # well inside TeX's memory, and a few seconds of pdflatex
 _ANCHORS = {"left": "mid west", "center": "mid", "right": "mid east"}
 
 
-def render(sheet: Sheet, *, link: str, standalone: bool, transparent: bool) -> bytes:
+def render(
+    sheet: Sheet,
+    *,
+    link: str,
+    standalone: bool,
+    transparent: bool,
+    room: tuple[float, float] | None,
+) -> bytes:
+    """A fragment that is larger than `room` is scaled down to it."""
     count = sum(len(item.points) for group in sheet.groups for item in group.items)
     if count > MAX_MARKS:
         raise InputError(
@@ -50,6 +59,9 @@ def render(sheet: Sheet, *, link: str, standalone: bool, transparent: bool) -> b
         *body,
         r"\end{tikzpicture}%",
     ]
+    scale = min(room[0] / sheet.width, room[1] / sheet.height) if room else 1
+    if scale < 1 and not standalone:
+        lines = [rf"\scalebox{{{math.floor(100 * scale) / 100}}}{{%", *lines, "}%"]
     if standalone:  # not the standalone class, which a basic TeX installation lacks
         paper = f"paperwidth={_number(sheet.width)}bp, paperheight={_number(sheet.height)}bp"
         lines = [

@@ -17,11 +17,8 @@ from explorer.study import Ask, Study
 MAX_POINTS = 400
 
 
-def spectrum_chart(spectrum: Spectrum, size: int) -> Chart:
-    values = spectrum.values.round(6)
-    ranks = np.arange(1, len(values) + 1)
-    if not spectrum.complete:
-        ranks[len(values) // 2 :] += size - len(values)
+def spectrum_chart(spectrum: Spectrum) -> Chart:
+    values, ranks, size = spectrum.values.round(6), spectrum.ranks, int(spectrum.ranks[-1])
     even = np.linspace(0, len(values) - 1, min(len(values), MAX_POINTS)).astype(int)
     shown = np.unique(np.clip([*even, 1, len(values) - 2], 0, len(values) - 1))
     points = tuple(zip(ranks[shown].tolist(), values[shown].tolist(), strict=True))
@@ -124,4 +121,4 @@ def chart_of(
         profiles = ask(facts.profiles)
         return expansion_chart(profiles) if profiles else None
     found = ask(facts.graph_spectrum)
-    return spectrum_chart(found, study.skeleton.size) if found and study.skeleton else None
+    return spectrum_chart(found) if found else None

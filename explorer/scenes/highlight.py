@@ -42,13 +42,7 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     if state.x or state.z:
         drawn = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
         verdicts = {pauli: operators.classify(code, pauli, s) for pauli, s in drawn.items()}
-        hints = {
-            pauli: tuple(np.flatnonzero(operators.weight_changes(code, pauli, s) < 0).tolist())
-            for pauli, s in drawn.items()
-            if state.hint
-        }
-        if state.hint and not any(hints.values()):
-            hints = {pauli: facts.next_checks(study, pauli, s, ask) for pauli, s in drawn.items()}
+        hints = facts.hints(study, state.x, state.z, ask) if state.hint else {}
         return Highlight(
             state.qubit,
             tuple(checks),
@@ -152,7 +146,12 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
         0 if not keys else min(picture.most_fade, (0.52 if shown.checks else 0.35) + 0.12 * crowded)
     )
     return Scene(
-        picture.bounds, picture.base, [*under, *over, *picture.titles], fade, [*keys, *picture.keys]
+        picture.bounds,
+        picture.base,
+        [*under, *over, *picture.titles],
+        fade,
+        [*keys, *picture.keys],
+        picture.titles,
     )
 
 

@@ -57,7 +57,7 @@ class Picture:
         ]
 
     @cached_property
-    def titles(self) -> list[Layer]:
+    def titles(self) -> list[Labels]:
         """The words of the backdrop, which never fade."""
         return [l for l in self.backdrop if isinstance(l, Labels) and not l.optional]
 

@@ -104,6 +104,8 @@ class Scene:
     fade: float = 0
     """How far the base is faded towards the background."""
     legend: Sequence[Key] = field(default_factory=tuple)
+    titles: Sequence[Labels] = ()
+    """Those of the layers that must fit in the frame, even where they pass the bounds."""
 
 
 def rectangles(boxes: Any) -> Array:
