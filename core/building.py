@@ -1,6 +1,7 @@
 """Recipes from Python values and from the command line, where a word may name a file."""
 
 import os
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -11,7 +12,7 @@ from core.codes.css import CSSCode
 from core.errors import InputError, blaming
 from core.families import Parameter
 from core.formats import reading
-from core.recipe import Recipe, parameters_of
+from core.recipe import Recipe, lower_case, parameters_of
 
 
 def build(family: str, **parameters: Any) -> CSSCode:
@@ -32,9 +33,11 @@ def resolve(
     transpose: bool = False,
     report: Callable[[str], None] = lambda _: None,
 ) -> Recipe:
-    """Turn every value into text, reading any files. `report` is told what each file held."""
+    """Turn every value into text, reading any files. `report` is told what each file held, and
+    what in it was passed over."""
+    family = family.lower()
     known = parameters_of(family)
-    values = {name: value for name, value in values.items() if value is not None}
+    values = {name: value for name, value in lower_case(values).items() if value is not None}
     paths = [name for name in values if name in known and _is_path(known[name], values[name])]
     if family == "css" and "file" in values:
         if "hx" in values or "hz" in values:
@@ -43,16 +46,18 @@ def resolve(
     files = {name: reading.load(values.pop(name)) for name in paths}
 
     if "file" in files or {"hx", "hz"} <= files.keys():
-        pair = [files.pop("file")] if "file" in files else [files["hx"], files["hz"]]
+        pair = [files["file"]] if "file" in files else [files["hx"], files["hz"]]
         code = reading.code_in(*pair, transpose=transpose)
         values |= {"hx": code.hx, "hz": code.hz}
-        files |= {"hx": pair[0], "hz": pair[-1]}
-    for name, contents in files.items():
-        if name not in values:
-            with blaming(name):
-                values[name] = reading.matrix_in(contents, name, transpose=transpose)
-    for name, contents in files.items():
-        report(f"{name}: {contents.format}, {described(values[name])}")
+    for word, contents in files.items():
+        names = ("hx", "hz") if word == "file" else (word,)
+        for name in names:
+            if name not in values:
+                with blaming(name):
+                    values[name] = reading.matrix_in(contents, name, transpose=transpose)
+            report(f"Read {name}: {contents.format}, {described(values[name])}")
+        for remark in contents.remarks(names):
+            report(f"  {remark}")
     words = {n: _text(known[n], v) if n in known else str(v) for n, v in values.items()}
     return Recipe.of(family, words)
 
@@ -71,6 +76,8 @@ def _is_path(parameter: Parameter, value: Any) -> bool:
     if parameter.kind not in ("matrix", "classical") or not isinstance(value, str | os.PathLike):
         return False
     if not isinstance(value, str):
+        return True
+    if re.search("[A-Za-z]", value) and os.path.isfile(value):
         return True
     spelt_out = not value.strip() or matrix_text.looks_like_matrix(value)
     return not spelt_out and (parameter.kind == "matrix" or os.path.isfile(value))

@@ -35,6 +35,13 @@ _READERS: dict[Kind, Callable[[str], Any]] = {
     "classical": classical.parse,
     "matrix": matrix_text.parse,
 }
+_TIDIERS: dict[Kind, Callable[[str], str]] = {
+    "polynomial": polynomials.tidy,
+    "table": polynomials.tidy,
+    "permutations": permutations.tidy_list,
+    "classical": matrix_text.tidy,
+    "matrix": matrix_text.tidy,
+}
 
 
 @dataclass(frozen=True)
@@ -51,8 +58,9 @@ class Parameter:
 
     def tidy(self, text: str) -> str:
         """The spelling that goes into links."""
-        if self.kind in ("polynomial", "table"):
-            return polynomials.tidy(text)
+        with blaming(self.name):
+            if self.kind in _TIDIERS:
+                return _TIDIERS[self.kind](text)
         return text.strip().lower() if self.choices else text.strip()
 
     def read(self, text: str) -> Any:

@@ -15,6 +15,7 @@ MAX_LPS_P = 200
 MAX_FILE_BYTES = 64 * 2**20
 MAX_UNPACKED_BYTES = 256 * 2**20
 MAX_MATRICES_IN_FILE = 64
+MAX_TOKENS = 3_000_000
 
 
 def require_qubits(count: int, parameter: str | None = None) -> None:
@@ -53,6 +54,12 @@ def require_shape(rows: int, columns: int) -> None:
             f"The matrix is declared as {rows:,} × {columns:,}; the limit is {MAX_QUBITS:,} "
             "each way."
         )
+
+
+def require_few_matrices(count: int) -> None:
+    """Refuse a file of more than MAX_MATRICES_IN_FILE matrices."""
+    if count > MAX_MATRICES_IN_FILE:
+        raise InputError(f"A file may hold at most {MAX_MATRICES_IN_FILE} matrices.")
 
 
 def require_unpacked(size: int) -> None:

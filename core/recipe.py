@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 from core.algebra.polynomials import ONE_PLUS_X
 from core.algebra.symmetric import SymmetricMatrix
@@ -12,6 +13,18 @@ from core.codes.css import CSSCode
 from core.codes.tanner import tanner_matrix
 from core.errors import InputError, blaming, quoted
 from core.families import FAMILIES, OPTIONS, Parameter
+
+Value = TypeVar("Value")
+
+
+def lower_case(words: Mapping[str, Value]) -> dict[str, Value]:
+    """`L=5` is `l=5`."""
+    found: dict[str, Value] = {}
+    for name, value in words.items():
+        if name.lower() in found:
+            raise InputError(f"{quoted(name.lower())} is given twice.")
+        found[name.lower()] = value
+    return found
 
 
 def parameters_of(family: str) -> dict[str, Parameter]:
@@ -33,8 +46,9 @@ class Recipe:
     @classmethod
     def of(cls, family: str, words: Mapping[str, str]) -> "Recipe":
         """Check the names and put them in order. An empty value is the same as none."""
+        family = family.lower()
         known = parameters_of(family)
-        words = {name: text for name, text in words.items() if text.strip()}
+        words = {name: text for name, text in lower_case(words).items() if text.strip()}
         for name in words:
             if name in known:
                 continue
@@ -73,7 +87,7 @@ class Recipe:
         return dict(self.words).get(name, "")
 
     def changed(self, **words: str) -> "Recipe":
-        return Recipe.of(self.family, dict(self.words) | words)
+        return Recipe.of(self.family, dict(self.words) | lower_case(words))
 
     def build(self) -> CSSCode:
         """The review's order: the matrix, a local code, the product, then balancing."""

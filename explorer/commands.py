@@ -18,7 +18,7 @@ from core.distance.search import Search
 from core.errors import InputError
 from core.families import FAMILIES
 from core.formats import reading, writing
-from core.recipe import split_words
+from core.recipe import lower_case, split_words
 from explorer import facts, figures, link, saved_view, tour, wording
 from explorer.state import State
 from explorer.study import study_of
@@ -29,7 +29,7 @@ INTERRUPTED = 130
 def _state(arguments: Namespace) -> State:
     """From a recipe, a link or a saved view, with any further words applied."""
     first, *rest = arguments.words
-    words = split_words(rest)
+    words = lower_case(split_words(rest))
     view = {name: words.pop(name) for name in link.VIEW_WORDS if name in words}
     if first in FAMILIES or not ("?" in first or "=" in first or "." in first):
         state = State(resolve(first, words, transpose=arguments.transpose, report=_report))
@@ -43,7 +43,7 @@ def _state(arguments: Namespace) -> State:
 
 
 def _report(line: str) -> None:
-    print(f"Read {line}", file=sys.stderr)
+    print(line, file=sys.stderr)
 
 
 def _linked(text: str) -> State:
@@ -52,12 +52,24 @@ def _linked(text: str) -> State:
 
 
 def _saved(path: str) -> State:
+    """A saved view, or a table of exponents as its recipe."""
     data = reading.file_bytes(path)
-    if not saved_view.is_saved_view(data):
+    if saved_view.is_saved_view(data):
+        return saved_view.loads(data)
+    try:
+        contents = reading.contents_of(data)
+    except InputError as error:
+        raise InputError(
+            f"{path} is not a saved view, nor matrices that can be read. {error}"
+        ) from None
+    if contents.recipe is None:
         raise InputError(
             f"{path} is not a saved view. For a code's matrices, write: css file={path}"
         )
-    return saved_view.loads(data)
+    _report(f"Read {path}: {contents.format}, as the {contents.recipe.family} recipe")
+    for remark in contents.remarks():
+        _report(f"  {remark}")
+    return State(contents.recipe)
 
 
 def serve(arguments: Namespace) -> int:

@@ -20,6 +20,14 @@ MAX_LINK = 8_000
 MAX_PINS = 12
 MAX_SWEEP = 60
 RECIPE_WORDS = {"family", *(name for family in FAMILIES for name in parameters_of(family))}
+_POLYNOMIAL_WORDS = {
+    parameter.name
+    for family in FAMILIES
+    for parameter in parameters_of(family).values()
+    if parameter.kind in ("polynomial", "table")
+}
+_LOST_PLUS = re.compile(r"(?<=[\w)}]) +(?=\w)")
+_PINNED_WORD = re.compile(r"(\w+)=([^=|]*)(?=\s[\"']?\w+=|\||$)")
 
 
 def _number(text: str, most: int = 10**9) -> int:
@@ -209,5 +217,16 @@ def words_in(link: str, most: int = MAX_LINK) -> dict[str, str]:
     text = link.strip().partition("#")[0].split("?", 1)[-1]
     if len(text) > most:
         raise InputError(f"The link has {len(text):,} characters; the limit is {most:,}.")
-    words = parse_qsl(text, keep_blank_values=True)
-    return {name: value for name, value in words if not name.startswith(("bokeh-", "utm_"))}
+    words = [(name.lower(), value) for name, value in parse_qsl(text, keep_blank_values=True)]
+    return {
+        name: _with_pluses(name, value)
+        for name, value in words
+        if not name.startswith(("bokeh-", "utm_"))
+    }
+
+
+def _with_pluses(name: str, text: str) -> str:
+    """In a link a space stands for `+`, so one between two terms of a polynomial is put back."""
+    if name == "pin":
+        return _PINNED_WORD.sub(lambda word: f"{word[1]}={_with_pluses(word[1], word[2])}", text)
+    return _LOST_PLUS.sub("+", text) if name.lower() in _POLYNOMIAL_WORDS else text

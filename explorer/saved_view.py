@@ -1,21 +1,16 @@
 """A whole view in a versioned JSON file, for codes too large for a link. See docs/formats.md."""
 
 import json
-from typing import Any
 
 from core.algebra import gf2, matrix_text
 from core.codes.tanner import underlying
-from core.errors import InputError, quoted
 from core.families import FAMILIES
+from core.formats import saved_words
 from core.formats.decoding import decode
-from core.limits import require_shape
-from core.recipe import parameters_of
+from core.formats.saved_words import FORMAT, VERSION
 from explorer import link
 from explorer.state import State
 from explorer.study import Study
-
-FORMAT = "balanced-product-explorer"
-VERSION = 1
 
 
 def dumps(state: State, study: Study) -> bytes:
@@ -47,32 +42,5 @@ def is_saved_view(data: bytes) -> bool:
 
 def loads(data: bytes) -> State:
     """The whole state, or an error: a file is never opened in part."""
-    try:
-        document = json.loads(decode(data))
-        version = document["version"]
-        if version != VERSION:
-            raise InputError(
-                f"The file has format version {quoted(json.dumps(version))}, and this explorer"
-                f" reads version {VERSION}. Update the explorer."
-            )
-        words = document["recipe"] | document["view"]
-        known = parameters_of(words["family"])
-        for name, matrix in document["matrices"].items():
-            words[known[name].name] = _matrix_text(matrix)
-        if not all(isinstance(text, str) for text in words.values()):
-            raise TypeError("every word must be text")
-    except InputError:
-        raise
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
-        fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
-        raise InputError(f"The saved view is damaged: {fault}.") from None
-    return link.whole_state(words)
-
-
-def _matrix_text(matrix: Any) -> str:
-    width, rows = matrix["columns"], matrix["rows"]
-    if not all(type(j) is int and j >= 0 for row in ([width], *rows) for j in row):
-        raise TypeError("a matrix's columns must be whole numbers from 0")
-    require_shape(len(rows), width)
-    listed = ";".join(",".join(str(j + 1) for j in row) or "0" for row in rows)
-    return matrix_text.written(matrix_text.parse(f"{width}:{listed}"))
+    recipe, view = saved_words.words_in(decode(data))
+    return link.whole_state(recipe | view)

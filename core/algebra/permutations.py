@@ -12,6 +12,8 @@ from core.algebra import gf2
 from core.algebra.gf2 import Indices, Matrix
 from core.errors import InputError, quoted
 
+_WRAPPED = re.compile(r"Group ?\((.+)\)|\[(.+)\]|\{(.+)\}|[<⟨](.+)[>⟩]", re.DOTALL | re.I)
+
 
 def as_matrix(permutation: Indices) -> Matrix:
     size = len(permutation)
@@ -67,10 +69,20 @@ def places(orbits: Indices) -> tuple[Indices, Indices]:
 
 def parse(text: str) -> Indices:
     """Read disjoint cycles that count from 1, such as `(1 2)(3 4 5)`."""
+    if re.fullmatch(r"[\[\s]*[0-9][0-9\s,;\[\]]*", text):
+        raise InputError(
+            f"{quoted(text)} is not a permutation in cycles, but seems to list images. Write "
+            "cycles that count from 1: the images 1,0,3,4,2 are (1 2)(3 4 5)."
+        )
     if not re.fullmatch(r"(\s*\([0-9\s,]*\))+\s*", text):
         raise InputError(f"{quoted(text)} is not a permutation; write cycles such as (1 2)(3 4 5).")
     words = [re.findall(r"[0-9]+", cycle) for cycle in text.split(")")]
     points = [word for cycle in words for word in cycle]
+    if all(len(cycle) < 2 for cycle in words) and any(len(word) > 1 for word in points):
+        raise InputError(
+            f"{quoted(text)} has one point in each cycle, so it moves nothing. Put spaces between "
+            "the points: (1 2 3), not (123)."
+        )
     for word in points:
         if len(word) > 9 or not 1 <= int(word) <= limits.MAX_PERMUTED_POINTS:
             raise InputError(
@@ -87,8 +99,25 @@ def parse(text: str) -> Indices:
 
 
 def parse_list(text: str) -> list[Indices]:
-    """Read permutations split by `;`."""
-    return [parse(part) for part in text.strip().rstrip(";").split(";")]
+    """Read permutations split by `;`, commas or line ends, or GAP's list of them."""
+    return [parse(part) for part in tidy_list(text).split(";")]
+
+
+def tidy_list(text: str) -> str:
+    """The list on one line, split by `;`."""
+    text = "\n".join(line.strip() for line in text.splitlines() if line.strip()).rstrip("; \n")
+    wrapped = False
+    while found := _WRAPPED.fullmatch(text):
+        text, wrapped = next(filter(None, found.groups())).strip(), True
+    text = re.sub(r"\)\s*,\s*(?=\()", ");", text)
+    if ";" not in text and not wrapped:
+        text = text.replace(")\n(", ");(")
+    elif ")\n(" in text and not wrapped:
+        raise InputError(
+            "Some of the permutations are split by line ends and some are not. Put “;” between "
+            "every two, and keep each on one line."
+        )
+    return text.replace("\n", " ")
 
 
 def written(permutation: Indices) -> str:

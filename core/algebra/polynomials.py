@@ -13,17 +13,31 @@ import numpy as np
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, counted, quoted
+from core.text import rows
 
 Polynomial: TypeAlias = tuple[int, ...]
 Table: TypeAlias = tuple[tuple[Polynomial, ...], ...]
 
 ONE_PLUS_X: Polynomial = (0, 1)
-_POWER = re.compile(r"x(?:(?:\^|\*\*)(-?[0-9]{1,9}))?")
+_POWER = re.compile(r"x(?:\^(-?[0-9]{1,9}))?")
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_PLAIN = str.maketrans(f"{_SUPERSCRIPTS}−–‑", "0123456789----", "$")
+_GAP = re.compile(r"(?<=\w) (?=\w)")
 
 
 def tidy(text: str) -> str:
-    """Drop the spaces, but read one between two terms as the `+` that a link turned into it."""
-    return re.sub(r"\s+", "", re.sub(r"(?<=[0-9x])\s+(?=[0-9x])", "+", text.lower()))
+    """A polynomial or a table in the one spelling that the parsers read: `1+x^-3,x;0,1`."""
+    text = re.sub(f"[{_SUPERSCRIPTS}]+", r"^\g<0>", text.lower().replace("**", "^"))
+    text = "\n".join(text.translate(_PLAIN).splitlines())
+    text = re.sub(r"\^ *[({] *(-?) *([0-9]+) *[)}]", r"^\1\2", text)
+    found = [" ".join(row.text.replace("&", ",").split()) for row in rows.in_word(text)]
+    for row in found:
+        if _GAP.search(row):
+            raise InputError(
+                f"{quoted(row)} has only a space between two terms. Join terms with +; in a table, "
+                "put “,” between entries and “;” between rows."
+            )
+    return ";".join(found).replace(" ", "")
 
 
 def _odd_ones(exponents: Iterable[int]) -> Polynomial:
@@ -32,8 +46,12 @@ def _odd_ones(exponents: Iterable[int]) -> Polynomial:
 
 def parse(text: str) -> Polynomial:
     """Read `1+x+x^3`."""
+    return _terms(tidy(text))
+
+
+def _terms(text: str) -> Polynomial:
     exponents = []
-    for term in tidy(text).split("+"):
+    for term in text.split("+"):
         if term == "1":
             exponents.append(0)
         elif power := _POWER.fullmatch(term):
@@ -48,15 +66,15 @@ def parse(text: str) -> Polynomial:
 
 
 def parse_table(text: str) -> Table:
-    """Read `1+x,x^2;0,1`: rows split by `;`, entries by `,`."""
-    rows = [row.split(",") for row in text.strip().rstrip(";").split(";")]
-    for number, row in enumerate(rows, 1):
-        if len(row) != len(rows[0]):
+    """Read `1+x,x^2;0,1`: rows split by `;` or line ends, entries by `,`."""
+    table = [row.split(",") for row in tidy(text).split(";")]
+    for number, row in enumerate(table, 1):
+        if len(row) != len(table[0]):
             raise InputError(
                 f"The table is ragged: row {number} has {counted(len(row), 'column')} "
-                f"but row 1 has {len(rows[0])}."
+                f"but row 1 has {len(table[0])}."
             )
-    return tuple(tuple(parse(entry) for entry in row) for row in rows)
+    return tuple(tuple(_terms(entry) for entry in row) for row in table)
 
 
 def reduced(polynomial: Polynomial, l: int) -> Polynomial:

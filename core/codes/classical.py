@@ -101,6 +101,20 @@ _NAMED: dict[str, tuple[Callable[..., Matrix], str]] = {
 }
 
 
+def _hamming_checks(name: str, size: str) -> str:
+    """The number of checks of the Hamming code whose length and dimension are `7,4`."""
+    sizes = {}
+    for checks in range(2, limits.MAX_CLASSICAL_LENGTH.bit_length()):
+        length = 2**checks - 1 if name == "hamming" else 2**checks
+        sizes[f"{length},{2**checks - 1 - checks}"] = str(checks)
+    if size not in sizes:
+        raise InputError(
+            f"No {name} code has the length and dimension {quoted(size)}; choose from "
+            f"{'; '.join(list(sizes)[:5])} and so on."
+        )
+    return sizes[size]
+
+
 @lru_cache(maxsize=16)
 def parse(text: str) -> Matrix:
     """The check matrix named by `hamming:3`, or given by its rows, `110;011`."""
@@ -108,7 +122,8 @@ def parse(text: str) -> Matrix:
         matrix = matrix_text.parse(text)
         _require_length(matrix.shape[1], least=1)
         return matrix
-    name, _, arguments = text.replace(" ", "").lower().partition(":")
+    name, _, arguments = text.lower().partition(":")
+    name = name.replace(" ", "")
     if name not in _NAMED:
         forms = ", ".join(form for _, form in _NAMED.values())
         raise InputError(
@@ -116,7 +131,9 @@ def parse(text: str) -> Matrix:
             f"{forms}."
         )
     make, form = _NAMED[name]
-    numbers = arguments.split(",")
+    numbers = [number.strip() for number in arguments.split(",")]
+    if name.endswith("hamming") and len(numbers) == 2:
+        numbers = [_hamming_checks(name, ",".join(numbers))]
     if len(numbers) != len(form.split(",")) or not all(
         re.fullmatch("[0-9]{1,9}", number) for number in numbers
     ):

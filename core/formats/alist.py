@@ -3,7 +3,9 @@
 That is MacKay's order. The ldpc package writes the rows first, and nothing in a file says which.
 """
 
+import itertools
 import re
+from collections.abc import Iterator
 
 from core import limits
 from core.algebra import gf2
@@ -12,23 +14,23 @@ from core.formats.contents import Contents
 from core.formats.decoding import numbered_lines
 
 
-def _lines(text: str) -> list[tuple[int, list[str]]]:
-    lines = [
-        (n, cells) for n, line in numbered_lines(text) if (cells := line.split("#")[0].split())
-    ]
-    while lines and re.match(r"[^\W\d]|%", lines[0][1][0]):  # a title
-        lines.pop(0)
-    return lines
+def _lines(text: str) -> Iterator[tuple[int, list[str]]]:
+    """The lines of numbers, after any title."""
+    lines = ((number, line.split("#")[0].split()) for number, line in numbered_lines(text))
+    filled = (line for line in lines if line[1])
+    return itertools.dropwhile(lambda line: re.match(r"[^\W\d]|%", line[1][0]), filled)
 
 
 def detect(text: str) -> bool:
     """Two lines of two numbers, and somewhere a number that no binary matrix would hold."""
-    head = [cells for _, cells in _lines(text[:20_000])[:4]]
-    if len(head) < 4 or not all(len(c) == 2 and "".join(c).isdecimal() for c in head[:2]):
+    head = [cells for _, cells in itertools.islice(_lines(text), 4)]
+    if len(head) < 3 or not all(len(c) == 2 and "".join(c).isdecimal() for c in head[:2]):
         return False
-    # A dense matrix of two columns under a line that gives its shape looks much the same.
-    later = {cell for cells in head[1:] for cell in cells}
-    return not later <= {"0", "1"} or len(head[2]) != 2 or head[0][0] == "2" != head[3][-1] == "1"
+    if len(head[2]) != 2:
+        return len(head) == 4 or head[0][1] == "0"
+    # With two columns it looks much like an edge list, or a matrix under a line with its shape.
+    width, height = head[0]
+    return len(head) == 4 and width == "2" and height == str(len(head[3]))
 
 
 def write(matrix: gf2.Matrix) -> str:
@@ -74,4 +76,10 @@ def read(text: str) -> Contents:
         raise InputError("The alist names an entry twice in one list.")
     ones = halves[0]
     matrix = gf2.from_entries([i for i, _ in ones], [j for _, j in ones], (height, width))
-    return Contents("alist", [("", matrix)], either_way_round=True)
+    first = next(_lines(text))[0]
+    passed = [
+        f"line {number}, {quoted(line if number < first else line[line.index('#') :])}"
+        for number, line in numbered_lines(text)
+        if number < first or "#" in line
+    ]
+    return Contents("alist", [("", matrix)], passed, either_way_round=True)

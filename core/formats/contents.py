@@ -1,11 +1,15 @@
 """What a reader returns."""
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core import limits
 from core.algebra.gf2 import Matrix
 from core.errors import InputError, quoted
+from core.recipe import Recipe
+from core.text.labels import spellings
+
+MOST_LISTED = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,16 +18,25 @@ class Contents:
 
     format: str
     matrices: list[tuple[str, Matrix]]
+    passed_over: Sequence[str] = ()
+    """Everything else in the file, as in `line 1, “Steane's code”`."""
+    notes: Sequence[str] = ()
+    """Sentences on any choice that was made in reading it."""
     either_way_round: bool = False
     """The format does not say which way is rows."""
+    symplectic: bool = False
+    """The file marks its matrix as [X | Z]."""
+    recipe: Recipe | None = None
+    """The recipe that the file amounts to, if it is more than its matrices."""
 
     def __post_init__(self) -> None:
         if not self.matrices:
+            besides = f", only {'; '.join(self.passed_over[:3])}" if self.passed_over else ""
             raise InputError(
-                f"This looks like {self.format}, but holds no matrix. Save each as a variable of"
-                " its own."
+                f"This looks like {self.format}, but holds no matrix{besides}. Save each matrix "
+                "under a name of its own, such as Hx."
             )
-        require_few(len(self.matrices))
+        limits.require_few_matrices(len(self.matrices))
         for _, matrix in self.matrices:
             limits.require_shape(*matrix.shape)
             limits.require_ones(matrix.nnz)
@@ -37,23 +50,31 @@ class Contents:
 
     @property
     def listing(self) -> str:
-        return ", ".join(
-            f"{quoted(label) if label else 'a matrix'} ({m.shape[0]} × {m.shape[1]})"
-            for label, m in self.matrices[:8]
-        )
+        return ", ".join(_described(label, matrix) for label, matrix in self.matrices[:8])
+
+    def remarks(self, names: Sequence[str] = ()) -> list[str]:
+        """What to tell someone who takes the matrices with these names from the file."""
+        passed = list(self.passed_over)
+        if len(self.matrices) > 1:
+            passed += [
+                _described(label, matrix)
+                for label, matrix in self.matrices
+                if names and spellings(label).isdisjoint(names)
+            ]
+        lines = [*self.notes, *(f"Passed over {piece}." for piece in passed[:MOST_LISTED])]
+        if len(passed) > MOST_LISTED:
+            lines.append(f"Passed over {len(passed) - MOST_LISTED:,} more.")
+        if set(names) == {"hx", "hz"} and self.may_be_symplectic:
+            lines.insert(0, "As a whole code, one matrix is taken for [X | Z].")
+        return lines
+
+    @property
+    def may_be_symplectic(self) -> bool:
+        label, matrix = self.matrices[0]
+        kinds = spellings(label) & {"hx", "hz"}
+        unnamed = not kinds or (self.symplectic and "|" in label)
+        return len(self.matrices) == 1 and matrix.shape[1] % 2 == 0 and unnamed
 
 
-def require_few(count: int) -> None:
-    if count > limits.MAX_MATRICES_IN_FILE:
-        raise InputError(f"A file may hold at most {limits.MAX_MATRICES_IN_FILE} matrices.")
-
-
-def spellings(label: str) -> set[str]:
-    """The names that a label stands for."""
-    plain = re.sub(r"[_{}$\\]", "", label.lower())
-    words = set(re.findall(r"[a-z0-9]+", plain))
-    if "logical" in plain:
-        return {plain}
-    if not words & {"hx", "hz"} and len(words & {"x", "z"}) == 1:
-        words |= {"hx" if "x" in words else "hz"}
-    return {plain} | words
+def _described(label: str, matrix: Matrix) -> str:
+    return f"{quoted(label) if label else 'a matrix'} ({matrix.shape[0]} × {matrix.shape[1]})"

@@ -43,12 +43,18 @@ def decode(data: bytes) -> str:
             "This is a binary file in no known format. Save the matrix as MatrixMarket, alist, "
             "npy, npz, mat or CSV."
         )
-    text = text.rstrip("\0").translate(_PLAIN)
+    return clean(text.rstrip("\0"))
+
+
+def clean(text: str) -> str:
+    """With plain quotes, dashes, spaces and line ends."""
+    text = text.translate(_PLAIN)
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("…", "..."))
-    text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text)
-    # What comes along from a terminal or a chat: colour codes and Markdown fences.
-    return re.sub(r"\x1b\[[0-9;]*m|^```\w*$", "", text, flags=re.MULTILINE)
+    text = "\n".join(text.replace("\r\r\n", "\n").splitlines())
+    if "\x1b" in text or "```" in text:  # a terminal's colour codes, and a chat's fences
+        text = re.sub(r"\x1b\[[0-9;]*m|^```\w*$", "", text, flags=re.MULTILINE)
+    return text
 
 
 def numbered_lines(text: str) -> list[tuple[int, str]]:

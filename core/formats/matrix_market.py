@@ -1,4 +1,4 @@
-"""MatrixMarket, with QDistRnd's `% Field:` line.
+"""MatrixMarket, with QDistRnd's `% Field:` line and its complex form X + iZ for [X | Z].
 
 Read here and not by scipy, so that the declared size is checked first and a fault names its line.
 """
@@ -37,23 +37,25 @@ def read(text: str) -> Contents:
     allowed = (
         ("matrix",),
         ("coordinate", "array"),
-        ("integer", "real", "pattern", "unsigned-integer"),
+        ("integer", "real", "pattern", "unsigned-integer", "complex"),
         ("general", "symmetric"),
     )
     if len(words) != 4 or any(w not in kinds for w, kinds in zip(words, allowed, strict=True)):
         raise InputError(
             f"The MatrixMarket banner says {quoted(banner[1].strip())}. It must be a matrix, "
-            "coordinate or array; integer, real or pattern; and general or symmetric."
+            "coordinate or array; integer, real, complex or pattern; and general or symmetric."
         )
     field = re.search(r"^[ \t]*%+[ \t]*Field:[ \t]*(\S+)", text, re.I | re.M)
     if field and field[1].upper() != "GF(2)":
         raise InputError(f"The file is over the field {quoted(field[1])}; only GF(2) is supported.")
-    skipped = text.count("\n", 0, banner.end()) + 1
-    lines = [
-        (number, re.split(r"[%#]", line)[0].split())
-        for number, line in numbered_lines(text)
-        if number > skipped and not line.lstrip().startswith(("%", "#"))
-    ]
+    banner_line = text.count("\n", 0, banner.end()) + 1
+    lines, passed = [], []
+    for number, line in numbered_lines(text):
+        data = re.split(r"[%#]", line)[0] if number > banner_line else ""
+        if data.strip():
+            lines.append((number, data.split()))
+        if data != line and number != banner_line and not (field and field[0] in line):
+            passed.append(f"line {number}, {quoted(line[len(data) :])}")
     if not lines:
         raise InputError("The MatrixMarket file has no size line.")
     coordinate, symmetric = words[1] == "coordinate", words[3] == "symmetric"
@@ -68,6 +70,7 @@ def read(text: str) -> Contents:
         raise InputError(f"The file declares {expected:,} entries but holds {len(lines) - 1:,}.")
 
     places = ((i, j) for j in range(width) for i in range(j if symmetric else 0, height))
+    parts = 2 if words[2] == "complex" else 1
     ones: set[tuple[int, int]] = set()
     for number, cells in lines[1:]:
         if coordinate:
@@ -80,12 +83,14 @@ def read(text: str) -> Contents:
             cells = cells[2:] or (["1"] if words[2] == "pattern" else [])
         else:
             i, j = next(places)
-        if _value(number, cells, signed=field is not None):
-            if (i, j) in ones:
+        for part in _parts_with_one(number, cells, parts):
+            shift = part * width
+            if (i, j + shift) in ones:
                 raise InputError(f"Line {number} repeats the entry at ({i + 1}, {j + 1}).")
-            ones |= {(i, j), (j, i)} if symmetric else {(i, j)}
-    matrix = gf2.from_entries([i for i, _ in ones], [j for _, j in ones], (height, width))
-    return Contents("MatrixMarket", [("", matrix)])
+            ones |= {(i, j + shift), (j, i + shift)} if symmetric else {(i, j + shift)}
+    matrix = gf2.from_entries([i for i, _ in ones], [j for _, j in ones], (height, parts * width))
+    notes = ["The real part is X and the imaginary part is Z."] if parts == 2 else []
+    return Contents("MatrixMarket", [("", matrix)], passed, notes, symplectic=parts == 2)
 
 
 def _integers(number: int, cells: list[str], count: int) -> list[int]:
@@ -96,14 +101,14 @@ def _integers(number: int, cells: list[str], count: int) -> list[int]:
     return [int(cell) for cell in cells]
 
 
-def _value(number: int, cells: list[str], *, signed: bool) -> bool:
-    """−1 is 1 in a file that declares GF(2)."""
+def _parts_with_one(number: int, cells: list[str], parts: int) -> list[int]:
+    """0 for the real part and 1 for the imaginary. −1 is 1, since GF(2) is QDistRnd's default."""
     try:
-        (value,) = map(float, cells)
+        values = [abs(float(cell)) for cell in cells]
     except ValueError:
-        value = 2
-    if value not in (0, 1, -1 if signed else 1):
+        values = []
+    if len(values) != parts or not set(values) <= {0, 1}:
         raise InputError(
             f"Line {number} has the value {quoted(' '.join(cells))}; every entry must be 0 or 1."
         )
-    return bool(value)
+    return [part for part, value in enumerate(values) if value]

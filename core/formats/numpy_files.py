@@ -15,7 +15,8 @@ from scipy import sparse
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
-from core.formats.contents import Contents, require_few
+from core.formats.contents import Contents
+from core.text import labels
 
 _DAMAGE = (
     ValueError, TypeError, KeyError, IndexError, EOFError, OSError, SyntaxError, OverflowError,
@@ -58,34 +59,39 @@ def _archive(data: bytes) -> Contents:
         if not members:
             raise InputError(
                 "This is a zip file with no numpy arrays in it. Unpack it, or save a spreadsheet "
-                "as CSV."
+                "as xlsx or CSV."
             )
-        require_few(len(members))
+        limits.require_few_matrices(len(members))
         limits.require_unpacked(sum(member.file_size for member in members))
         arrays = {}
         for member in members:
             with archive.open(member) as stream:
                 arrays[member.filename[:-4]] = _array(stream.read(member.file_size))
     if {"format", "shape", "data"} <= arrays.keys():
-        return Contents("scipy .npz", [("", _sparse(arrays))])
-    return Contents("numpy .npz", matrices_among(arrays))
+        return Contents("scipy .npz", [("", from_parts(arrays, "The sparse matrix"))])
+    return Contents("numpy .npz", *matrices_among(arrays))
 
 
-def matrices_among(arrays: Mapping[str, Any]) -> list[tuple[str, gf2.Matrix]]:
-    """Pass over extras such as a name or a distance, but never over a faulty check matrix."""
-    found, faults = [], []
+def matrices_among(arrays: Mapping[str, Any]) -> tuple[list[tuple[str, gf2.Matrix]], list[str]]:
+    """The matrices, and the extras passed over. A faulty check matrix is never an extra."""
+    found, faults = {}, []
+    has_code = any(labels.names_checks(name) for name in arrays)
     for name, array in arrays.items():
-        expected = name.lower().replace("_", "") in ("h", "hx", "hz", "i", "r", "c")
-        if expected or (array.ndim == 2 and math.prod(array.shape) > 1) or len(arrays) == 1:
+        plain = name.rpartition(".")[2].lower().replace("_", "")
+        is_table = array.ndim == 2 and math.prod(array.shape) > 1
+        is_number = array.dtype.kind in "biuf" and math.prod(array.shape) == 1
+        could_be_i = plain in ("h", "i", "r", "c") and not (has_code or is_number)
+        expected = plain in ("hx", "hz") or could_be_i
+        if expected or is_table or array.dtype.hasobject or len(arrays) == 1:
             try:
-                found.append((name, _dense(array, quoted(name))))
+                found[name] = _dense(array, quoted(name))
             except InputError as error:
                 if expected:
                     raise
                 faults.append(error)
     if faults and not found:
         raise faults[0]
-    return found
+    return list(found.items()), [quoted(name) for name in arrays if name not in found]
 
 
 def _array(data: bytes) -> Any:
@@ -95,15 +101,17 @@ def _array(data: bytes) -> Any:
     )
     shape, _, dtype = header(stream)
     if dtype.hasobject:
-        raise InputError(
-            "The file holds a pickled Python object, probably a sparse matrix, and is not safe "
-            "to open. Save it with scipy.sparse.save_npz, or call .toarray() first."
-        )
+        return np.empty((), object)  # stands in for the pickle, which is never opened
     limits.require_unpacked(math.prod(shape) * max(1, dtype.itemsize))
     return np.load(io.BytesIO(data), allow_pickle=False)
 
 
 def _dense(array: Any, name: str) -> gf2.Matrix:
+    if array.dtype.hasobject:
+        raise InputError(
+            f"{name} is a pickled Python object, probably a sparse matrix, and is not safe to "
+            "open. Save it with scipy.sparse.save_npz, or call .toarray() first."
+        )
     if array.ndim in (1, 2):
         limits.require_shape(*(1, *array.shape)[-2:])
     if not sparse.issparse(array):
@@ -112,7 +120,17 @@ def _dense(array: Any, name: str) -> gf2.Matrix:
     return gf2.binary(array, name)
 
 
-def _sparse(arrays: dict[str, Any]) -> gf2.Matrix:
+def from_parts(parts: Mapping[str, Any], name: str) -> gf2.Matrix:
+    """A sparse matrix from the arrays that scipy keeps it in."""
+    try:
+        return gf2.binary(_sparse({key: np.asarray(part) for key, part in parts.items()}), name)
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(f"{name} is damaged: {quoted(error)}.") from None
+
+
+def _sparse(arrays: dict[str, Any]) -> Any:
     height, width = arrays["shape"].tolist()
     limits.require_shape(height, width)
     kind, data = arrays["format"].astype(str).item(), arrays["data"]
@@ -127,4 +145,4 @@ def _sparse(arrays: dict[str, Any]) -> gf2.Matrix:
         matrix = sparse.dia_array((data, arrays["offsets"]), shape=(height, width))
     else:
         raise InputError(f"The sparse format {quoted(kind)} is unknown; save it as CSR.")
-    return gf2.binary(matrix, "The sparse matrix")
+    return matrix

@@ -12,13 +12,16 @@ from core.codes.css import CSSCode
 from core.errors import InputError, quoted
 from core.formats import (
     alist,
-    challenge_json,
+    graphml,
+    json_files,
     matlab,
     matrix_market,
     numpy_files,
-    pasted,
-    pauli_strings,
     plain_text,
+    saved_words,
+    symplectic,
+    unread,
+    workbook,
 )
 from core.formats.contents import Contents
 from core.formats.decoding import decode
@@ -29,18 +32,21 @@ Source: TypeAlias = str | os.PathLike[str] | bytes
 def contents_of(data: bytes) -> Contents:
     """Everything in one file or pasted text."""
     _require_size(len(data))
-    for binary in (numpy_files, matlab):
+    unread.require_known_file(data)
+    for binary in (workbook, numpy_files, matlab):
         if binary.detect(data):
             found: Contents = binary.read(data)
             return found
     text = decode(data)
     if not text.strip():
         raise InputError("There is nothing to read: it is empty.")
-    if ":" in text and matrix_text.looks_like_matrix(text):
+    if matrix_text.SUPPORTS.fullmatch(text.strip()):
         return Contents("a recipe's matrix", [("", matrix_text.parse(text))])
-    readers = (matrix_market, challenge_json, pauli_strings, pasted, alist)
-    read: Callable[[str], Contents] = next((r for r in readers if r.detect(text)), plain_text).read
-    return read(text)
+    for reader in (matrix_market, graphml, saved_words, alist):
+        if reader.detect(text):
+            read: Callable[[str], Contents] = reader.read
+            return read(text)
+    return json_files.read(text) or plain_text.read(text)
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -87,11 +93,8 @@ def code_in(first: Contents, second: Contents | None = None, *, transpose: bool 
     """The code in one file, or with H_X in the first and H_Z in the second."""
     if second is None:
         hx, hz = first.named("hx"), first.named("hz")
-        if hx is None or hz is None:
-            raise InputError(
-                f"A code needs matrices labelled Hx and Hz, but there is only {first.listing}. "
-                "Label them, or give them as two files."
-            )
+        if hx is None or hz is None or first.may_be_symplectic:
+            return _symplectic_code(first, transpose=transpose)
     else:
         hx, hz = matrix_in(first, "hx"), matrix_in(second, "hz")
     if transpose:
@@ -110,6 +113,21 @@ def code_in(first: Contents, second: Contents | None = None, *, transpose: bool 
         except InputError as error:
             faults.append(error)
     raise InputError(f"The alist files make no code either way round. {faults[0]}")
+
+
+def _symplectic_code(contents: Contents, *, transpose: bool) -> CSSCode:
+    lack = (
+        f"A code needs matrices labelled Hx and Hz, but there is only {contents.listing}. Label "
+        "them, or give them as two files."
+    )
+    if transpose or not contents.may_be_symplectic:
+        raise InputError(lack)
+    try:
+        return symplectic.code_of(contents.matrices[0][1], marked=contents.symplectic)
+    except InputError as error:
+        if contents.symplectic:
+            raise
+        raise InputError(f"{lack} Nor does it read as one symplectic matrix. {error}") from None
 
 
 def read_matrix(source: Source, name: str | None = None, *, transpose: bool = False) -> Matrix:

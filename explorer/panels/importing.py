@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core import limits
@@ -48,12 +48,16 @@ class Outcome:
     summary: str = ""
     fault: str = ""
     orders: tuple[int, ...] = ()
+    remarks: dict[str, list[str]] = field(default_factory=dict)
+    """For each slot, how it was read and what was passed over."""
+    offered: str = ""
+    """The family of a recipe that the first slot can be opened as."""
 
 
 class Import:
     def __init__(self, session: Session, changed: Callable[[], None]) -> None:
         self._session, self._changed = session, changed
-        self._kind, self._l = "css", ""
+        self._kind, self._l, self._as_recipe = "css", "", True
         self._slots = {name: Slot() for slots in SLOTS.values() for name in slots}
         self.outcome: Outcome | None = Outcome()
         """None while it is being worked out."""
@@ -67,6 +71,7 @@ class Import:
             kind=self._kind,
             slots=slots,
             l=self._l,
+            as_recipe=self._as_recipe,
             outcome=self.outcome,
             most=limits.MAX_FILE_BYTES,
         )
@@ -76,6 +81,8 @@ class Import:
             self._kind = value
         elif name == "l":
             self._l = value.strip()
+        elif name == "recipe":
+            self._as_recipe = bool(value)
         elif name in self._slots:
             self._slots[name].transpose = bool(value)
         self._evaluate()
@@ -107,7 +114,7 @@ class Import:
         self.outcome = None
         if self._arriving:
             return
-        kind, l = self._kind, self._l
+        kind, l, as_recipe = self._kind, self._l, self._as_recipe
         slots = {name: self._slots[name] for name in SLOTS[kind]}
 
         def show(outcome: Outcome) -> None:
@@ -116,7 +123,9 @@ class Import:
                 self._changed()
 
         self._session.later(
-            lambda: _outcome(kind, slots, l), show, lambda error: show(Outcome(fault=str(error)))
+            lambda: _outcome(kind, slots, l, as_recipe=as_recipe),
+            show,
+            lambda error: show(Outcome(fault=str(error))),
         )
 
 
@@ -133,11 +142,26 @@ def _load(slot: Slot) -> None:
     slot.unread = b""
 
 
-def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
+def _outcome(kind: str, slots: dict[str, Slot], l: str, *, as_recipe: bool) -> Outcome:
     for slot in slots.values():
         _load(slot)
         if slot.saved:
             return _ready(slot.saved, {}, "A saved view of a")
+    (name, first), *others = slots.items()
+    empty = [other for other, slot in others if not (slot.contents or slot.fault)]
+    alone = len(empty) == len(others) and not first.transpose
+    recipe = first.contents.recipe if first.contents and alone else None
+    names = {other: [other] for other in slots} | {name: [name, *empty]}
+    if first.contents and recipe and as_recipe:
+        read = {name: f"{first.contents.format}: {first.contents.listing}"}
+        outcome, names[name] = _ready(State(recipe), read, f"A {recipe.family}"), []
+    else:
+        outcome = _of_matrices(kind, slots, l)
+    remarks = {n: slot.contents.remarks(names[n]) for n, slot in slots.items() if slot.contents}
+    return replace(outcome, remarks=remarks, offered=recipe.family if recipe else "")
+
+
+def _of_matrices(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
     first, *others = slots.values()
     read = {
         name: f"{s.contents.format}: {s.contents.listing}"
@@ -146,7 +170,7 @@ def _outcome(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
     }
     if first.contents is None or any(slot.fault for slot in slots.values()):
         waiting = bool(read) and not any(slot.fault for slot in slots.values())
-        return Outcome(read, summary="The first box is still empty." * waiting)
+        return Outcome(read, summary="The first box is still empty." if waiting else "")
     orders: tuple[int, ...] = ()
     try:
         matrices: dict[str, Matrix] = {}
