@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import numpy.typing as npt
 from scipy.sparse import linalg
+from threadpoolctl import threadpool_limits
 
 from core.algebra.gf2 import Indices
 from core.errors import InputError
@@ -42,6 +43,12 @@ class Spectrum:
 
 
 def spectrum(graph: Skeleton) -> Spectrum:
+    # BLAS's threads wait for each other, which on busy cores is a hundred times slower than one.
+    with threadpool_limits(1, "blas"):
+        return _by_blocks(graph)
+
+
+def _by_blocks(graph: Skeleton) -> Spectrum:
     """The symmetry splits the adjacency matrix into l blocks, one for each root of unity."""
     count, l = graph.orbits.shape
     regular = graph.degrees.min() == graph.degrees.max()

@@ -37,12 +37,12 @@ class Frame:
     ) -> "Frame":
         """The whole of a scene. Its titles keep their size in pixels, so the room that they need
         depends on the scale, which in turn depends on that room."""
-        frame = cls.around(bounds, width, height, boost)
+        frame = plain = cls.around(bounds, width, height, boost)
         for _ in range(6):
             boxes = np.array([bounds, *(box for title in titles for box in _boxes(title, frame))])
             low, high = boxes[:, :2].min(axis=0).tolist(), boxes[:, 2:].max(axis=0).tolist()
             frame = cls.around((low[0], low[1], high[0], high[1]), width, height, boost)
-        return frame
+        return frame if frame.scale > plain.scale / 2 else plain  # some title can never fit
 
     @property
     def scale(self) -> float:

@@ -51,7 +51,7 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         yticks=[(tick, tick_text(tick)) for tick in ticks(chart.y)],
     )  # fmt: skip
     # Without a document of its own, the plot would be tied to the global one and never freed.
-    plot = hv.renderer("bokeh").get_plot(overlay, doc=Document()).state
+    plot = hv.renderer("bokeh").instance(mode="server").get_plot(overlay, doc=Document()).state
     plot.update(
         name=name, background_fill_color=None, border_fill_color=None, outline_line_color=None,
         min_border_right=18, min_border_top=12, context_menu=None,

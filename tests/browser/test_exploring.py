@@ -165,6 +165,17 @@ def test_every_example_and_family_opens(tab):
     expect(tab.region("message")).to_be_empty()
 
 
+def test_every_view_of_example_2_is_painted(tab):
+    tab.open("family=lps&p=3&q=5").press("Compare")
+    tab.wait_for(view="lattice,compare")
+    menu = tab.page.get_by_label("View", exact=True).first
+    for view in menu.locator("option:enabled").evaluate_all("all => all.map(o => o.value)"):
+        menu.select_option(view)
+        tab.wait_for(view=f"{view},compare")
+        expect(tab.find(".notice:visible")).to_have_count(0)
+    expect(tab.region("message")).to_be_empty()
+
+
 def test_balancing_can_be_put_on_and_taken_off(tab):
     field = tab.open().find(".control-balance input")
     for text, parameters in (("repetition:2", "[[99, 2, 5]]"), ("", "[[40, 2, 5]]")) * 2:

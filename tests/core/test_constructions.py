@@ -267,3 +267,31 @@ def test_codes_are_immutable():
         code.hx = None
     with pytest.raises(ValueError, match="read-only"):
         code.hx.data[0] = 0
+
+
+@pytest.mark.parametrize(("p", "q"), [(3, 7), (3, 13), (5, 11)])
+def test_blocks_that_share_their_eigenvalues_are_counted_rightly(p, q):
+    graph = Skeleton(lps.lps_graph(p, q))
+    assert np.allclose(spectrum(graph).values[::-1], np.linalg.eigvalsh(graph.adjacency.toarray()))
+
+
+def test_a_large_spectrum_keeps_its_repeats():
+    found = spectrum(Skeleton(lps.lps_graph(3, 29)))
+    assert np.flatnonzero(found.values.round(3) == 3.444).tolist() == list(range(1, 85))
+    circle = spectrum(Skeleton(built("cycle l=3 m=1001").matrix))
+    assert np.allclose(circle.values, np.sort(2 * np.cos(2 * np.pi * np.arange(3003) / 3003))[::-1])
+
+
+@pytest.mark.parametrize("q", [7, 11])  # bipartite, and not
+def test_the_ends_of_a_spectrum_too_large_to_list_are_at_their_true_places(q, monkeypatch):
+    monkeypatch.setattr("core.graphs.spectrum.MAX_DENSE_WORK", 0)
+    graph = Skeleton(lps.lps_graph(3, q))
+    found, every = spectrum(graph), np.linalg.eigvalsh(graph.adjacency.toarray())[::-1]
+    assert not found.complete
+    assert np.allclose(found.values, every[found.ranks - 1], atol=1e-5)
+
+
+def test_the_profile_of_a_graph_falls_to_0_at_its_girth():
+    matrix = lps.lps_graph(3, 11)
+    girth = nx.girth(nx.Graph([tuple(np.flatnonzero(column)) for column in dense(matrix.i).T]))
+    assert expansion.profiles(matrix)[0].upper.index(0) + 1 == girth

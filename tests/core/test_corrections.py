@@ -21,6 +21,7 @@ def proven(pair):
 def test_example_1_prints_an_operator_that_violates_checks():
     code = built("cycle l=3 m=2")
     assert not oracles.is_logical(code, "Z", [4, 5, 7, 8])
+    assert (dense(code.hx) @ oracles.vector([4, 5, 7, 8], 12) % 2).sum() == 4
     assert oracles.is_logical(code, "Z", [4, 5, 6, 8])
     assert review_form(3, 2, 0) == ((0, 2, 4), (4, 5, 6, 8))
 

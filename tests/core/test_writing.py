@@ -23,6 +23,8 @@ def test_qldpc_opens_the_npz_as_the_same_code():
     peer = CSSCode(arrays["hx"], arrays["hz"])
     assert (peer.num_qubits, peer.dimension) == (60, 6)
     assert np.array_equal(arrays["lx"] @ arrays["lz"].T % 2, np.eye(6))
+    assert not np.any(arrays["hz"] @ arrays["lx"].T % 2)
+    assert not np.any(arrays["hx"] @ arrays["lz"].T % 2)
     assert np.array_equal(arrays["r"] @ arrays["i"], arrays["i"] @ arrays["c"].T)
 
 

@@ -127,6 +127,36 @@ def test_a_terminal_shows_progress_and_ctrl_c_prints_the_bounds():
     assert "≤ d_X ≤" in out
 
 
+def test_ctrl_c_during_a_proof_ends_quietly_and_writes_nothing(tmp_path):
+    words = ["params", "cycle", "l=21", "m=20", "--proof", str(tmp_path / "proofs")]
+    command = [sys.executable, "-u", "-m", "explorer.cli", *words]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline() == b"[[840, 2, 21]]\n"
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(1.5)
+        process.send_signal(signal.SIGINT)
+        assert (process.communicate()[1], process.returncode) == (b"", 130)
+    assert not list(tmp_path.iterdir())
+
+
+def test_output_survives_a_narrow_code_page():
+    words = ["params", "cycle", "l=5", "m=4", "--seconds=0"]
+    done = subprocess.run(
+        [sys.executable, "-m", "explorer.cli", *words],
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        check=True,
+    )
+    assert b"1 <= d_X <= 5" in done.stdout
+
+
+def test_params_names_separate_blocks(run):
+    recipe = "css 'hx=1111000000;0000111111' 'hz=1111000000;0000111111'"
+    assert "2 separate blocks" in run(f"params {recipe}")[1]
+    found = json.loads(run(f"params {recipe} --json")[1])
+    assert found["separate_blocks"] == [[0, 1, 2, 3], [4, 5, 6, 7, 8, 9]]
+
+
 def test_serve_works_from_any_folder_and_listens_on_this_machine_only(tmp_path):
     import psutil
 

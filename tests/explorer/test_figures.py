@@ -4,7 +4,9 @@ import csv
 import io
 import re
 import xml.etree.ElementTree as ET
+from dataclasses import replace
 
+import matplotlib
 import numpy as np
 import pypdf
 import pytest
@@ -13,7 +15,7 @@ from PIL import Image, ImageSequence
 import core
 from explorer import figures, link, notebook
 from explorer.figures import Options
-from explorer.renderers import text_tables
+from explorer.renderers import sheet, text_tables
 from explorer.renderers.palette import PALETTES
 from explorer.tables import Row, Table
 
@@ -99,7 +101,7 @@ def test_the_paper_style_is_one_column_wide_and_tells_x_from_z_in_grey():
         Image.new("RGB", (1, 1), PALETTES["paper"].hex[p]).convert("L").getpixel((0, 0))
         for p in "XZ"
     )
-    assert page.mediabox.width == pytest.approx(246)
+    assert 245 < page.mediabox.width * 72.27 / 72 <= 246  # in TeX's points
     assert x - z > 80
 
 
@@ -167,6 +169,45 @@ def test_fragments_and_tables_compile_inside_a_document(pdflatex):
     preamble = r"\documentclass{article}\usepackage{tikz,booktabs}\begin{document}"
     pages = pypdf.PdfReader(pdflatex(preamble + "\n" + body + r"\end{document}")).pages
     assert "cycle l=3 m=2" in "".join(page.extract_text() for page in pages)
+
+
+@pytest.mark.parametrize("query", [FIGURE_1, "l=5&m=4&logical=1", "l=5&m=4&view=matrices"])
+def test_a_slide_fragment_fits_under_the_title_of_a_beamer_frame(query, pdflatex):
+    frame = "\\begin{frame}{A title}\n" + made(query, "tikz", caption="").decode() + "\\end{frame}"
+    source = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\begin{document}"
+    log = pdflatex(source + frame + r"\end{document}").with_suffix(".log")
+    assert "Overfull" not in log.read_text(errors="replace")
+
+
+def test_a_paper_fragment_fits_a_column(pdflatex):
+    source = r"\documentclass{article}\usepackage{tikz}\textwidth=246pt\begin{document}\noindent"
+    fragment = made(FIGURE_1, "tikz", style="paper").decode()
+    log = pdflatex(source + fragment + r"\end{document}").with_suffix(".log")
+    assert "Overfull" not in log.read_text(errors="replace")
+
+
+def test_a_users_matplotlib_settings_change_nothing():
+    plain = [made(FIGURE_1, suffix, width=300) for suffix in ("svg", "png")]
+    theirs = {"font.style": "italic", "path.sketch": (1, 100, 2), "lines.marker": "o"}
+    with matplotlib.rc_context(theirs):
+        assert [made(FIGURE_1, suffix, width=300) for suffix in ("svg", "png")] == plain
+        assert matplotlib.rcParams["font.style"] == "italic"
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "l=5&m=4&view=matrices",
+        "family=lps&p=3&q=5&view=matrices",
+        "family=css&hx=11&hz=11&view=lattice",
+        "l=3&m=2&view=spectrum",
+    ],
+)
+def test_no_word_runs_off_a_narrow_figure(query, monkeypatch):
+    monkeypatch.setitem(sheet.STYLES, "light", replace(sheet.STYLES["light"], pane_width=300))
+    image = Image.open(io.BytesIO(made(query, "png", width=800, legend=False))).convert("L")
+    pixels = np.asarray(image)
+    assert min(pixels[0].min(), pixels[-1].min(), pixels[:, 0].min(), pixels[:, -1].min()) > 200
 
 
 def test_tables_matrices_and_operators_hold_the_right_values():

@@ -7,6 +7,7 @@ from core.distance.bounds import Bounds, Distances
 from core.recipe import Recipe
 from explorer import facts, gallery
 from explorer.comparing import Entry, entry
+from explorer.renderers.axes import ticks
 from explorer.scenes import charts, graph, layouts, views
 from explorer.scenes.highlight import highlight
 from explorer.state import CHARTS, LAYOUTS, VIEWS, Check, State
@@ -86,7 +87,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
         if views.obstacle(study, view):
             continue
         if view in CHARTS:
-            assert study.code.n > 200 or charts.chart_of(study, state, view, study.get, []).y.ticks
+            assert study.code.n > 200 or ticks(charts.chart_of(study, state, view, study.get, []).y)
             continue
         drawn = views.picture_of(study, state, view)
         for words in chosen:
@@ -131,6 +132,13 @@ def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():
     drawn = picture("lps p=3 q=5", "graph")
     assert drawn.pick(drawn.qubits[6], 1e-4, "check") == Check("Z", 6)
     assert drawn.pick(drawn.qubits[126], 1e-4, "check") == Check("X", 6)
+
+
+@pytest.mark.parametrize("view", ["lattice", "graph"])
+def test_a_click_on_an_edge_picks_that_edge(view):
+    drawn = picture("cycle l=5 m=4", view)
+    for (start, end), qubit in zip(drawn.edges, drawn.edge_qubits, strict=True):
+        assert drawn.pick(0.8 * start + 0.2 * end, 1e-4, "qubit") == qubit
 
 
 def test_a_balanced_logical_x_is_on_every_copy_and_z_on_one():
