@@ -12,27 +12,36 @@ from core.codes.logicals import PAULIS
 from core.errors import InputError, quoted
 from core.formats.contents import Contents
 from core.text import grammar, rows
-from core.text.grammar import Clause
-from core.text.operators import FACTORS, STRING, Operator, Operators, operators, words_in
+from core.text.grammar import Bracket, Clause
+from core.text.operators import Operator, Operators, operators
+from core.text.pauli_words import FACTORS, STRING, words_in
 
 _BITS = re.compile(
     r"(?<![\w.])(?:[01.](?:[\s,;&|]+[01.])+|[01]{2,}|[.1]*1[.1]+)(?!\w)|[01]\.0|[Tt]rue"
 )
 _CLAUSES_SAMPLED = 400
+_LETTERS_SAMPLED = 300
 
 
 def detect(clauses: list[Clause]) -> bool:
     """Whether Pauli strings outnumber rows of zeros and ones."""
     balance = 0
     for clause in itertools.islice(grammar.every_clause(clauses), _CLAUSES_SAMPLED):
-        text = " ; ".join(item[:300] for item in clause.items if isinstance(item, str))
-        words = [word.strip("+-") for words in words_in(text) for word in words]
+        pieces = (item if isinstance(item, str) else _index_in(item) for item in clause.items)
+        text = "".join(piece[:_LETTERS_SAMPLED] for piece in pieces)[:_LETTERS_SAMPLED]
+        words = [*words_in(text), *filter(STRING.fullmatch, [clause.label])]
         paulis = [word for word in words if STRING.fullmatch(word) or FACTORS.fullmatch(word)]
-        if any(set(word) & set("XYZxyz") or len(word) > 250 for word in paulis if word.strip(".")):
+        is_cut = len(text) == _LETTERS_SAMPLED  # perhaps before its first X
+        if any(set(word) & set("XYZxyz") or (is_cut and word.strip(".")) for word in paulis):
             balance += 1
         if _BITS.search(text) and not paulis and clause.label != "n":
             balance -= 1
     return balance > 0
+
+
+def _index_in(bracket: Bracket) -> str:
+    """A bracket's clauses are sampled in their own turn, unless it is the index in X(3)."""
+    return str(bracket) if not bracket.brackets and bracket.inside.isdigit() else " ; "
 
 
 def write(code: CSSCode) -> str:
@@ -105,6 +114,8 @@ def _dense(stabilizers: list[Operator]) -> tuple[int, list[Check], list[str]]:
         for string in (["".join(words)] if grouped else words)
     ]
     first, n = strings[0][0], len(strings[0][1])
+    if strings[-1][1][n:] == "." and sum(string.count(".") for _, string in strings) == 1:
+        strings[-1] = (strings[-1][0], strings[-1][1][:n])  # a sentence's full stop
     limits.require_shape(len(strings), n)
     checks, ones = [], 0
     for line, string in strings:
@@ -199,7 +210,7 @@ def _require_no_lost_string(text: Operators, n: int, *, is_sparse: bool) -> None
     for line, title in text.titles:
         if title.startswith(("#", "%", "//")):
             continue
-        words = [word.strip("+-") for words in words_in(title.replace(":", ",")) for word in words]
+        words = words_in(title.replace(":", ","))
         factors = len(re.findall(r"[XYZ]_?\d", " ".join(filter(FACTORS.fullmatch, words))))
         strings = [
             w for w in words if STRING.fullmatch(w) and len(w) > max(2, n - 2) and w.strip("I")

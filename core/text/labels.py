@@ -4,8 +4,8 @@ import re
 
 _BAR = "[\u0304\u0305]"
 _OTHERS = (
-    rf"(?:logical|gauge|destabili[sz]er|normali[sz]er|observable|[xz]\w*{_BAR}"
-    r"|(?:(?:l|log|bar)_?[xz]|[xz]\d*[_^]?(?:l|log|bar))_?\d*\b)"
+    rf"(?:logical|gauge|destabili[sz]er|normali[sz]er|observable|[xz]\w{{0,8}}{_BAR}"
+    r"|(?:(?:l|log|bar)_?[xz]|[xz]\d*[_^]?(?:l|log|bar))_?\d*\b|(?-i:L)_?\d+\b)"
 )
 _MENTIONS_OTHERS = re.compile(rf"(?<![a-z]){_OTHERS}", re.I)
 _HEADS_OTHERS = re.compile(rf"[\W\d]*(?:(?:the|[xz](?:-type)?)[\s_]+)?{_OTHERS}", re.I)

@@ -2,28 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeAlias
 
-from core.errors import InputError, quoted
-from core.text import cells, labels, rows
+from core.errors import InputError
+from core.text import labels, pauli_words
 from core.text.grammar import Bracket, Clause
 
-STRING = re.compile(r"[IXYZ_.]{2,}|[ixyz_.]{2,}")
-FACTORS = re.compile(r"(?:[IXYZ]_?\d{1,9}\*?)++|(?:[ixyz]_?\d{1,9}\*?)++")
+Around: TypeAlias = tuple[str, ...]
+"""The labels of the brackets round a clause."""
 
-_LETTER = "[IXYZixyz_.]"
-_SPACED_LETTERS = re.compile(
-    rf"(?<![^ ,;&+-]){_LETTER}( ?[,;&] ?| ){_LETTER}(?:\1{_LETTER}(?![^ ,;&]))*+(?![^ ,;&])"
-)
-_INDEXED = re.compile(r"(?<![A-HJ-Wa-z])([IXYZ])[(\[](\d+)[)\]]")
-_WRAPPER = re.compile(r"[\w.]*(?:PauliString|Pauli(?:List)?)\b|(?<![\w\"'])[SP](?=\")")
-_NAME = re.compile(
-    r".*\d.*|.|the|an[dy]|are|is|of|by|code|type|row|(?:stabili[sz]er|generator|check|operator)s?"
-    r"|[xz]-type",
-    re.I,
-)
-_NUMBERED_TITLE = re.compile(r"table|figure|section|part|chapter|appendix|example", re.I)
 _NOT_STABILIZERS = re.compile(r"\b(?:errors?|syndromes?|corrections?|name|title)$", re.I)
 _ONE_TYPE = re.compile(r"\W*[hs]?_?[xz](?:-type)?\W*", re.I)
 
@@ -39,104 +27,122 @@ class Operator(NamedTuple):
 class Operators:
     found: list[Operator] = field(default_factory=list)
     titles: list[tuple[int, str]] = field(default_factory=list)
-    """Lines with no operator on them."""
+    """Comments, and lines with no operator on them."""
     names: list[str] = field(default_factory=list)
     """The other words on lines with operators."""
     signed: bool = False
 
 
-@dataclass
+@dataclass(frozen=True)
 class _Section:
     """What the headings so far say about the operators that follow."""
 
-    heading: str = ""
+    aside: str = ""
     """The heading that sets them aside, if one does."""
     doubt: int = 0
     """The line that leaves it unclear, if one does."""
+    filled: bool = False
+    subheadings: tuple[str, ...] = ()
 
-    def enter(self, line: int, text: str, *, started: bool) -> None:
-        if labels.heads_others(text):
-            if not re.search(r"[:=]\s*\d+\W*$", text):  # as in "logical qubits: 1"
-                self.heading, self.doubt = text, 0
-        elif labels.mentions_stabilizers(text):
-            self.heading, self.doubt = "", 0
-        elif _ONE_TYPE.fullmatch(text):
-            if re.search(r"\b[xz]\b", self.heading, re.I):
-                self.heading, self.doubt = "", 0
-            elif self.heading and started:
-                self.doubt = line
-        elif self.heading or (started and labels.mentions_others(text)):
-            self.doubt = line
-
-
-def words_in(text: str) -> list[list[str]]:
-    """The words between each comma, bracket or quote and the next. Spaced letters make one."""
-    text = _INDEXED.sub(r"\1\2", text) if "(" in text or "[" in text else text
-    text = re.sub(r"""["'] ?, ?["'](?=.["'])""", ",", _WRAPPER.sub("", text))
-    text = re.sub(r"[\"'\[\]{}()<>⟨⟩]", " ; ; ", text.replace("⊗", " ").replace("|", " "))
-    text = re.sub(r" ?\* ?", "*", " ".join(text.split()))
-    text = _SPACED_LETTERS.sub(lambda letters: letters[0].replace(letters[1], ""), text)
-    return [words for part in re.split("[,;&]", text) if (words := part.split())]
+    def after(self, line: int, heading: str) -> "_Section":
+        if labels.heads_others(heading):
+            is_count = re.search(r"[:=]\s*\d+\W*$", heading)  # logical qubits: 1
+            return self if is_count else _Section(heading)
+        is_one_type = bool(_ONE_TYPE.fullmatch(heading))
+        if labels.mentions_stabilizers(heading) or (is_one_type and not self.aside):
+            return _Section(filled=self.filled)
+        if is_one_type and re.search(r"\b[xz]\b", self.aside, re.I):  # logical X, then Z
+            return _Section(filled=self.filled)
+        if (
+            is_one_type
+            and heading not in self.subheadings
+            and (self.subheadings or not self.filled)
+        ):
+            return replace(self, subheadings=(*self.subheadings, heading))
+        if self.aside or (self.filled and labels.mentions_others(heading)):
+            return replace(self, doubt=line)
+        return self
 
 
 def operators(clauses: list[Clause]) -> Operators:
-    result, section = Operators(), _Section()
-    lines = [(clause, outer, words_in(clause.value)) for clause, outer in _flat(clauses, ())]
-    for clause, outer, fields in lines:
-        line, text = clause.line, str(clause).strip()
+    result = Operators()
+    sections: dict[Around, _Section] = {(): _Section()}
+    for clause, around in _flat(_with_labels_carried(clauses), ()):
+        is_headed = any(map(labels.mentions_stabilizers, around))
+        section = sections.get(around, _Section() if is_headed else sections[()])
         if clause.comment:
-            result.titles.append((line, clause.comment))
-        runs = _runs(line, text, fields)
-        if not any(words for _, words in runs):
-            if fields or clause.label:
-                result.titles.append((line, text))
-            heading = text if fields or clause.label else clause.comment
-            if heading and not outer:
-                section.enter(line, heading, started=bool(result.found))
+            result.titles.append((clause.line, clause.comment))
+        if runs := pauli_words.runs_in(clause.line, clause.value):
+            sections[around] = _take(result, clause, runs, around, section)
             continue
-        _require_no_operator(line, clause.label)
-        result.signed |= "-" in re.sub(r"\w-", "", clause.value)
-        trailing = runs.pop()[0] if not runs[-1][1] else ""
-        name = ""
-        for written, words in runs:
-            name = written or name
-            names = [*outer, clause.label, name, trailing]
-            result.names += [n for n in (clause.label, written, trailing) if n]
-            aside = any(labels.mentions_others(n) or _NOT_STABILIZERS.search(n) for n in names)
-            aside = aside or labels.heads_others(clause.comment)
-            if not aside and any(labels.mentions_stabilizers(n) for n in names):
-                section = _Section()
-            if not aside and section.doubt:
-                raise InputError(
-                    f"It is unclear whether the strings after line {section.doubt} are "
-                    "stabilizers. Head them with “stabilizers” or “logicals”."
-                )
-            result.found.append(Operator(line, words, not (aside or section.heading)))
-        if not outer and re.match("(?i)[a-z ]{5}", clause.label) and not section.heading:
-            section.doubt = line if labels.mentions_others(clause.label) else section.doubt
-        result.names += outer
+        text = str(clause).strip() if clause.label or re.search(r"\w", clause.value) else ""
+        if text:
+            result.titles.append((clause.line, text))
+        if (text or clause.comment) and not (around and clause.sign):
+            sections[around] = section.after(clause.line, text or clause.comment)
     return result
 
 
-def _flat(
-    clauses: list[Clause], outer: tuple[str, ...]
-) -> Iterator[tuple[Clause, tuple[str, ...]]]:
-    """Open the brackets that hold lines or labels. Each clause comes with the labels round it."""
+def _take(
+    result: Operators,
+    clause: Clause,
+    runs: list[pauli_words.Run],
+    around: Around,
+    section: _Section,
+) -> _Section:
+    """Add one clause's operators, and give the section that the next clause is in."""
+    pauli_words.require_label(clause.line, clause.label)
+    result.signed |= bool("-" in clause.value and re.search(r"(?<!\w)-[IXYZ_]", clause.value))
+    result.names += [*around, clause.label, *(" ".join(run.names) for run in runs)]
+    trailing = "" if runs[-1].words else " ".join(runs.pop().names)
+    name = ""
+    for run in runs:
+        name = " ".join(run.names) or name
+        names = [*around, clause.label, name, trailing]
+        aside = any(labels.mentions_others(n) or _NOT_STABILIZERS.search(n) for n in names)
+        aside = aside or labels.heads_others(clause.comment)
+        if not aside and any(map(labels.mentions_stabilizers, (clause.label, name))):
+            section = _Section()
+        if not aside and section.doubt:
+            raise InputError(
+                f"It is unclear whether the strings after line {section.doubt} are stabilizers. "
+                "Head them with “stabilizers” or “logicals”."
+            )
+        result.found.append(Operator(clause.line, run.words, not (aside or section.aside)))
+    # "Logicals: XXII" may be a heading as well as a label.
+    may_head = re.search(r"s\W*$", clause.label) and labels.mentions_others(clause.label)
+    doubt = clause.line if may_head and not (around or section.aside) else section.doubt
+    return replace(section, filled=True, doubt=doubt)
+
+
+def _with_labels_carried(clauses: list[Clause]) -> Iterator[Clause]:
+    """A label reaches to the next line while its quotes are open, or its line ends in a comma."""
+    label, is_quoting = "", False
     for clause in clauses:
-        rest = Clause(clause.line, clause.label, clause.sign, [], clause.comment)
-        inner: list[tuple[Clause, tuple[str, ...]]] = []
+        if label and not clause.sign:
+            clause = replace(clause, label=label, sign="=")
+        is_quoting = (is_quoting and clause.label == label) != bool(clause.value.count('"') % 2)
+        label = clause.label if is_quoting or clause.value.rstrip().endswith(",") else ""
+        yield clause
+
+
+def _flat(clauses: Iterator[Clause], around: Around) -> Iterator[tuple[Clause, Around]]:
+    """Open the brackets that hold lines or labels."""
+    for clause in clauses:
+        rest = replace(clause, items=[])
+        inner: list[tuple[Clause, Around]] = []
         for item in clause.items:
-            if isinstance(item, Bracket) and _holds_lines(item):
-                before = re.findall(r"(?:^|(?<= ))[\w.]{2,}$", rest.value[-80:])
-                if before and not STRING.fullmatch(before[0]):  # the name of a call
-                    rest.items = [rest.value.removesuffix(before[0])]
-                _require_no_operator(clause.line, clause.label)
-                around = (*outer, *filter(None, [clause.label, *before])) or ("",)
-                inner += _flat(_lines_of(item), around)
-            else:
+            if not (isinstance(item, Bracket) and _holds_lines(item)):
                 rest.items.append(item)
+                continue
+            pauli_words.require_label(clause.line, clause.label)
+            before = str(rest.items[-1]) if rest.items else ""
+            call = re.findall(r"(?<![\w.])[\w.]*[a-w][\w.]*$", before[-80:])
+            if call:
+                rest.items[-1] = before.removesuffix(call[0])
+            inner += _flat(_lines_of(item), (*around, clause.label, *call, *_kind_of(item)))
         if rest.value.strip(" ,;") or rest.comment or not inner:
-            yield rest, outer
+            yield rest, around
         yield from inner
 
 
@@ -145,81 +151,24 @@ def _holds_lines(bracket: Bracket) -> bool:
     return is_long or any(_holds_lines(inner) for inner in bracket.brackets)
 
 
-def _lines_of(bracket: Bracket) -> list[Clause]:
-    """In LaTeX only a row's end counts, and not a line's."""
+def _kind_of(record: Bracket) -> list[str]:
+    """What sets aside a record such as {"type": "logical", "pauli": "XXII"}."""
+    values = [] if record.brackets else [c.value.strip(" \"',") for c in record.clauses if c.sign]
+    return [value for value in values if labels.heads_others(value)]
+
+
+def _lines_of(bracket: Bracket) -> Iterator[Clause]:
+    """In LaTeX a row ends with its own sign, and may run over several lines."""
     if not bracket.is_latex or any(clause.sign for clause in bracket.clauses):
-        return bracket.clauses
-    found = []
+        yield from bracket.clauses
+        return
+    row = Clause(bracket.line)
     for clause in bracket.clauses:
-        found += [Clause(clause.line, items=[row]) for row in clause.value.split(";")]
-        found[-1].comment = clause.comment
-    return found
-
-
-def _runs(line: int, text: str, fields: list[list[str]]) -> list[tuple[str, list[str]]]:
-    """Each run of Pauli words with the other words before it. Prose has no run."""
-    words = [_unsigned(word) for words in fields for word in words]
-    has_strings = any(STRING.fullmatch(word) for word in words)
-    runs: list[tuple[list[str], list[str]]] = [([], [])]
-    for words in fields:
-        for word in filter(None, map(_unsigned, words)):
-            is_pauli = bool((STRING if has_strings else FACTORS).fullmatch(word))
-            if runs[-1][1] and not is_pauli:
-                runs.append(([], []))
-            runs[-1][1 if is_pauli else 0].append(word)
-        if runs[-1][1]:
-            runs.append(([], []))
-    others = [word for names, _ in runs for word in names]
-    paulis = [word for _, words in runs for word in words]
-    if not paulis:
-        _require_title(line, text, others)
-        return []
-    prose = [word for word in others if not (_NAME.fullmatch(word) or labels.mentions_others(word))]
-    if prose and (prose != runs[0][0] or len(prose) > 1 or _NUMBERED_TITLE.fullmatch(prose[0])):
-        _require_title(line, text, others)
-        return []
-    for index, (names, _) in enumerate(runs):
-        for before, word in zip(["", *names], names, strict=False):
-            is_letter = index > 0 and re.fullmatch(_LETTER, word) and len(before) < 2
-            is_factor = (
-                FACTORS.fullmatch(word) and (index > 0 or len(names) > 1) and not runs[index][1]
-            )
-            if is_letter or is_factor or _is_damaged(word):
-                raise _not_pauli(line, text)
-    return [(" ".join(names), words) for names, words in runs if names or words]
-
-
-def _unsigned(word: str) -> str:
-    """Without a sign, or the full stop of a sentence."""
-    word = word.lstrip("+-*")
-    return word.removesuffix(".") if re.search(r"[I\d]", word) else word
-
-
-def _is_damaged(word: str) -> bool:
-    if FACTORS.fullmatch(word) or labels.mentions_others(word):
-        return len(re.findall(r"[IXYZ]", word)) > 2 and not labels.mentions_others(word)
-    letters = sum(word.upper().count(letter) for letter in "IXYZ_")
-    return letters > max(2, 0.6 * len(word)) or bool(re.match(r"[IXYZ]_?\d.*[IXYZ]|[IXYZ]\^", word))
-
-
-def _require_title(line: int, text: str, words: list[str]) -> None:
-    if any(rows.ELLIPSIS.fullmatch(word) for word in words):
-        raise rows.left_out(f"line {line}")
-    letters = sum(bool(re.fullmatch("[IXYZ]", word)) for word in words)
-    is_row = len(words) > 2 and all(cells.bit(word) is not None for word in words)
-    if is_row or letters > max(2, len(words) / 2) or any(_is_damaged(word) for word in words):
-        raise _not_pauli(line, text)
-
-
-def _require_no_operator(line: int, label: str) -> None:
-    for words in words_in(label):
-        factors = sum(bool(FACTORS.fullmatch(word)) for word in words)
-        if factors > 1 or any(re.fullmatch("[IXYZ_]{3,}", word) for word in words[:-1]):
-            raise _not_pauli(line, label)
-
-
-def _not_pauli(line: int, text: str) -> InputError:
-    return InputError(
-        f"Line {line}, {quoted(text)}, is not a Pauli string such as XIXI or X1 X3. If it is a "
-        "title, put # before it."
-    )
+        for index, text in enumerate(clause.value.split(";")):
+            if index or not row.value.strip():
+                yield row
+                row = Clause(clause.line)
+            row.items.append(f"{text} ")
+        if clause.comment:
+            yield Clause(clause.line, comment=clause.comment)
+    yield row

@@ -95,12 +95,13 @@ def _bracketed(clause: Clause, function: str = "") -> Iterator[Passage]:
         raise _expression(clause.line, function)
     for index, bracket in enumerate(data):
         before, after = gaps[index], gaps[index + 1]
-        if operator := _OPERATOR_AFTER.match(after) or _OPERATOR_BEFORE.search(before[-_NEAR:]):
+        name = re.findall(r"[\w.]*$", before[-_NEAR:])[0]
+        ahead = before.removesuffix(name)
+        if operator := _OPERATOR_AFTER.match(after) or _OPERATOR_BEFORE.search(ahead[-_NEAR:]):
             raise _expression(bracket.line, operator[0].strip())
         shape = _SHAPE.search(_FIELD.sub("", before[-_NEAR:]))
-        name = re.findall(r"[\w.]*$", before[-_NEAR:])[0]
         if not shape:
-            yield from _beside(bracket.line, before.removesuffix(name))
+            yield from _beside(bracket.line, ahead)
         elif not (function or "Space" in before):
             raise _outside(bracket.line, before)
         label, sign = (clause.label, clause.sign) if index == 0 else ("", "")
