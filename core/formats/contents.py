@@ -65,7 +65,7 @@ class Contents:
         if len(passed) > MOST_LISTED:
             lines.append(f"Passed over {len(passed) - MOST_LISTED:,} more.")
         if set(names) == {"hx", "hz"} and self.may_be_symplectic:
-            lines.insert(0, "As a whole code, one matrix is taken for [X | Z].")
+            lines.insert(0, "The matrix was read as [X | Z], a stabilizer to a row.")
         return lines
 
     @property

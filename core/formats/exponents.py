@@ -16,7 +16,7 @@ from core.text.blocks import Layout
 from core.text.passages import Row
 
 _SIZE = re.compile(
-    r"\W*(?:l|z|(?:lift(?:ing)?|circulant|block|expansion)[ _]?(?:size|factor)?)\W*?[ =:]+"
+    r"\W*(?:l|z|(?:lift(?:ing)?|circulant|block|expansion)[ _]?(?:size|factor)?)\W{0,9}?[ =:]"
     r"([0-9]{1,9})\W*",
     re.I,
 )

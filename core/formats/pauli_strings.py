@@ -33,7 +33,7 @@ def detect(clauses: list[Clause]) -> bool:
         paulis = [word for word in words if STRING.fullmatch(word) or FACTORS.fullmatch(word)]
         is_cut = len(text) == _LETTERS_SAMPLED  # perhaps before its first X
         if any(set(word) & set("XYZxyz") or (is_cut and word.strip(".")) for word in paulis):
-            balance += 1
+            balance += max(1, sum(len(word) > 3 and word.isalpha() for word in paulis))
         if _BITS.search(text) and not paulis and clause.label != "n":
             balance -= 1
     return balance > 0
@@ -210,13 +210,17 @@ def _require_no_lost_string(text: Operators, n: int, *, is_sparse: bool) -> None
     for line, title in text.titles:
         if title.startswith(("#", "%", "//")):
             continue
-        words = words_in(title.replace(":", ","))
+        words = words_in(re.sub("[:=]", ",", title))
         factors = len(re.findall(r"[XYZ]_?\d", " ".join(filter(FACTORS.fullmatch, words))))
-        strings = [
-            w for w in words if STRING.fullmatch(w) and len(w) > max(2, n - 2) and w.strip("I")
-        ]
-        if strings or (is_sparse and factors > 1):
+        strings = [word for word in words if re.search("[XYZ]", word) and _is_mostly_letters(word)]
+        letters = len(re.findall("[IXYZ_.]", "".join(strings)))
+        if (is_sparse and factors > 1) or letters > max(2, n - 2):
             raise InputError(
                 f"Line {line}, {quoted(title)}, has a Pauli string among other words. Give the "
                 "string a line of its own, or put # before the line."
             )
+
+
+def _is_mostly_letters(word: str) -> bool:
+    others = len(re.sub("[IXYZ_.]", "", word))
+    return 3 * others < len(word) and not FACTORS.fullmatch(word)

@@ -12,7 +12,7 @@ from core.codes.css import CSSCode
 from core.errors import InputError, quoted
 from core.formats import (
     alist,
-    graphml,
+    graphml_input,
     json_files,
     matlab,
     matrix_market,
@@ -42,7 +42,7 @@ def contents_of(data: bytes) -> Contents:
         raise InputError("There is nothing to read: it is empty.")
     if matrix_text.SUPPORTS.fullmatch(text.strip()):
         return Contents("a recipe's matrix", [("", matrix_text.parse(text))])
-    for reader in (matrix_market, graphml, saved_words, alist):
+    for reader in (matrix_market, graphml_input, saved_words, alist):
         if reader.detect(text):
             read: Callable[[str], Contents] = reader.read
             return read(text)
@@ -127,7 +127,7 @@ def _symplectic_code(contents: Contents, *, transpose: bool) -> CSSCode:
     except InputError as error:
         if contents.symplectic:
             raise
-        raise InputError(f"{lack} Nor does it read as one symplectic matrix. {error}") from None
+        raise InputError(f"{lack} Nor is it symplectic. {error}") from None
 
 
 def read_matrix(source: Source, name: str | None = None, *, transpose: bool = False) -> Matrix:

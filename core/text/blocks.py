@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
-from core.text import cells, grammar, labels, tables
+from core.text import cells, grammar, labels, pauli_words, tables
 from core.text.cells import Cells
 from core.text.grammar import Clause
 from core.text.passages import Passage, Row, passages
@@ -14,7 +14,10 @@ from core.text.passages import Passage, Row, passages
 _COLUMNS = re.compile(r"Columns? (\d{1,6})(?: (?:through|to|and) (\d{1,6}))?:?")
 _SHAPE = re.compile(r"(\d{1,6})[×x](\d{1,6}) +(?:\w*(?:Matrix|Array)|logical|u?int\d)")
 _NAMES_A_BLOCK = re.compile(r"\b[hl]?_?[xz]\b|logical", re.I)
-_BITS = re.compile(r"(?<![\w.])[01](?:[ ,&|\t]*[01])*(?!\w)")
+_ENTRIES = re.compile(
+    r"(?<![\w.-])(?:([01.]{4,}|[01]{3})(?!\w)|[01](?:\.0*(?:e.00)?)?(?![\w-])|\.(?= )|true|false)",
+    re.I,
+)
 
 
 @dataclass
@@ -72,7 +75,11 @@ def layout(clauses: list[Clause]) -> Layout:
         _require_decoration(title.line, title.text, widths)
     for block in found.blocks:
         for part in block.parts:
-            _require_decoration(part.line, part.label, set() if part.label.isdigit() else widths)
+            _require_decoration(
+                part.line,
+                part.label,
+                set() if part.label.isdigit() and len(part.label) < 4 else widths,
+            )
     _require_no_change(found)
     used = {block.label for block in found.blocks if labels.names_matrix(block.label)}
     lines = [(t.line, t.text) for t in found.titles if t.text.strip(" =:") not in used]
@@ -180,19 +187,24 @@ def _continues(block: Block, matrix: gf2.Matrix, before: list[tuple[str, gf2.Mat
 
 
 def _require_decoration(line: int, text: str, widths: set[int]) -> None:
-    has_row = any(
-        2 < len(re.sub("[^01]", "", stretch)) in widths for stretch in _BITS.findall(text)
-    )
-    if has_row or (len(text) > 2 and _is_pauli_strings(text)):
+    """Refuse a title or a label with about as many entries as a row has."""
+    if not re.search(r"[01.XYZ]|true|false", text, re.I):
+        return
+    count = sum(len(run) or 1 for run in _ENTRIES.findall(text))
+    has_row = count > 2 and any(2 * width <= 3 * count <= 6 * width for width in widths)
+    is_cut_row = bool(re.match(r"[01][ ,\t]+[01][ ,\t01]*(?:[:=]|$)", text))
+    if has_row or is_cut_row or _has_pauli_string(text):
         raise InputError(
             f"Line {line}, {quoted(text)}, holds what looks like a row among other things. Give "
             "the row a line of its own, written like the others, or put # before the line."
         )
 
 
-def _is_pauli_strings(text: str) -> bool:
-    words = re.findall(r"\w+", re.split("[:=]", text)[-1])
-    return bool(words) and all(re.fullmatch("(?=.*[XYZ])[IXYZ_]{3,}", word) for word in words)
+def _has_pauli_string(text: str) -> bool:
+    """“Table XII” and “XZZX code” have none."""
+    words = pauli_words.words_in(re.sub("[:=]", ",", text))
+    strings = [word for word in words if re.fullmatch("(?=.*[XYZ])[IXYZ_]{3,}", word)]
+    return any(len(string) > 3 or len(strings) == len(words) for string in strings)
 
 
 def _require_name(block: Block, *, same_width: bool) -> None:

@@ -91,7 +91,7 @@ def in_line(line: str) -> list[Cells]:
             return [_compact(parts)]
         return [row for part in filled for row in in_line(part)]
     line = _without_divider(line)
-    for separator in "\t|&,":
+    for separator in "\t|,&":
         if separator in line.strip() and not (separator == "," and _DECIMAL_COMMAS.fullmatch(line)):
             cells = [_bare(cell) for cell in line.split(separator)]
             if cells[0] and not any(cells[1:]) and bit(cells[0]) is None:

@@ -100,6 +100,8 @@ def _bracketed(clause: Clause, function: str = "") -> Iterator[Passage]:
         if operator := _OPERATOR_AFTER.match(after) or _OPERATOR_BEFORE.search(ahead[-_NEAR:]):
             raise _expression(bracket.line, operator[0].strip())
         shape = _SHAPE.search(_FIELD.sub("", before[-_NEAR:]))
+        if function and not shape and re.search(r"\d", _FIELD.sub("", ahead)):
+            raise _expression(bracket.line, ahead.strip(" ,"))
         if not shape:
             yield from _beside(bracket.line, ahead)
         elif not (function or "Space" in before):

@@ -11,7 +11,7 @@ FACTORS = re.compile(r"(?:[IXYZ]_?\d{1,9}\*?)++|(?:[ixyz]_?\d{1,9}\*?)++")
 
 _LETTER = "[IXYZixyz_.]"
 _SPACED_LETTERS = re.compile(
-    rf"(?<![^ ,;&+-]){_LETTER}( ?[,;&] ?| ){_LETTER}(?:\1{_LETTER}(?![^ ,;&]))*+(?![^ ,;&])"
+    rf"(?<![^ ,;&+-]){_LETTER}( ?[,;] ?|[ &]){_LETTER}(?:\1{_LETTER}(?![^ ,;&]))*+(?![^ ,;&])"
 )
 _INDEXED = re.compile(r"(?<![A-HJ-Wa-z])([IXYZ])[(\[](\d+)[)\]]")
 _WRAPPER = re.compile(r"(?<![\w.\"'])(?:(?:\w+\.)*Pauli(?:String|List)?\b|[SP](?=\"))")
@@ -40,7 +40,7 @@ def fields_in(text: str) -> list[list[str]]:
         return [[text.lstrip("+-")]]
     text = _NAME_OF_A_CODE.sub("the", _WRAPPER.sub("", _INDEXED.sub(r"\1\2", text)))
     text = re.sub(r"""["'] ?, ?["'](?=.["'])""", ",", text).translate(_PLAIN)
-    text = re.sub(r" ?\* ?", "*", " ".join(text.split()))
+    text = re.sub(r" ?([*&]) ?", r"\1", " ".join(text.split()))
     text = _SPACED_LETTERS.sub(lambda letters: letters[0].replace(letters[1], ""), text)
     fields = ([*filter(None, map(_bare, part.split()))] for part in re.split("[,;&]", text))
     return [words for words in fields if words]

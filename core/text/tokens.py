@@ -36,8 +36,9 @@ _SPELLINGS = (
     ("- [", r"^ *- (?=\[)", ""),  # YAML
     ("--", r"^[ \t|:+]*--[-:+| \t]*$|^\[[-+]+\]$", ""),  # ruled lines
 )
+# No comment starts in `50%`, `1#0` or `#1:`, and no label ends in `12:30`.
 _TOKEN = re.compile(
-    rf"""(?P<comment>(?:\#(?!\d+\ ?:)|%|//).*)
+    rf"""(?P<comment>(?!(?<=[2-9])%|(?<=[2-9]0)%|(?<=\w)[\#%][\dIXYZ])(?:\#(?!\d+\ ?:)|%|//).*)
     |(?P<newline>\n+)
     |(?P<open>[\[{{(]|\\begin{_GRID}(?:\{{(?:[lcr|*@!\ \d]|\{{[^{{}}]*\}})*\}})?)
     |(?P<close>[\]}})]|\\end{_GRID})

@@ -151,12 +151,14 @@ def _outcome(kind: str, slots: dict[str, Slot], l: str, *, as_recipe: bool) -> O
     empty = [other for other, slot in others if not (slot.contents or slot.fault)]
     alone = len(empty) == len(others) and not first.transpose
     recipe = first.contents.recipe if first.contents and alone else None
-    names = {other: [other] for other in slots} | {name: [name, *empty]}
+    names: dict[str, list[str]] = {other: [] for other in slots}  # the matrices taken from each
     if first.contents and recipe and as_recipe:
         read = {name: f"{first.contents.format}: {first.contents.listing}"}
-        outcome, names[name] = _ready(State(recipe), read, f"A {recipe.family}"), []
+        outcome = _ready(State(recipe), read, f"A {recipe.family}")
     else:
         outcome = _of_matrices(kind, slots, l)
+        if outcome.state:
+            names = {other: [other] for other in slots} | {name: [name, *empty]}
     remarks = {n: slot.contents.remarks(names[n]) for n, slot in slots.items() if slot.contents}
     return replace(outcome, remarks=remarks, offered=recipe.family if recipe else "")
 

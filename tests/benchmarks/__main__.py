@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-PARTS = ("distances", "building", "page", "classroom")
+PARTS = ("distances", "building", "reading", "page", "classroom")
 
 for part in sys.argv[1:] or PARTS:
     if part not in PARTS:

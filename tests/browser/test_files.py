@@ -96,6 +96,29 @@ def test_a_pasted_matrix_has_its_symmetry_found(tab):
     expect(tab.find(".parameters")).to_have_text("[[12, 2, 3]]")
 
 
+def test_the_preview_lists_what_was_passed_over(tab):
+    tab.open().press("Import")
+    tab.page.get_by_label("Text for hx").fill("<i>My code</i>\nX0*X1*X2*X3\nZ0*Z1*Z2*Z3\nX̄ = X0*X1")
+    expect(tab.find(".outcome")).to_contain_text("n = 4 and k = 2")
+    for remark in ("counted from 0", "line 1, “<i>My code</i>”", "line 4, “X0*X1”, which is not"):
+        expect(tab.find("dialog .remarks")).to_contain_text(remark)
+
+
+def test_a_table_of_exponents_opens_as_its_recipe_or_its_matrix(tab):
+    tab.open().press("Import")
+    tab.press("A matrix I")
+    upload(tab, "i", "base.qc", b"3 2 5\n0 0 0\n0 1 2\n")
+    expect(tab.find(".outcome")).to_contain_text("A quasi-cyclic code with n = 25")
+    offer = tab.page.get_by_label("Open as the quasi-cyclic recipe")
+    offer.click()
+    expect(tab.find("dialog .read")).to_contain_text("10 × 15, row weight 3, column weight 2")
+    offer.click()
+    expect(tab.find(".outcome")).to_contain_text("A quasi-cyclic code")
+    tab.press("Open")
+    tab.wait_for(family="quasi-cyclic")
+    expect(tab.find(".control-table input")).to_have_value("1,1,1;1,x,x^2")
+
+
 def test_a_large_import_is_shared_as_a_file_and_no_other_tab_sees_it(new_tab):
     code, tab, neighbour = core.build("lps", p=3, q=7), new_tab(), new_tab()
     neighbour.open().press("Import")
