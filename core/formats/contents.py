@@ -7,7 +7,7 @@ from core import limits
 from core.algebra.gf2 import Matrix
 from core.errors import InputError, quoted
 from core.recipe import Recipe
-from core.text.labels import spellings
+from core.text.labels import names_checks, spellings
 
 MOST_LISTED = 100
 
@@ -71,8 +71,7 @@ class Contents:
     @property
     def may_be_symplectic(self) -> bool:
         label, matrix = self.matrices[0]
-        kinds = spellings(label) & {"hx", "hz"}
-        unnamed = not kinds or (self.symplectic and "|" in label)
+        unnamed = label != "I" and (not names_checks(label) or "|" in label)  # as in [Hx | Hz]
         return len(self.matrices) == 1 and matrix.shape[1] % 2 == 0 and unnamed
 
 

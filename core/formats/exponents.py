@@ -27,7 +27,7 @@ def read(layout: Layout) -> Contents | None:
     if len(layout.blocks) > 1:
         return None
     block = layout.blocks[0]
-    rows = block.rows
+    rows = [Row(row.line, tables.trimmed(row.cells)) for row in block.rows]
     sizes = {
         p.line: int(s[1]) for p in (*layout.titles, *block.above) if (s := _SIZE.fullmatch(p.text))
     }

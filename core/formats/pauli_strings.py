@@ -19,6 +19,7 @@ from core.text.pauli_words import FACTORS, STRING, words_in
 _BITS = re.compile(
     r"(?<![\w.])(?:[01.](?:[\s,;&|]+[01.])+|[01]{2,}|[.1]*1[.1]+)(?!\w)|[01]\.0|[Tt]rue"
 )
+_NUMBERED = re.compile(r"([A-Za-z]+_?)\d+\b")
 _CLAUSES_SAMPLED = 400
 _LETTERS_SAMPLED = 300
 
@@ -33,7 +34,7 @@ def detect(clauses: list[Clause]) -> bool:
         paulis = [word for word in words if STRING.fullmatch(word) or FACTORS.fullmatch(word)]
         is_cut = len(text) == _LETTERS_SAMPLED  # perhaps before its first X
         if any(set(word) & set("XYZxyz") or (is_cut and word.strip(".")) for word in paulis):
-            balance += max(1, sum(len(word) > 3 and word.isalpha() for word in paulis))
+            balance += max(1, sum(bool(STRING.fullmatch(word)) for word in paulis))
         if _BITS.search(text) and not paulis and clause.label != "n":
             balance -= 1
     return balance > 0
@@ -61,6 +62,7 @@ def read(clauses: list[Clause]) -> Contents:
     text = operators(clauses)
     stabilizers = [operator for operator in text.found if operator.is_stabilizer]
     if not stabilizers:
+        _require_no_lost_string(text, 0, is_sparse=True)
         raise InputError(
             "The text holds Pauli strings, but none of them is a stabilizer. Give each a line of "
             "its own, under the heading “stabilizers”."
@@ -207,9 +209,15 @@ def _products(operator: Operator) -> list[str]:
 
 def _require_no_lost_string(text: Operators, n: int, *, is_sparse: bool) -> None:
     """A title may mention XX or Z1, but not what could be one more stabilizer."""
+    series = {found[1] for name in text.names if (found := _NUMBERED.fullmatch(name))}
     for line, title in text.titles:
         if title.startswith(("#", "%", "//")):
             continue
+        if (numbered := _NUMBERED.match(title)) and numbered[1] in series:
+            raise InputError(
+                f"Line {line}, {quoted(title)}, is named like a stabilizer but has no Pauli string "
+                "alone after the name. Mend it, or put # before it."
+            )
         words = words_in(re.sub("[:=]", ",", title))
         factors = len(re.findall(r"[XYZ]_?\d", " ".join(filter(FACTORS.fullmatch, words))))
         strings = [word for word in words if re.search("[XYZ]", word) and _is_mostly_letters(word)]

@@ -44,7 +44,7 @@ def words_in(text: str) -> tuple[dict[str, str], dict[str, str]]:
         recipe, view = document["recipe"], document["view"]
         if not all(isinstance(word, str) for word in (recipe | view).values()):
             raise TypeError("every word must be text")
-        known = parameters_of(recipe["family"])
+        known = parameters_of(recipe["family"].lower())
         for name, matrix in document["matrices"].items():
             recipe[known[name].name] = _matrix_text(matrix)
     except InputError:

@@ -1,5 +1,6 @@
 """Passages to labelled blocks of rows, with an account of everything else."""
 
+import itertools
 import re
 from dataclasses import dataclass, field
 
@@ -44,7 +45,9 @@ class Block:
             return self.name
         width = len(self.parts[0].rows[0].cells)
         titles = [t for t in self.above if not (t.rows and len(t.rows[0].cells) >= width > 3)]
-        texts = [t.text.strip(" =:,;\t\"'") for t in reversed(titles) if not _is_printed_heading(t)]
+        lines = itertools.groupby(titles, lambda title: title.line)  # Hx = Hz = is two titles
+        texts = [" ".join(t.text for t in line if not _is_printed_heading(t)) for _, line in lines]
+        texts = [text.strip(" =:,;\t\"'") for text in reversed(texts) if text]
         telling = [t for t in texts if labels.names_checks(t) or labels.mentions_others(t)]
         assigned = bool(titles) and titles[-1].text.endswith("=")
         return next(iter(texts if assigned else telling + texts), "")[:60]
@@ -81,7 +84,8 @@ def layout(clauses: list[Clause]) -> Layout:
                 set() if part.label.isdigit() and len(part.label) < 4 else widths,
             )
     _require_no_change(found)
-    used = {block.label for block in found.blocks if labels.names_matrix(block.label)}
+    names = [name for block in found.blocks for name in block.label.split(" = ")]
+    used = set(filter(labels.names_matrix, names))
     lines = [(t.line, t.text) for t in found.titles if t.text.strip(" =:") not in used]
     lines = [(line, text) for line, text in lines if not _COLUMNS.fullmatch(text)]
     lines += [(c.line, c.comment) for c in grammar.every_clause(clauses) if c.comment]

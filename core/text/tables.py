@@ -16,7 +16,7 @@ from core.text.passages import Row
 def without_margins(table: Sequence[Row], header: Cells) -> tuple[list[Row], list[str]]:
     """The rows of a table that has no brackets, and what was passed over to get them."""
     passed = []
-    first, body = table[0], [_trimmed(row.cells) for row in table[1:]]
+    first, body = table[0], [trimmed(row.cells) for row in table[1:]]
     if len(table) == 1 and all(cell in ("0,0", "1,0") for cell in first.cells):
         raise InputError(
             f"Line {first.line} could be one row with decimal commas, or rows of two entries. "
@@ -28,9 +28,9 @@ def without_margins(table: Sequence[Row], header: Cells) -> tuple[list[Row], lis
     elif body and [cell for cell in first.cells if cell] == [str(len(body)), str(len(body[0]))]:
         table = table[1:]
         passed.append(f"line {first.line}, which gives the shape")
-    found = [_trimmed(row.cells) for row in table]
+    found = [trimmed(row.cells) for row in table]
     margin = min(next(j for j, cell in enumerate(row) if cell) for row in found)
-    found, header = [row[margin:] for row in found], _trimmed(header[margin:])
+    found, header = [row[margin:] for row in found], trimmed(header[margin:])
     width = len(found[0])
     if all(len(row) == width for row in found) and len(header) > width < len(table[0].cells):
         found = [[*row, ""] for row in found]  # a column with a name and no entries
@@ -84,12 +84,15 @@ def _bits(row: Cells, place: str) -> str:
         if len(row) > 1 and all(cells.is_run(other) for other in row):
             advice = " Put “;” or a line end between rows, and no gap inside one."
         elif re.fullmatch(r"-1|\d+", cell):
-            advice = " If it is a table of exponents, give the circulants' size above, as “l = 31”."
+            advice = (
+                " For a table of exponents, give the circulants' size above, as “l = 31”. Lists of "
+                'supports are read from valid JSON: {"n": 7, "hx": [[0, 2], [1, 6]]}.'
+            )
         raise InputError(f"Entry {column} of {place} {found}; every entry must be 0 or 1.{advice}")
     return "".join(str(cells.bit(cell)) for cell in row)
 
 
-def _trimmed(row: Cells) -> Cells:
+def trimmed(row: Cells) -> Cells:
     end = len(row)
     while end and not row[end - 1]:
         end -= 1

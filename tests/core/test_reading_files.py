@@ -119,6 +119,8 @@ GRAPH = (
         (b"0 -1 3\n2 1 -1", "give the circulants' size above, as “l = 31”"),
         (b"l = 3\n0 -1 3\n2 1 -1", "“3” in line 2"),
         (b"2 1 4\n0 -1\n1 0", "promises 1 rows"),
+        (b"inf,2\n2,3\n3,4\n4,2", "Line 1.*not an edge"),
+        (b"4 3\n1 2\n2 3\n3 4", "Line 1 could be an edge, or the numbers"),
         (b"1 2\n2 3\n3 3", "line 3 joins vertex 3 to itself"),
         (GRAPH.replace('target="b"', 'target="c"').encode(), "from “a” to “c”"),
         (GRAPH[:-5].encode(), "does not parse"),

@@ -43,7 +43,7 @@ def matrix_in(text):
         "X1 X2 X3 X4\nX3 X4 X5 X6\nZ1 Z2 Z5 Z6",
         "X0*X1*X2*X3, X2*X3*X4*X5; Z0 * Z1 * Z4 * Z5",
         r"$S = \langle X_1X_2X_3X_4, X_{3} X_{4} X_{5} X_{6}, Z₁Z₂Z₅Z₆ \rangle$",
-        "111100|000000\n000000|110011\n001111|000000",
+        "[Hx | Hz] =\n111100|000000\n000000|110011\n001111|000000",
         str(np.block([[np.array(HX), 0 * np.array(HX)], [0 * np.array(HZ), np.array(HZ)]])),
         "n = 6\nk = 3\nHx: 111100;001111\nHz: 110011",
         f"dict(hx={HX},\n hz=np.array({HZ}, dtype=np.uint8))",
@@ -113,6 +113,7 @@ def test_the_advice_on_a_matrix_works(text, cause, mended):
         ("We measure XXXX first\nZZZZ", "Line 1.*among other words"),
         ("XXXX\nZZ:ZZ", "Line 2"),
         ("XXXX\nZ Z 1 1", "Line 2"),
+        ("g1,XXXX\ng2,to do\ng3,ZZZZ", "Line 2.*named like a stabilizer"),
         ("iXXX\nZZZZ", "Line 1"),
         ("XXXX\n...\nZZZZ", "line 2.*left out"),
         ("XXXX\nZ1 Z2", "Line 2.*not written like line 1"),
@@ -130,6 +131,11 @@ def test_the_advice_on_a_matrix_works(text, cause, mended):
 def test_a_doubtful_code_is_refused_with_its_place(text, cause):
     with pytest.raises(core.InputError, match=cause):
         code_in(text)
+
+
+@pytest.mark.parametrize("text", ["Hx = Hz =\n1111", "Hx = Hz = [1 1 1 1]"])
+def test_one_matrix_can_have_both_names(text):
+    assert code_in(text) == ([[1, 1, 1, 1]], [[1, 1, 1, 1]])
 
 
 def test_all_that_is_not_data_is_reported():
