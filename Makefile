@@ -30,7 +30,7 @@ $(BIN)/python:
 # The last line compiles the search kernels, so that the first lecture does not wait for them.
 $(VENV)/.installed: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet -e '.[sat]'
-	$(BIN)/python -m explorer.warming
+	$(BIN)/python -m explorer.analysis.warming
 	touch $@
 
 $(VENV)/.installed-for-tests: $(VENV)/.installed

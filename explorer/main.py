@@ -2,7 +2,7 @@
 
 import panel as pn
 
-from explorer.app import App
+from explorer.page.app import App
 
 pn.extension("katex")
 App(pn.state.curdoc).page.servable(title="Balanced Product Explorer")

@@ -3,8 +3,9 @@
 from typing import Any
 
 from core.building import resolve
-from explorer import figures, link
-from explorer.state import State
+from explorer.export import figures
+from explorer.model import link
+from explorer.model.state import State
 
 
 class Picture:

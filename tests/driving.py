@@ -11,9 +11,9 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-from explorer import link
-from explorer.scenes import views
-from explorer.study import study_of
+from explorer.analysis.study import study_of
+from explorer.model import link
+from explorer.views import registry as views
 
 ROOT = Path(__file__).parent.parent
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")

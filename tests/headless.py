@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bokeh.document import Document
 
-from explorer.app import App
+from explorer.page.app import App
 
 PATIENCE = 120  # seconds; only a failing test waits this long
 # How the page says that it is waiting for something.

@@ -23,30 +23,53 @@ def imports(pattern):
     return found
 
 
+FOLDERS = [
+    "model",
+    "analysis",
+    "text",
+    "scenes",
+    "views",
+    "renderers",
+    "lessons",
+    "export",
+    "page",
+    "cli",
+]
+
+
+def among(names, packages):
+    return {name for name in names for p in packages if f"{name}.".startswith(f"{p}.")}
+
+
+def test_the_explorer_has_these_folders_and_few_loose_files():
+    found = {p.name for p in (ROOT / "explorer").iterdir() if not p.name.startswith("__")}
+    assert found == {*FOLDERS, "main.py", "app_hooks.py", "notebook.py", "assets.py"}
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_folder_imports_only_those_before_it(folder):
+    later = [f"explorer.{name}" for name in FOLDERS[FOLDERS.index(folder) + 1 :]]
+    assert not among(imports(f"explorer/{folder}/**/*.py"), later)
+
+
 @pytest.mark.parametrize(
     ("pattern", "forbidden"),
     [
         ("core/**/*.py", {*PLOTTING, "explorer"}),
-        (
-            "explorer/scenes/*.py",
-            {*PLOTTING, "explorer.renderers", "explorer.panels", "explorer.session"},
-        ),
-        ("explorer/renderers/*.py", {"panel", "explorer.panels", "explorer.session"}),
-        ("explorer/state.py", PLOTTING),
-        ("explorer/session.py", {*PLOTTING, "explorer.panels"}),
+        *((f"explorer/{folder}/*.py", PLOTTING) for folder in FOLDERS[:5]),
+        ("explorer/renderers/*.py", {"panel", "explorer.views"}),
+        ("explorer/page/session.py", {*PLOTTING, "explorer.page.panels"}),
     ],
 )
 def test_the_import_rules(pattern, forbidden):
-    assert not {
-        name for name in imports(pattern) for bad in forbidden if f"{name}.".startswith(f"{bad}.")
-    }
+    assert not among(imports(pattern), forbidden)
 
 
 def test_the_first_picture_needs_no_slow_library():
     script = """
 import sys
-from explorer.app import *
-from explorer.state import OPENING
+from explorer.page.app import *
+from explorer.model.state import OPENING
 study = Session(print, print).study
 for view in views.views_of(study, OPENING):
     views.scene(study, views.picture_of(study, OPENING, view), highlight(study, OPENING, study.get))

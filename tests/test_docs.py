@@ -9,7 +9,10 @@ import pytest
 
 from core import limits
 from core.families import FAMILIES
-from explorer import cli, link, searching, tour
+from explorer import cli
+from explorer.analysis import searching
+from explorer.lessons import tour
+from explorer.model import link
 from tests.driving import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -12,8 +12,9 @@ import numpy as np
 import pytest
 
 from core.formats.writing import matrices_of
-from explorer import saved_view, tour
-from explorer.study import study_of
+from explorer.analysis.study import study_of
+from explorer.export import saved_view
+from explorer.lessons import tour
 from tests.headless import Page
 from tests.oracles import built
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from explorer.model.state import Window
 from explorer.renderers.palette import Palette
 from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks
-from explorer.state import Window
 
 ORDER = (Areas, Lines, Marks, Labels)
 MAX_LABELS = 2_500

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.model.state import Window
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Frame, Placed, ems, place
 from explorer.scenes.picture import SHAPES
 from explorer.scenes.scene import Key, Labels, Layer, Lines, Marks, Scene, pixels
-from explorer.state import Window
 
 POINTS_PER_PIXEL = 0.75
 PADDING = 0.012  # round each pane, as a share of its size

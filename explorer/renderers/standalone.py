@@ -15,7 +15,7 @@ from explorer.renderers.placing import Frame
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.picture import LARGEST, Picture
 from explorer.scenes.scene import Areas, Array, Lines
-from explorer.templating import render as render_template
+from explorer.text.templating import render as render_template
 
 MAX_QUBITS = 15_000
 

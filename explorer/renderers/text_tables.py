@@ -9,7 +9,7 @@ from core.algebra.gf2 import Matrix, Support
 from core.codes.logicals import Pauli
 from core.errors import InputError
 from explorer.renderers.latex import escape
-from explorer.tables import Cell, Table, Tex
+from explorer.text.tables import Cell, Table, Tex
 
 MAX_MATRIX_SIDE = 48
 MAX_OPERATOR_WEIGHT = 400

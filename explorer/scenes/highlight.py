@@ -7,12 +7,12 @@ import numpy as np
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other
-from explorer import facts
+from explorer.analysis import facts
+from explorer.analysis.study import Ask, Study
+from explorer.model.state import Check, State
 from explorer.scenes.picture import CHECK_KEYS, LARGEST, SHAPES, Picture
 from explorer.scenes.scene import Key, Layer, Marks, Scene, Size
-from explorer.state import Check, State
-from explorer.study import Ask, Study
-from explorer.wording import subscript
+from explorer.text.wording import subscript
 
 _SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square

@@ -10,8 +10,8 @@ import numpy as np
 from core.algebra import gf2
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
+from explorer.model.state import Check, Window
 from explorer.scenes.scene import Array, Colour, Key, Labels, Layer, Lines, Marks, Shape, Size
-from explorer.state import Check, Window
 
 SHAPES: dict[Pauli, Shape] = {"X": "square", "Z": "diamond"}
 LARGEST = 34  # pixels across a qubit, however far the zoom goes

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 import numpy.typing as npt
 
-from explorer.state import Window
+from explorer.model.state import Window
 
 Array: TypeAlias = npt.NDArray[Any]
 Colour: TypeAlias = str | Array

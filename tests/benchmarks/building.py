@@ -8,7 +8,8 @@ from qldpc.codes import CSSCode
 from scipy import sparse
 
 import core
-from explorer import figures, link
+from explorer.export import figures
+from explorer.model import link
 from tests.benchmarks.measuring import header, one_core, row, seconds
 
 LARGEST = """

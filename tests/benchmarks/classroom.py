@@ -17,9 +17,9 @@ import psutil
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
-from explorer import link
-from explorer.scenes import views
-from explorer.study import study_of
+from explorer.analysis.study import study_of
+from explorer.model import link
+from explorer.views import registry as views
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import serving
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import core
 from core.distance.search import Search
 from core.formats import matrix_market
-from explorer.warming import warm
+from explorer.analysis.warming import warm
 from tests import known
 from tests.benchmarks.measuring import header, one_core, row, seconds
 from tests.oracles import built

@@ -9,9 +9,9 @@ from core.algebra import gf2
 from core.algebra.matrix_text import written
 from core.formats import alist, matrix_market, numpy_files, pauli_strings, plain_text, writing
 from core.recipe import Recipe
-from explorer import saved_view
-from explorer.state import State
-from explorer.study import study_of
+from explorer.analysis.study import study_of
+from explorer.export import saved_view
+from explorer.model.state import State
 from tests.benchmarks.measuring import header, one_core, row, seconds
 
 COLUMNS = (7_500, 15_000, 30_000)

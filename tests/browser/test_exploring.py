@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from explorer import gallery
+from explorer.lessons import gallery
 from explorer.renderers.palette import PALETTES
 from tests import driving
 

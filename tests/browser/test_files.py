@@ -8,7 +8,9 @@ from playwright.sync_api import expect
 
 import core
 from core.formats import matrix_market
-from explorer import cli, figures, link
+from explorer import cli
+from explorer.export import figures
+from explorer.model import link
 
 
 def choose(tab, label, value):

@@ -12,7 +12,7 @@ from bokeh.client import pull_session
 from bokeh.models import ImportedStyleSheet
 from playwright.sync_api import expect
 
-from explorer import link
+from explorer.model import link
 from tests import driving
 
 

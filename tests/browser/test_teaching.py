@@ -6,7 +6,7 @@ import re
 
 from playwright.sync_api import expect
 
-from explorer import tour
+from explorer.lessons import tour
 
 
 def verdict(tab, weight, words):

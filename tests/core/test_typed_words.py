@@ -5,7 +5,7 @@ import pytest
 import core
 from core.building import resolve
 from core.recipe import Recipe
-from explorer import link
+from explorer.model import link
 from tests.oracles import dense
 
 PLAIN = {

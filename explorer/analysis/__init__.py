@@ -1,0 +1,1 @@
+"""What is worked out about a code, and what a click does."""

@@ -1,0 +1,46 @@
+"""A whole view in a versioned JSON file, for codes too large for a link. See docs/formats.md."""
+
+import json
+
+from core.algebra import gf2, matrix_text
+from core.codes.tanner import underlying
+from core.families import FAMILIES
+from core.formats import saved_words
+from core.formats.decoding import decode
+from core.formats.saved_words import FORMAT, VERSION
+from explorer.analysis.study import Study
+from explorer.model import link
+from explorer.model.state import State
+
+
+def dumps(state: State, study: Study) -> bytes:
+    recipe = state.recipe
+    if recipe.family == "matrix" and not recipe.get("r") and study.product:
+        # Keep the symmetry that was found: a later search might find another.
+        matrix = underlying(study.product.matrix)
+        recipe = recipe.changed(r=matrix_text.written(matrix.r), c=matrix_text.written(matrix.c))
+    words, matrices = link.recipe_words(recipe), {}
+    for parameter in FAMILIES[recipe.family].parameters:
+        if parameter.kind == "matrix" and parameter.name in words:
+            m = matrix_text.parse(words.pop(parameter.name))
+            rows = [gf2.support(m, row) for row in range(m.shape[0])]
+            matrices[parameter.name] = {"columns": m.shape[1], "rows": rows}
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "recipe": words,
+        "view": link.view_words(state),
+        "matrices": matrices,
+    }
+    return json.dumps(document).encode() + b"\n"
+
+
+def is_saved_view(data: bytes) -> bool:
+    plain = data.replace(b"\0", b"")
+    return b'"format"' in plain and f'"{FORMAT}"'.encode() in plain
+
+
+def loads(data: bytes) -> State:
+    """The whole state, or an error: a file is never opened in part."""
+    recipe, view = saved_words.words_in(decode(data))
+    return link.whole_state(recipe | view)

@@ -1,0 +1,1 @@
+"""The tour, the gallery and step sequences."""

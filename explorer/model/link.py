@@ -1,0 +1,232 @@
+"""The one codec between a State and the words of a link or a command. Words count from 1."""
+
+import itertools
+import math
+import re
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+from urllib.parse import parse_qsl, quote
+
+from core import limits
+from core.algebra.gf2 import Support
+from core.errors import InputError, quoted
+from core.families import FAMILIES
+from core.recipe import Recipe, parameters_of
+from explorer.model import state as states
+from explorer.model.state import OPENING, Check, State, Sweep, Window
+
+MAX_LINK = 8_000
+MAX_PINS = 12
+MAX_SWEEP = 60
+RECIPE_WORDS = {"family", *(name for family in FAMILIES for name in parameters_of(family))}
+_POLYNOMIAL_WORDS = {
+    parameter.name
+    for family in FAMILIES
+    for parameter in parameters_of(family).values()
+    if parameter.kind in ("polynomial", "table")
+}
+_LOST_PLUS = re.compile(r"(?<=[\w)}]) +(?=\w)")
+_PINNED_WORD = re.compile(r"(\w+)=([^=|]*)(?=\s[\"']?\w+=|\||$)")
+
+
+def _number(text: str, most: int = 10**9) -> int:
+    if not re.fullmatch("[0-9]{1,10}", text) or not 1 <= int(text) <= most:
+        raise InputError("must be a whole number from 1" + (f" to {most:,}" * (most < 10**9)))
+    return int(text)
+
+
+def _index(text: str) -> int:
+    return _number(text) - 1
+
+
+def _one_of(choices: Iterable[str]) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if text not in choices:
+            raise InputError(f"must be one of {', '.join(choices)}")
+        return text
+
+    return read
+
+
+def _views(text: str) -> tuple[str, ...]:
+    if text.count(",") > 1:
+        raise InputError("names at most two views")
+    return tuple(_one_of(states.VIEWS)(view.strip()) for view in text.split(","))
+
+
+def _check(text: str) -> Check:
+    if not re.fullmatch("[XZ][1-9][0-9]{0,8}", text.upper()):
+        raise InputError("must name a check, such as Z3")
+    return Check("X" if text[0] in "xX" else "Z", int(text[1:]) - 1)
+
+
+def _qubits(text: str) -> Support:
+    runs = []
+    for part in text.split(","):
+        ends = [_number(end.strip(), limits.MAX_QUBITS) for end in part.split("-", 1)]
+        runs.append(range(ends[0] - 1, ends[-1]))
+    runs.sort(key=lambda run: run.start)
+    if not all(runs) or any(a.stop > b.start for a, b in itertools.pairwise(runs)):
+        raise InputError("must list each qubit once, as in 1,3,5-8")
+    return tuple(itertools.chain(*runs))
+
+
+def _runs(support: Support) -> str:
+    parts = []
+    for _, group in itertools.groupby(enumerate(support), lambda pair: pair[1] - pair[0]):
+        run = [str(qubit + 1) for _, qubit in group]
+        parts += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else run
+    return ",".join(parts)
+
+
+def _window(text: str) -> Window | None:
+    if not text:
+        return None
+    try:
+        left, bottom, right, top = map(float, text.split(","))
+    except ValueError:
+        left = bottom = right = top = math.nan
+    if not (
+        all(abs(v) < 1e8 for v in (left, bottom, right, top)) and right - left > 1e-4 < top - bottom
+    ):
+        raise InputError("must give left,bottom,right,top for each pane, split by ;")
+    return left, bottom, right, top
+
+
+def _zoom(text: str) -> tuple[Window | None, Window | None]:
+    first, _, second = text.partition(";")
+    return _window(first), _window(second)
+
+
+def _zoom_text(zoom: tuple[Window | None, ...]) -> str:
+    return ";".join(",".join(map(str, window or ())) for window in zoom).rstrip(";")
+
+
+def _pins(text: str) -> tuple[Recipe, ...]:
+    if text.count("|") >= MAX_PINS:
+        raise InputError(f"holds at most {MAX_PINS} codes")
+    try:
+        return tuple(Recipe.parse(part) for part in text.split("|"))
+    except InputError as error:
+        raise InputError(f"must list recipes: {str(error).rstrip('.')}") from None
+
+
+def _sweep(text: str) -> Sweep:
+    found = re.fullmatch("([lmq]):([0-9]{1,6})-([0-9]{1,6})", text)
+    if not found or not 0 <= int(found[3]) - int(found[2]) < MAX_SWEEP:
+        raise InputError(
+            f"must run l, m or q upwards over at most {MAX_SWEEP} values, as in l:3-11"
+        )
+    return Sweep(found[1], int(found[2]), int(found[3]))
+
+
+_COUNTED = (_index, lambda index: str(index + 1))
+_FLAG = (lambda text: _one_of(("0", "1"))(text) == "1", lambda _: "1")
+_WORDS: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
+    "view": (_views, ",".join),
+    "layout": (_one_of(states.LAYOUTS), str),
+    "radius": (lambda text: _number(text, states.MAX_RADIUS), str),
+    "qubit": _COUNTED,
+    "check": (_check, lambda check: f"{check.pauli}{check.row + 1}"),
+    "centre": _COUNTED,
+    "logical": _COUNTED,
+    "form": (_one_of(states.FORMS), str),
+    "x": (_qubits, _runs),
+    "z": (_qubits, _runs),
+    "mode": (_one_of(states.MODES), str),
+    "hint": _FLAG,
+    "zoom": (_zoom, _zoom_text),
+    "pin": (_pins, lambda pins: "|".join(map(str, pins))),
+    "sweep": (_sweep, lambda sweep: "{}:{}-{}".format(*sweep)),
+    "chart": (_one_of(states.QUANTITIES), str),
+    "tour": _COUNTED,
+    "theme": (_one_of(states.THEMES), str),
+    "present": _FLAG,
+}
+VIEW_WORDS = tuple(_WORDS)
+_PLAIN = State(OPENING.recipe)
+
+
+def with_word(state: State, name: str, text: str) -> State:
+    """Change one word of the view. Empty text gives its default."""
+    if name not in _WORDS:
+        raise InputError(f"There is no word {quoted(name)}.")
+    try:
+        value = _WORDS[name][0](text.strip()) if text.strip() else getattr(_PLAIN, name)
+    except InputError as error:
+        raise InputError(f"{name} {error}, not {quoted(text)}.") from None
+    return state.but(**{name: value})
+
+
+def decode(words: Mapping[str, str]) -> tuple[State, list[InputError]]:
+    """The state that the good words give, and what was wrong with the others."""
+    state, faults = _PLAIN if words else OPENING, []
+    recipe = {name: text for name, text in words.items() if name in RECIPE_WORDS}
+    try:
+        if recipe:
+            state = State(Recipe.of(recipe.pop("family", "cycle"), recipe))
+    except InputError as error:
+        return OPENING, [error]
+    for name, text in words.items():
+        try:
+            state = state if name in RECIPE_WORDS else with_word(state, name, text)
+        except InputError as error:
+            faults.append(error)
+    return state, faults
+
+
+def whole_state(words: Mapping[str, str]) -> State:
+    """The state, for callers that take all of the words or none."""
+    state, faults = decode(words)
+    if faults:
+        raise faults[0]
+    return state
+
+
+def recipe_words(recipe: Recipe) -> dict[str, str]:
+    return {"family": recipe.family, **dict(recipe.words)}
+
+
+def view_words(state: State) -> dict[str, str]:
+    """The words that differ from their defaults."""
+    return {
+        name: write(getattr(state, name))
+        for name, (_, write) in _WORDS.items()
+        if getattr(state, name) != getattr(_PLAIN, name)
+    }
+
+
+def query(words: Mapping[str, str]) -> str:
+    return "&".join(f"{name}={quote(text, safe=',:')}" for name, text in words.items())
+
+
+@lru_cache(maxsize=8)
+def recipe_query(recipe: Recipe) -> str:
+    """Kept, since an imported matrix can run to megabytes and is asked for at every click."""
+    return query(recipe_words(recipe))
+
+
+def encode(state: State) -> str:
+    """The part of a link after the question mark."""
+    return f"{recipe_query(state.recipe)}&{query(view_words(state))}".rstrip("&")
+
+
+def words_in(link: str, most: int = MAX_LINK) -> dict[str, str]:
+    """The words of a whole link, or of its query alone."""
+    text = link.strip().partition("#")[0].split("?", 1)[-1]
+    if len(text) > most:
+        raise InputError(f"The link has {len(text):,} characters; the limit is {most:,}.")
+    words = [(name.lower(), value) for name, value in parse_qsl(text, keep_blank_values=True)]
+    return {
+        name: _with_pluses(name, value)
+        for name, value in words
+        if not name.startswith(("bokeh-", "utm_"))
+    }
+
+
+def _with_pluses(name: str, text: str) -> str:
+    """In a link a space stands for `+`, so one between two terms of a polynomial is put back."""
+    if name == "pin":
+        return _PINNED_WORD.sub(lambda word: f"{word[1]}={_with_pluses(word[1], word[2])}", text)
+    return _LOST_PLUS.sub("+", text) if name.lower() in _POLYNOMIAL_WORDS else text

@@ -1,0 +1,39 @@
+"""HTML from the templates in `static/templates/`. Everything is escaped unless marked otherwise."""
+
+import re
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from explorer.assets import STATIC
+from explorer.text.tables import Tex, Witness
+
+
+def typeset(text: str) -> Markup:
+    """Mark what is between dollar signs for KaTeX. Only for this program's text and the tour's."""
+    parts = re.split(r"\$([^$]+)\$", text)
+    span = Markup('<span data-tex="{}"></span>')
+    return Markup("").join(span.format(part) if i % 2 else part for i, part in enumerate(parts))
+
+
+def breakable(operator: str) -> Markup:
+    """An operator that may wrap between its factors, but not inside an index."""
+    return Markup("<wbr>").join(re.split("(?=[XZ])", operator))
+
+
+_environment = Environment(
+    loader=FileSystemLoader(STATIC / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_environment.filters |= {"typeset": typeset, "breakable": breakable, "grouped": "{:,}".format}
+_environment.tests["tex"] = lambda cell: isinstance(cell, Tex)
+_environment.tests["witness"] = lambda cell: isinstance(cell, Witness)
+
+
+def render(template: str, /, **values: Any) -> str:
+    return _environment.get_template(template).render(values)

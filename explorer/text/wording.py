@@ -1,0 +1,151 @@
+"""Qubits, operators and verdicts in words. Everything here counts from 1."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.algebra.gf2 import Indices
+from core.codes.balancing import DistanceBalanced
+from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.operators import classify
+from core.codes.tanner import TannerMatrix
+from core.distance.bounds import Distances
+from core.errors import counted
+from core.graphs.cayley import CayleyGraph
+from explorer.analysis.study import Study
+from explorer.model.state import State
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def operator(pauli: Pauli, support: Sequence[int], most: int = 24) -> str:
+    """Z₁Z₅Z₂₁Z₂₂, with the middle left out of a long one."""
+    if len(support) > most:
+        return f"{operator(pauli, support[: most // 2])} … {operator(pauli, support[-2:])}"
+    return "".join(pauli + subscript(qubit + 1) for qubit in support) or "1"
+
+
+def listed(indices: Sequence[int], most: int = 6) -> str:
+    """`1, 2 and 5`."""
+    words = [str(index + 1) for index in indices[:most]]
+    words += [f"{len(indices) - most:,} more"] if len(indices) > most else []
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def numbered(noun: str, indices: Sequence[int]) -> str:
+    """`qubit 3`, `qubits 3 and 4`."""
+    return f"{noun}{'s' * (len(indices) > 1)} {listed(indices)}"
+
+
+def parameters(study: Study, found: Distances) -> str:
+    """[[40, 2, 5]], with a range where the distance is not proven."""
+    parts = [study.code.n, study.code.k] + ([found.least] if found.least else [])
+    return f"[[{', '.join(map(str, parts))}]]"
+
+
+def qubit_facts(study: Study, qubit: int) -> dict[str, str]:
+    """A qubit's block, orbit and group element, as far as its code has them."""
+    code = study.code
+    if isinstance(code, DistanceBalanced):
+        origin, copy = divmod(qubit, code.copies)
+        if origin < code.original.n:
+            copied = {"Copy": f"{copy + 1} of qubit {origin + 1}"}
+            return copied | qubit_facts(study.original, origin)
+        row, link = divmod(qubit - code.original.n * code.copies, code.classical.shape[0])
+        check = code.rows[code.boost][row] + 1
+        return {"Joins": f"copies of {code.boost} check {check}, for classical check {link + 1}"}
+    if study.left_size is None:
+        return {}
+    left = qubit < study.left_size
+    found = {"Block": "left" if left else "right"}
+    if study.orbits is not None:
+        orbit = study.orbit_of[qubit]
+        step = study.orbits[orbit].tolist().index(qubit)
+        found["Orbit"] = f"{orbit + 1} (place {step + 1} of {study.orbits.shape[1]})"
+    if not study.product or not study.skeleton:
+        return found
+    matrix, graph = study.product.matrix, study.skeleton.matrix
+    index = qubit if left else qubit - study.left_size
+    local = ""
+    if left and isinstance(matrix, TannerMatrix):
+        index, row = divmod(index, matrix.local.shape[0])
+        local = f"local check {row + 1} at "
+    nouns = ("vertex {}", "edge {}") if graph.is_graph else ("row {} of I", "column {} of I")
+    found["Block"] += f": {local}{nouns[not left].format(index + 1)}"
+    if isinstance(graph, CayleyGraph):
+        vertices = (
+            [index]
+            if left
+            else (np.flatnonzero(graph.edge_at == index) // graph.edge_at.shape[1]).tolist()
+        )
+        found["Element" if left else "Elements"] = " to ".join(map(graph.element, vertices))
+    return found
+
+
+def verdict(study: Study, state: State) -> tuple[str, str]:
+    """What the workbench's operator is: its kind, and a sentence."""
+    code = study.code
+    parts = {pauli: classify(code, pauli, state.operator(pauli)) for pauli in PAULIS}
+    kinds = {part.kind for part in parts.values()}
+    if "detected" in kinds:
+        by = [numbered(f"{other(p)} check", v.violated) for p, v in parts.items() if v.violated]
+        return "detected", f"Detected by {'; '.join(by)}."
+    acts = [f"{p} on {_logical_qubits(study, v.logicals)}" for p, v in parts.items() if v.logicals]
+    if "logical" in kinds:
+        return "logical", f"A logical operator: {'; '.join(acts)}."
+    if "gauge" in kinds:
+        return "gauge", f"A gauge operator: {'; '.join(acts)}."
+    if "stabilizer" in kinds:
+        return "stabilizer", "A stabilizer: a product of checks, which changes nothing."
+    return "identity", "The identity."
+
+
+def _logical_qubits(study: Study, logicals: Sequence[int]) -> str:
+    kept = set(study.code.kept or logicals)
+    groups = {
+        "logical qubit": [i for i in logicals if i in kept],
+        "gauge qubit": [i for i in logicals if i not in kept],
+    }
+    return " and ".join(numbered(noun, group) for noun, group in groups.items() if group)
+
+
+def weight(state: State) -> int:
+    return len({*state.x, *state.z})
+
+
+def overlap(qubits: Sequence[int]) -> str:
+    return f"They overlap on {counted(len(qubits), 'qubit')}: {listed(qubits, 8)}."
+
+
+def shortened(weight: int, least: int) -> str:
+    """How sure it is that Shorten has reached a lightest form."""
+    if weight == least:
+        return "No form is lighter: proven."
+    return (
+        f"The lightest form found; none is below {least}."
+        if least > 1
+        else "The lightest form found."
+    )
+
+
+def runs(qubits: Sequence[int], most: int = 4) -> str:
+    """`1–4, 7`."""
+    steps = np.split(np.asarray(qubits) + 1, np.flatnonzero(np.diff(qubits) > 1) + 1)
+    words = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in steps[:most]]
+    return ", ".join(words if len(steps) <= most else [*words, "…"])
+
+
+def separate(pieces: Sequence[Indices], most: int = 3) -> str:
+    """What to say of a code that is several codes side by side; nothing if it is one."""
+    if len(pieces) < 2:
+        return ""
+    named = [f"{'qubits' if len(p) > 1 else 'qubit'} {runs(p.tolist())}" for p in pieces[:most]]
+    if len(pieces) > most:
+        named.append(f"and {len(pieces) - most:,} more")
+    return (
+        f"This code is {len(pieces):,} separate blocks, each a code of its own: {'; '.join(named)}."
+    )

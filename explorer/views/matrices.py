@@ -1,0 +1,179 @@
+"""I, H_X and H_Z, one above the other, so that each qubit has one column throughout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.codes.balanced_product import BalancedProduct
+from core.codes.balancing import DistanceBalanced
+from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.product import GeneralProduct
+from explorer.analysis.study import Study
+from explorer.model.state import Check, Window
+from explorer.scenes.picture import Picture
+from explorer.scenes.scene import (
+    Areas,
+    Array,
+    Key,
+    Labels,
+    Layer,
+    Lines,
+    Marks,
+    Size,
+    heading,
+    pixels,
+    rectangles,
+    segments,
+)
+
+CELL = Size(0.84, 1.5, 60)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Matrices(Picture):
+    frames: dict[Pauli, Window]
+    span: tuple[float, float]
+    """The lowest and highest y of the columns."""
+
+    def band(self, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool) -> Lines:
+        """An operator's columns, in the matrix of the checks that can detect it."""
+        _, bottom, _, top = self.frames[other(pauli)]
+        lines = np.array([[(q, bottom + 0.4), (q, top - 0.4)] for q in support]).reshape(-1, 2, 2)
+        return Lines(name, lines, Size(0.9, 1.2, 60), pauli, opacity=0.1 if dashed else 0.2)
+
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        heights = self.checks[pauli][:, 1]
+        stripes = np.array([[(-0.5, y), (self.code.n - 0.5, y)] for y in heights[rows]])
+        owners, qubits = self.members(pauli, rows)
+        ones = np.column_stack([qubits, heights[owners]])
+        return [
+            Lines(f"{pauli}-check-rows", stripes, Size(0.9, 2, 60), pauli, opacity=0.2),
+            Marks(f"{pauli}-check-ones", ones, CELL._replace(least=3.5), "square", pauli),
+        ]
+
+    def focus_layers(self, qubit: int) -> list[Layer]:
+        column = np.array([[(qubit, self.span[0]), (qubit, self.span[1])]], dtype=float)
+        return [Lines("selected-column", column, Size(0.9, 2, 60), "ink", opacity=0.13)]
+
+    def pick(self, point: Array, pixel: float, wanted: str = "any") -> int | Check | None:
+        """Inside a matrix, a click takes the column. In its left margin, it takes the row."""
+        column = round(point[0])
+        inside = 0 <= column < self.code.n
+        for pauli, (_, bottom, _, top) in self.frames.items():
+            margin = column < 0 and point[0] > self.bounds[0]
+            if (
+                bottom < point[1] < top
+                and wanted != "qubit"
+                and (margin or (inside and wanted == "check"))
+            ):
+                return Check(pauli, int(top - point[1]))
+        return column if inside and self.span[0] <= point[1] <= self.span[1] else None
+
+
+def _block_names(study: Study) -> tuple[int, dict[Pauli, list[str]]]:
+    """Where the columns divide, and what stands on each side."""
+    code = study.code
+    if isinstance(code, BalancedProduct):
+        f_c, f_r = ("1 + C", "1 + R") if code.f == (0, 1) else ("f(C)", "f(R)")
+        return code.left_size, {"X": ["Iᵀ", f_c], "Z": [f_r, "I"]}
+    if isinstance(code, GeneralProduct):
+        return code.left_size, {"X": ["1 ⊗ a", "b ⊗ 1"], "Z": ["bᵀ ⊗ 1", "1 ⊗ aᵀ"]}
+    if isinstance(code, DistanceBalanced):
+        return code.original.n * code.copies, {pauli: ["copies", "joins"] for pauli in PAULIS}
+    return code.n, {"X": [], "Z": []}
+
+
+def picture(study: Study) -> Matrices:
+    code, n = study.code, study.code.n
+    split, names = _block_names(study)
+    stack = [("X", code.hx, 0), ("Z", code.hz, 0)]
+    if isinstance(code, BalancedProduct):
+        stack.insert(0, ("I", code.matrix.i, split))
+    extent = max(n * 1.25, sum(matrix.shape[0] for _, matrix, _ in stack) * 1.15)
+    gap, strip = 0.6 + 0.05 * extent, max(1.0, 0.014 * extent)
+    top, layers, frames, rows = -strip, list[Layer](), dict[str, Window](), dict[str, Array]()
+    for name, matrix, first in stack:
+        top -= gap if frames or name != "I" else 0.2 * gap
+        height = matrix.shape[0]
+        frames[name] = box = (first - 0.5, top - height, n - 0.5, top)
+        rows[name] = np.column_stack([np.full(height, -0.5 - strip), top - 0.5 - np.arange(height)])
+        i, j = matrix.nonzero()
+        middle = np.array(
+            [(first - 0.5 - (strip if name == "I" else 2.3 * strip), top - height / 2)]
+        )
+        layers += [
+            Areas(f"{name}-frame", rectangles(box), "panel"),
+            Marks(
+                f"{name}-ones",
+                np.column_stack([first + j, rows[name][i, 1]]),
+                CELL,
+                "square",
+                "muted" if name == "I" else name,
+            ),
+            Labels(
+                f"{name}-name",
+                middle,
+                ["I" if name == "I" else "H"],
+                pixels(16),
+                "ink",
+                "right",
+                offset=(-0.55 * (name != "I"), 0),
+            ),
+        ]
+        if name != "I":
+            layers.append(
+                Labels(
+                    f"{name}-subscript",
+                    middle,
+                    [name],
+                    pixels(11),
+                    "ink",
+                    "right",
+                    offset=(0, -0.45),
+                )
+            )
+        top -= height
+    for pauli in PAULIS:
+        _, bottom, _, upper = frames[pauli]
+        places = [((split - 1) / 2, upper), ((split + n - 1) / 2, upper)][: len(names[pauli])]
+        divider = segments(
+            np.array([[(split - 0.5, bottom), (split - 0.5, upper)]] * (split < n)).reshape(
+                -1, 2, 2
+            )
+        )
+        layers += [
+            heading(f"{pauli}-blocks", places, names[pauli], colour="ink", offset=(0, 0.75)),
+            Lines(f"{pauli}-divider", divider, pixels(1), "line"),
+            Marks(
+                f"{pauli}-rows",
+                rows[pauli],
+                Size(0.4, 1, 10),
+                "square" if pauli == "X" else "diamond",
+                f"pale_{pauli}",
+            ),
+        ]
+    left_size = study.left_size if study.left_size and study.original is study else n
+    return Matrices(
+        code=code,
+        bounds=(
+            -0.5 - 2 * strip - 0.07 * extent,
+            top - 0.5,
+            n + 0.01 * extent,
+            strip + 0.02 * extent,
+        ),
+        backdrop=layers,
+        qubits=np.column_stack([np.arange(n), np.zeros(n)]),
+        diameters=np.full(n, 0.8),
+        orbits=study.orbit_of,
+        hollow=np.arange(n) >= left_size,
+        checks={pauli: rows[pauli] for pauli in PAULIS},
+        check_reach={"X": 0.5, "Z": 0.5},
+        keys=[
+            Key("1 in an X check", "square", "X"),
+            Key("1 in a Z check", "square", "Z"),
+        ],
+        frames={pauli: frames[pauli] for pauli in PAULIS},
+        most_fade=0.4,
+        span=(top, 0.5),
+    )

@@ -1,0 +1,101 @@
+"""The Tanner graph around one qubit or check. It works for a code of any size."""
+
+from typing import Any
+
+import numpy as np
+
+from core.algebra import gf2
+from core.codes.logicals import PAULIS, Pauli
+from explorer.analysis.study import Study
+from explorer.model.state import Check
+from explorer.scenes.picture import BLOCK_KEYS, CHECK_KEYS, LARGEST, ORBIT_KEY, Picture, check_marks
+from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Size, heading
+from explorer.views import layouts
+
+MAX_NODES = 900
+
+
+def picture(study: Study, centre: int | Check, radius: int) -> Picture:
+    code = study.code
+
+    def around(node: int | Check) -> list[int | Check]:
+        if isinstance(node, Check):
+            return list(gf2.support(code.checks(node.pauli), node.row))
+        # X and Z take turns round the qubit, since each X check shares qubits with the Z checks.
+        sides = [[Check(pauli, row) for row in code.checks_on(pauli, node)] for pauli in PAULIS]
+        spread = [((i + 0.5) / len(side), check) for side in sides for i, check in enumerate(side)]
+        return [check for _, check in sorted(spread)]
+
+    index: dict[int | Check, int] = {centre: 0}
+    shell, depth, links = [centre], [0], list[tuple[int | Check, int | Check]]()
+    note = ""
+    for distance in range(1, radius + 1):
+        found = [(a, b) for a in shell for b in around(a) if b not in index]
+        fresh = list(dict.fromkeys(b for _, b in found))
+        if len(index) + len(fresh) > MAX_NODES:
+            note = f"Shown to radius {distance - 1}: the next shell has {len(fresh):,} nodes"
+            break
+        shell = fresh
+        index |= {node: len(depth) + i for i, node in enumerate(shell)}
+        depth += [distance] * len(shell)
+        links += found
+    pairs = np.array([(index[a], index[b]) for a, b in links], dtype=np.int64).reshape(-1, 2)
+    points, _ = layouts.concentric(np.array(depth), pairs)
+    diameter = min(0.7 * layouts.spacing(points), 0.17)
+
+    qubits = np.full((code.n, 2), np.nan)
+    checks = {pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in PAULIS}
+    for node, at in index.items():
+        if isinstance(node, Check):
+            checks[node.pauli][node.row] = points[at]
+        else:
+            qubits[node] = points[at]
+    backdrop: list[Layer] = []
+    for pauli in PAULIS:
+        own = [any(isinstance(n, Check) and n.pauli == pauli for n in link) for link in links]
+        lines = points[pairs[np.array(own, dtype=bool)]]
+        backdrop.append(
+            Lines(f"{pauli}-links", lines, Size(0.04 * diameter, 0.7, 1.5), f"pale_{pauli}")
+        )
+    for pauli, places in checks.items():
+        backdrop += _numbered(pauli, places, np.flatnonzero(np.isfinite(places[:, 0])), diameter)
+    margin = 1 + 1.1 * diameter
+    if note:
+        backdrop.append(heading("note", (0, -margin), [note], offset=(0, -0.9)))
+    blocks = study.left_size is not None and study.original is study
+    return Neighbourhood(
+        code=code,
+        bounds=(-margin, -margin - 0.12 * bool(note), margin, margin),
+        backdrop=backdrop,
+        qubits=qubits,
+        diameters=np.full(code.n, diameter),
+        orbits=study.orbit_of,
+        hollow=np.arange(code.n) >= (study.left_size if blocks and study.left_size else code.n),
+        checks=checks,
+        check_reach={"X": 0.7 * diameter, "Z": 0.7 * diameter},
+        check_scale=0.92,
+        keys=[
+            *(BLOCK_KEYS if blocks else [Key("qubit", "circle", "neutral")]),
+            *CHECK_KEYS,
+            *[ORBIT_KEY] * (study.orbits is not None),
+        ],
+    )
+
+
+class Neighbourhood(Picture):
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        """The ties, and over them the checks' own marks again."""
+        return [
+            *super().check_layers(pauli, rows),
+            *_numbered(pauli, self.checks[pauli], rows, self.unit),
+        ]
+
+
+def _numbered(pauli: Pauli, places: Array, rows: Any, diameter: float) -> list[Layer]:
+    rows = [row for row in rows if np.isfinite(places[row, 0])]
+    share = min(0.48, 1.1 / len(str(max(rows, default=0) + 1)))
+    size, names = Size(share * diameter, 7, share * LARGEST), [str(row + 1) for row in rows]
+    return [
+        *check_marks({pauli: places[rows]}, 1.2 * diameter),
+        Labels(f"{pauli}-numbers", places[rows], names, size, pauli, optional=True),
+    ]

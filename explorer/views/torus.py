@@ -1,0 +1,152 @@
+"""The lattice of Figure 1, and with no skew the toric code.
+
+Vertex j is X check j, face j is Z check j, left qubits are vertical edges and right qubits
+horizontal ones. The skew is a slanted seam across the middle.
+"""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.codes import classical
+from core.codes.logicals import Pauli
+from core.codes.quasi_cyclic import TensorMatrix
+from explorer.analysis.study import Study
+from explorer.model.state import Window
+from explorer.scenes.picture import BLOCK_KEYS, ORBIT_KEY, Picture
+from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Size, clipped, segments
+
+DIAMETER = 0.3
+OVERHANG = 0.14  # how far the lattice is drawn past one period
+
+
+def suits(study: Study) -> bool:
+    product = study.product
+    if product is None or product.f != (0, 1) or study.recipe.get("local"):
+        return False
+    if not isinstance(product.matrix, TensorMatrix):
+        return study.recipe.family == "cycle"
+    base = product.matrix.base
+    return base.shape[0] == base.shape[1] > 1 and not (base != classical.ring(base.shape[0])).nnz
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Torus(Picture):
+    box: Window
+    period: tuple[int, int]
+    halves: Array
+    """halves[q] runs from one end of qubit q's edge, through the qubit, to the other."""
+    crossings: Array
+    """The same for the dual edge, from face to face."""
+    stars: Array
+    faces: Array
+
+    def wrapped(self, lines: Array) -> Array:
+        return _wrapped(lines, self.period, self.box)[0]
+
+    def strokes(self, pauli: Pauli, support: Sequence[int]) -> Array:
+        paths = self.crossings if pauli == "X" else self.halves
+        return self.wrapped(segments(paths[list(support)]))
+
+    def band(self, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool) -> Lines:
+        if dashed:
+            return super().band(name, pauli, support, dashed=True)
+        width = Size(0.2, 3, 24)
+        return Lines(name, self.strokes(pauli, support), width, pauli, opacity=0.42, joined=True)
+
+    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        if pauli == "X":
+            arms = self.wrapped(self.stars[rows].reshape(-1, 2, 2))
+            return [Lines("X-check-stars", arms, Size(0.07, 2, 7), "X", joined=True)]
+        copies = np.concatenate(self.faces[rows] + _shifts(self.period)[:, None, None])
+        return [Areas("Z-check-faces", _inside(copies, self.box), "Z", opacity=0.22)]
+
+
+def picture(study: Study) -> Torus:
+    assert study.product
+    orbits = study.product.matrix.row_orbits
+    m, l = orbits.shape
+    skew = study.recipe.family == "cycle"
+    step, column = (index.ravel()[np.argsort(orbits.ravel())] for index in np.indices((m, l)))
+
+    def down(step: Array) -> Array:
+        """Orbit 0 is on the seam, which is put half-way down."""
+        return np.asarray((step + skew * (m // 2)) % m)
+
+    def points(x: Array, y: Array | float) -> Array:
+        return np.stack(np.broadcast_arrays(x, y), axis=-1).astype(float)
+
+    slant = points((skew & (step == 0)).astype(int), 0.0)
+    east, north = np.array([0.5, 0]), np.array([0, 0.5])
+    left = points(column, -down(step))
+    top = left + north - slant
+    # The same vertex, moved by whole periods into the picture.
+    vertex = points(top[:, 0] % l, -down(step - 1) - 0.5)
+    right = vertex + east
+    face = left + east
+    face_above = vertex + east + north
+    face_below = right + (face - (top + east))
+    halves = np.concatenate(
+        [np.stack([top, left, left - north], 1), np.stack([vertex, right, right + east], 1)]
+    )
+    crossings = np.concatenate(
+        [np.stack([left - east, left, face], 1), np.stack([face_above, right, face_below], 1)]
+    )
+    arms = [vertex + north, vertex - east, right, vertex + (left - top)]
+    corners = [top, left, left - north, left - north + 2 * east, left + 2 * east, top + 2 * east]
+
+    box = (-0.25 - OVERHANG, 0.25 - m - OVERHANG, l - 0.25 + OVERHANG, 0.25 + OVERHANG)
+    edges, source = _wrapped(segments(halves), (l, m), box)
+    seam = np.repeat(np.concatenate([slant[:, 0] > 0, np.zeros(l * m, bool)]), 2)[source]
+    seam &= source % 2 == 0
+    right_block = np.arange(2 * l * m) >= l * m
+    return Torus(
+        code=study.product,
+        bounds=(box[0] - 0.14, box[1] - 0.14, box[2] + 0.14, box[3] + 0.14),
+        backdrop=[
+            Lines("lattice", edges[~seam], Size(0.02, 0.7, 2), "line"),
+            Lines("seam", edges[seam], Size(0.034, 1.2, 3.4), "ink"),
+        ],
+        qubits=np.concatenate([left, right]),
+        diameters=np.full(2 * l * m, DIAMETER),
+        orbits=study.orbit_of,
+        hollow=right_block,
+        checks={"X": vertex, "Z": face},
+        check_reach={"X": 0.16, "Z": 0.3},
+        edges=edges,
+        edge_qubits=source // 2,
+        keys=[*BLOCK_KEYS, ORBIT_KEY, *[Key("seam", "line")] * skew],
+        box=box,
+        period=(l, m),
+        halves=halves,
+        crossings=crossings,
+        stars=np.stack([np.stack([vertex, arm], 1) for arm in arms], 1),
+        faces=np.stack(corners, 1),
+    )
+
+
+def _shifts(period: tuple[int, int]) -> Array:
+    return np.array(list(itertools.product(*((0, -side, side) for side in period))))
+
+
+def _wrapped(lines: Array, period: tuple[int, int], box: Window) -> tuple[Array, Array]:
+    """Every periodic copy of some segments that shows in the box, and whose copy each is."""
+    parts, inside = clipped((lines + _shifts(period)[:, None, None]).reshape(-1, 2, 2), box)
+    return parts, np.flatnonzero(inside) % max(1, len(lines))
+
+
+def _inside(polygons: Array, box: Window) -> Array:
+    """Cut polygons to a box: mark where each side crosses the box's lines, then push inwards."""
+    polygons = polygons[np.all((polygons.max(1) > box[:2]) & (polygons.min(1) < box[2:]), axis=1)]
+    step = np.roll(polygons, -1, axis=1) - polygons
+    safe = np.where(step == 0, np.inf, step)
+    crossings = [
+        np.zeros_like(step[..., :1]),
+        (box[:2] - polygons) / safe,
+        (box[2:] - polygons) / safe,
+    ]
+    times = np.sort(np.concatenate(crossings, axis=2).clip(0, 1), axis=2)
+    points = polygons[:, :, None] + times[..., None] * step[:, :, None]
+    return np.asarray(points.reshape(len(polygons), -1, 2).clip(box[:2], box[2:]))

@@ -1,0 +1,145 @@
+"""A tab's state and background work, with a queue in place of the page's thread."""
+
+import queue
+import time
+
+import pytest
+
+import core
+from core.recipe import Recipe
+from explorer.analysis import actions, searching, study
+from explorer.analysis.study import study_of
+from explorer.lessons import tour
+from explorer.model.state import OPENING, State
+from explorer.page.session import Session
+from explorer.text import notes, wording
+
+HARD = "family=lps&p=13&q=5&local=10101010101010;01100110011001;00011110000111;00000001111111"
+
+
+class Tab:
+    def __init__(self, query=""):
+        self.posted = queue.Queue()
+        self.session = Session(self.posted.put, lambda: None)
+        self.open(query)
+
+    def open(self, query):
+        self.session.open(query, "push")
+        self.until(lambda: self.session.started and not self.session.building)
+
+    def until(self, condition):
+        give_up = time.monotonic() + 120
+        while not condition():
+            assert time.monotonic() < give_up
+            time.sleep(0.002) if self.posted.empty() else self.posted.get()()
+
+
+@pytest.mark.parametrize(
+    "leave", [lambda tab: tab.open("family=cycle&l=3&m=2"), lambda tab: tab.session.close()]
+)
+def test_changing_the_code_or_closing_the_tab_ends_its_search(leave):
+    tab = Tab(HARD)
+    tab.session.search(10**6)
+    assert searching.running()
+    leave(tab)
+    tab.until(lambda: not searching.running())
+    assert not study_of(
+        Recipe.parse(HARD.replace("family=", "").replace("&", " "))
+    ).search.result.proven
+
+
+def test_an_easy_search_does_not_wait_for_hard_ones_and_tabs_share_results():
+    busy = [Tab(HARD + f"&f=1%2Bx^{e}") for e in range(1, searching.MAX_SEARCHES + 2)]
+    for tab in busy:
+        tab.session.search(10**6)
+    easy = Tab("family=cycle&l=11&m=10")
+    easy.until(lambda: easy.session.study.search.result.proven)
+    assert all(tab.session.searching for tab in busy)
+    assert not Tab("family=cycle&l=11&m=10").session.searching
+    for tab in busy:
+        tab.session.close()
+
+
+def test_only_the_latest_of_several_moves_lands():
+    tab = Tab()
+    for l in range(3, 20):
+        tab.session.edit(State(Recipe.parse(f"cycle l={l} m=3")))
+    tab.until(lambda: not tab.session.building)
+    assert (tab.session.study.code.n, list(tab.session.past)) == (114, [OPENING])
+
+
+def test_the_cache_of_codes_is_bounded(monkeypatch):
+    monkeypatch.setattr(study, "MAX_STUDIES", 3)
+    first = study_of(Recipe.parse("cycle l=2 m=2"))
+    assert study_of(first.recipe) is first
+    for m in range(3, 6):
+        study_of(Recipe.parse(f"cycle l=2 m={m}"))
+    assert study_of(first.recipe) is not first
+
+
+@pytest.mark.parametrize(
+    ("x", "z", "sentence"),
+    [
+        ((3,), (8,), "Detected by Z checks 4 and 20; X checks 9 and 10."),
+        ((), (0, 4, 20, 21), "A stabilizer: a product of checks, which changes nothing."),
+        ((), tuple(range(20, 40, 4)), "A gauge operator: Z on gauge qubit 2."),
+        ((), (8, 9, 10, 11, 28), "A logical operator: Z on logical qubit 1 and gauge qubit 2."),
+    ],
+)
+def test_the_verdict_in_words(x, z, sentence):
+    state = State(Recipe.parse("cycle l=5 m=4 keep=left"), x=x, z=z)
+    assert wording.verdict(study_of(state.recipe), state)[1] == sentence
+
+
+def test_a_code_without_a_symmetry_cannot_be_turned():
+    state = State(Recipe.parse("css hx=1111 hz=1111"), qubit=0)
+    with pytest.raises(core.InputError, match="no symmetry"):
+        actions.turned(study_of(state.recipe), state)
+
+
+def test_each_correction_is_shown_where_it_applies():
+    def titles(recipe):
+        state = State(Recipe.parse(recipe))
+        return {note.title for note in notes.notes(study_of(state.recipe), state)}
+
+    places = (
+        "cycle l=3 m=2 keep=left",
+        "lps p=3 q=5",
+        "lps p=3 q=11",
+        "quasi-cyclic l=7 table=1+x+x^3",
+        "cycle l=3 m=2 local=11 balance=11",
+    )
+    assert len(set().union(*map(titles, places))) == 11
+    assert "Half the vertices" not in titles("lps p=3 q=5")
+
+
+@pytest.mark.parametrize("index", range(len(tour.files())))
+def test_a_tour_step_starts_unsolved_with_its_numbers_filled_in(index):
+    step = tour.load(index)
+    assert "@" not in step.text + step.task + step.done
+    assert not step.achieved(study_of(step.state.recipe), step.state)
+
+
+def test_the_tour_quotes_computed_numbers():
+    assert "[[12,2,3]]" in tour.load(2).text
+    assert "weight 8" in tour.load(6).text
+    assert "dimension\n121" in tour.load(9).text
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (("title =", "title"), "line 1"),
+        (("@rows", "@size"), "@size is not"),
+        (("qubit = 5", "luck = 5"), "“luck”"),
+        (("qubit = 5", "verdict = 'Logical'"), "one of identity"),
+        (("A matrix", "Une matrice symétrique"), "UTF-8"),
+    ],
+)
+def test_a_teachers_slip_names_the_file(change, cause, tmp_path, monkeypatch):
+    (tmp_path / "mine.toml").write_text(
+        tour.files()[1].read_text().replace(*change), encoding="cp1252"
+    )
+    monkeypatch.setattr(tour, "FOLDER", tmp_path)
+    with pytest.raises(core.InputError, match=f"mine.toml.*{cause}"):
+        tour.load(0)

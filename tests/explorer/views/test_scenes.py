@@ -1,0 +1,177 @@
+import itertools
+
+import numpy as np
+import pytest
+
+from core.distance.bounds import Bounds, Distances
+from core.recipe import Recipe
+from explorer.analysis import facts
+from explorer.analysis.comparing import Entry, entry
+from explorer.analysis.study import Study, study_of
+from explorer.lessons import gallery
+from explorer.model.state import CHARTS, LAYOUTS, VIEWS, Check, State
+from explorer.renderers.axes import ticks
+from explorer.scenes.highlight import highlight
+from explorer.views import charts, graph, layouts
+from explorer.views import registry as views
+
+ODD_ONES = (
+    "cycle l=2 m=1",
+    "cycle l=5 m=1",
+    "cycle l=4 m=3 f=1+x^2",
+    "cycle l=3 m=3 'local=11;11' keep=left balance=hamming:3 boost=z",
+    "tensor base=ring:2 l=2",
+    "tensor base=1 l=2",
+    "quasi-cyclic l=3 table=0",
+    "quasi-cyclic l=5 'table=1,x,x^3;x^2,1,1;1,1,x' 'local=110;011'",
+    "product l=1 a=1",
+    "css hx=4: hz=1100",
+    "css hx=1111 hz=1111 balance=repetition:2",
+    "cycle l=3 m=2 balance=00",
+)
+SMALL = [recipe for recipe in gallery.EXAMPLES.values() if recipe.get("q") not in ("11", "43")]
+
+
+def picture(recipe, view, **words):
+    state = State(Recipe.parse(recipe), **words)
+    return views.picture_of(study_of(state.recipe), state, view)
+
+
+def test_figure_1_is_laid_out_as_in_the_review():
+    torus = picture("cycle l=5 m=4", "lattice")
+    x, y = torus.qubits[:20].T
+    columns = [
+        [q + 1 for q in sorted(np.flatnonzero(x == c), key=lambda q: -y[q])] for c in range(5)
+    ]
+    assert columns == [
+        [3, 4, 1, 2],
+        [7, 8, 5, 6],
+        [11, 12, 9, 10],
+        [15, 16, 13, 14],
+        [19, 20, 17, 18],
+    ]
+    step = torus.edges[:, 1] - torus.edges[:, 0]
+    slanted = np.all(np.abs(step) > 1e-9, axis=1)
+    assert set(torus.edge_qubits[slanted] + 1) == {1, 5, 9, 13, 17}
+    assert np.all(step[slanted, 0] * step[slanted, 1] < 0)  # each comes down from the left
+
+
+@pytest.mark.parametrize(
+    "recipe", ["cycle l=5 m=4", "cycle l=4 m=7", "cycle l=3 m=1", "tensor base=ring:4 l=5"]
+)
+def test_on_a_torus_every_check_is_next_to_its_qubits(recipe):
+    torus = picture(recipe, "lattice")
+    period = np.array(torus.period)
+    for pauli in "XZ":
+        rows, qubits = torus.code.checks(pauli).nonzero()
+        gaps = (torus.qubits[qubits] - torus.checks[pauli][rows] + period / 2) % period - period / 2
+        assert np.abs(gaps).max(axis=0).tolist() == [1 if "cycle" in recipe else 0.5, 0.5]
+    ends = np.mod(torus.halves[:, [0, 2]], period)
+    for qubit, pair in enumerate(ends):
+        expected = np.mod(torus.checks["X"][list(torus.code.checks_on("X", qubit))], period)
+        assert sorted(map(tuple, pair)) == sorted(map(tuple, expected))
+
+
+@pytest.mark.parametrize(
+    "recipe", [*SMALL, *map(Recipe.parse, ODD_ONES)], ids=lambda r: str(r)[:50]
+)
+def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
+    study = study_of(recipe)
+    chosen = [
+        {"qubit": study.code.n - 1},
+        {"x": (0, 1), "z": (1,), "hint": True},
+        {"logical": 0} if study.code.k else {},
+    ]
+    for view, layout in [(v, "") for v in VIEWS if v != "graph"] + [
+        ("graph", layout) for layout in LAYOUTS
+    ]:
+        state = State(recipe, layout=layout)
+        if views.obstacle(study, view):
+            continue
+        if view in CHARTS:
+            assert study.code.n > 200 or ticks(charts.chart_of(study, state, view, study.get, []).y)
+            continue
+        drawn = views.picture_of(study, state, view)
+        for words in chosen:
+            scene = views.scene(study, drawn, highlight(study, state.but(**words), study.get))
+            assert all(np.isfinite(layer.points).all() for layer in (*scene.base, *scene.selection))
+            assert scene.legend
+        left, bottom, right, top = drawn.bounds
+        for qubit in drawn.distinct(range(drawn.code.n))[::7]:
+            x, y = drawn.qubits[qubit]
+            assert left < x < right
+            assert bottom < y < top
+            assert np.allclose(drawn.qubits[drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")], (x, y))
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
+    first, second = (graph.picture(Study(Recipe.parse("lps p=3 q=5")), layout) for _ in range(2))
+    assert np.array_equal(first.qubits, second.qubits)
+    assert layouts.spacing(np.unique(first.qubits[:120], axis=0)) > 0.9 * first.diameters[0]
+
+
+def test_in_the_rotation_layout_the_symmetry_is_a_turn():
+    drawn = picture("lps p=3 q=5", "graph", layout="rotation")
+    places = drawn.qubits @ [1, 1j]
+    assert np.allclose(places[drawn.code.symmetries[0]], places * np.exp(-2j * np.pi / 5))
+
+
+def test_shells_count_the_steps_from_the_identity():
+    radii = np.hypot(*picture("lps p=3 q=5", "graph", layout="shells").qubits[:120].T)
+    assert np.unique(radii.round(6), return_counts=True)[1][:3].tolist() == [1, 4, 12]
+
+
+def test_the_quotient_of_a_cycle_has_one_shifted_edge():
+    drawn = picture("cycle l=5 m=4", "graph", layout="quotient")
+    assert sorted(drawn.name(q) for q in drawn.distinct(range(20, 40))) in (
+        ["+1", "0", "0", "0"],
+        ["+4", "0", "0", "0"],
+    )
+
+
+def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():
+    drawn = picture("lps p=3 q=5", "graph")
+    assert drawn.pick(drawn.qubits[6], 1e-4, "check") == Check("Z", 6)
+    assert drawn.pick(drawn.qubits[126], 1e-4, "check") == Check("X", 6)
+
+
+@pytest.mark.parametrize("view", ["lattice", "graph"])
+def test_a_click_on_an_edge_picks_that_edge(view):
+    drawn = picture("cycle l=5 m=4", view)
+    for (start, end), qubit in zip(drawn.edges, drawn.edge_qubits, strict=True):
+        assert drawn.pick(0.8 * start + 0.2 * end, 1e-4, "qubit") == qubit
+
+
+def test_a_balanced_logical_x_is_on_every_copy_and_z_on_one():
+    study = study_of(Recipe.parse("cycle l=3 m=2 balance=repetition:3"))
+    pair = facts.logical_operators(study, 0, "", study.get)
+    assert [sorted({q % 3 for q in pair[pauli]}) for pauli in "XZ"] == [[0, 1, 2], [0]]
+    drawn = picture(str(study.recipe), "lattice")
+    for a, b in itertools.combinations(range(3), 2):
+        assert np.ptp(drawn.qubits[a:36:3] - drawn.qubits[b:36:3], axis=0) == pytest.approx([0, 0])
+
+
+def test_the_checks_that_join_copies_can_be_clicked():
+    drawn = picture("tensor base=hamming:3 l=6 balance=repetition:2", "lattice")
+    assert drawn.pick(drawn.checks["Z"][36], 1e-3) == Check("Z", 36)  # after 2 × 18 copied ones
+
+
+def test_gauge_qubits_are_drawn_hollow_and_named():
+    state = State(Recipe.parse("cycle l=5 m=4 keep=left"), logical=1)
+    study = study_of(state.recipe)
+    scene = views.scene(
+        study, views.picture_of(study, state, "lattice"), highlight(study, state, study.get)
+    )
+    assert (scene.legend[1].text, scene.legend[1].hollow) == ("gauge Z₂, weight 5", True)
+
+
+def test_a_comparison_draws_bounds_differently_from_proven_values():
+    proven = entry(Recipe.parse("cycle l=5 m=4"), False)
+    open_ = Entry(proven.recipe, False, 100, 2, Distances(Bounds(3, 6, ()), Bounds(4, 9, ())))
+    series = {
+        s.style: s.points
+        for s in charts.comparison_chart([proven, open_], "kd2").series
+        if s.points
+    }
+    assert (series["points"], series["ranges"]) == (((40, 50),), ((100, 18), (100, 72)))
