@@ -138,6 +138,8 @@ def _is_setting(passage: Passage, widths: set[int]) -> bool:
     if _is_surely_data(passage) or len(passage.rows) > 1:
         return False
     row = passage.rows[0].cells
+    if passage.label.lower().startswith("h") and labels.names_checks(passage.label):
+        return False
     if not isinstance(row, str):
         return len([cell for cell in row if cell]) == 1 or bool(widths and len(row) not in widths)
     if not widths or (len(row) in widths and passage.label not in ("n", "k", "d", "l")):

@@ -100,14 +100,14 @@ def _bracketed(clause: Clause, function: str = "") -> Iterator[Passage]:
         if operator := _OPERATOR_AFTER.match(after) or _OPERATOR_BEFORE.search(ahead[-_NEAR:]):
             raise _expression(bracket.line, operator[0].strip())
         shape = _SHAPE.search(_FIELD.sub("", before[-_NEAR:]))
-        if function and not shape and re.search(r"\d", _FIELD.sub("", ahead)):
+        if function and re.search(r"\d", _SHAPE.sub("", _FIELD.sub("", ahead))):
             raise _expression(bracket.line, ahead.strip(" ,"))
         if not shape:
             yield from _beside(bracket.line, ahead)
         elif not (function or "Space" in before):
             raise _outside(bracket.line, before)
         label, sign = (clause.label, clause.sign) if index == 0 else ("", "")
-        if any(inner.sign and _data_in(inner) for inner in bracket.clauses):
+        if any(inner.label and _data_in(inner) for inner in bracket.clauses):
             yield from _dictionary(bracket, label)
         elif name and not _CONSTRUCTOR.fullmatch(name):
             raise _expression(bracket.line, name)

@@ -116,7 +116,8 @@ def _is_damaged(word: str) -> bool:
         return False
     letters = sum(word.upper().count(letter) for letter in "IXYZ_")
     is_product = bool(re.match(r"[IXYZ]_?\d.*[IXYZ]|[IXYZ]\^", word))
-    return is_product or letters > max(2, 0.6 * len(word))
+    is_row = len(word) > 4 and cells.is_run(word)
+    return is_product or is_row or letters > max(2, 0.6 * len(word))
 
 
 def _require_title(line: int, text: str, words: list[str]) -> None:

@@ -78,7 +78,7 @@ def _of_brackets(outer: Bracket) -> list[RowText]:
     rows: list[RowText] = []
     semicolons = 0
     for clause in outer.clauses:
-        for item in [clause.label, *clause.items]:
+        for item in [clause.label + clause.sign, *clause.items]:
             if isinstance(item, Bracket):
                 rows.append(_one_row(item))
             elif ELLIPSIS.search(item):
