@@ -10,8 +10,8 @@ import numpy as np
 from core.algebra import gf2, matrix_text
 from core.codes.css import CSSCode
 from core.errors import InputError, blaming
-from core.families import Parameter
 from core.formats import reading
+from core.parameters import Parameter
 from core.recipe import Recipe, lower_case, parameters_of
 
 

@@ -12,6 +12,10 @@ class InputError(ValueError):
         self.parameter = parameter
 
 
+class TooLarge(InputError):
+    """The code is valid, but this cannot be worked out for one of its size."""
+
+
 @contextmanager
 def blaming(parameter: str) -> Iterator[None]:
     """Attribute to `parameter` any InputError raised inside that has no culprit yet."""

@@ -3,81 +3,21 @@
 The controls, the link and the command line all follow from these declarations.
 """
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Any, Literal
 
-from core import limits
-from core.algebra import matrix_text, permutations, polynomials
+from core import corrections, limits, offers
 from core.algebra.find_symmetry import find_symmetry
 from core.algebra.gf2 import Matrix
 from core.algebra.symmetric import SymmetricMatrix
-from core.codes import classical
 from core.codes.css import CSSCode
 from core.codes.product import GeneralProduct
 from core.codes.quasi_cyclic import quasi_cyclic_matrix, tensor_matrix
-from core.errors import InputError, blaming, quoted
+from core.errors import InputError, blaming
 from core.graphs.cayley import permutation_graph
 from core.graphs.cycle import cycle_graph
 from core.graphs.lps import lps_graph
-
-Kind = Literal[
-    "integer", "prime", "choice", "polynomial", "table", "permutation", "permutations",
-    "classical", "matrix",
-]  # fmt: skip
-
-_READERS: dict[Kind, Callable[[str], Any]] = {
-    "polynomial": polynomials.parse,
-    "table": polynomials.parse_table,
-    "permutation": permutations.parse,
-    "permutations": permutations.parse_list,
-    "classical": classical.parse,
-    "matrix": matrix_text.parse,
-}
-_TIDIERS: dict[Kind, Callable[[str], str]] = {
-    "polynomial": polynomials.tidy,
-    "table": polynomials.tidy,
-    "permutations": permutations.tidy_list,
-    "classical": matrix_text.tidy,
-    "matrix": matrix_text.tidy,
-}
-
-
-@dataclass(frozen=True)
-class Parameter:
-    """One word of a recipe."""
-
-    name: str
-    kind: Kind
-    meaning: str
-    example: str
-    required: bool = True
-    least: int = 1
-    choices: tuple[str, ...] = ()
-
-    def tidy(self, text: str) -> str:
-        """The spelling that goes into links."""
-        with blaming(self.name):
-            if self.kind in _TIDIERS:
-                return _TIDIERS[self.kind](text)
-        return text.strip().lower() if self.choices else text.strip()
-
-    def read(self, text: str) -> Any:
-        """The value that a construction takes."""
-        with blaming(self.name):
-            if self.kind in _READERS:
-                return _READERS[self.kind](text)
-            if self.kind == "choice":
-                if text not in self.choices:
-                    choices = " or ".join(self.choices)
-                    raise InputError(f"{self.name} must be {choices}, not {quoted(text)}.")
-                return text
-            if not re.fullmatch("[0-9]{1,18}", text) or int(text) < self.least:
-                raise InputError(
-                    f"{self.name} must be a whole number, {self.least} or more, not {quoted(text)}."
-                )
-            return int(text)
+from core.parameters import Parameter, Words
 
 
 @dataclass(frozen=True)
@@ -88,6 +28,12 @@ class Family:
     parameters: tuple[Parameter, ...]
     make: Callable[..., SymmetricMatrix | CSSCode]
     uses_definition_1: bool = True
+    notes: Callable[[Words], Iterable[corrections.Note]] = lambda _: ()
+    """Where this family's codes differ from the review's text."""
+
+    @property
+    def example(self) -> dict[str, str]:
+        return {p.name: p.example for p in self.parameters if p.required or p.in_example}
 
     @property
     def options(self) -> tuple[Parameter, ...]:
@@ -116,31 +62,42 @@ def _matrix(
         return find_symmetry(i, l)
 
 
-_L = Parameter("l", "integer", "orbit length", "5", least=2)
+_L = Parameter(
+    "l", "integer", "orbit length", "5", least=2, sweep=(3, 13), admits=offers.orbit_lengths
+)
+_M = Parameter("m", "integer", "number of orbits", "4", sweep=(1, 12), admits=offers.orbit_counts)
 
 BALANCING = (
-    Parameter("balance", "classical", "classical code",
-              "repetition:2", required=False),
-    Parameter("boost", "choice", "what to multiply", "x", required=False,
-              choices=("x", "z")),
+    Parameter("balance", "classical", "classical code", "repetition:2", required=False),
+    Parameter("boost", "choice", "what to multiply", "x", required=False, choices=("x", "z"),
+              needs="balance", offers=offers.distances_to_boost),
 )  # fmt: skip
 OPTIONS = (
-    Parameter("local", "classical", "code at each vertex", "repetition:4", required=False),
-    Parameter("f", "polynomial", "polynomial", "1+x", required=False),
+    Parameter("local", "classical", "code at each vertex", "repetition:4", required=False,
+              suggests=offers.local_code),
+    Parameter("f", "polynomial", "polynomial", "1+x", required=False, suggests=lambda _: "1+x"),
     Parameter("keep", "choice", "logical qubits", "left", required=False,
-              choices=("left", "right")),
+              choices=("left", "right"), offers=offers.blocks_to_keep),
     *BALANCING,
 )  # fmt: skip
 
 FAMILIES: dict[str, Family] = {
-    "cycle": Family("Cycle", (_L, Parameter("m", "integer", "number of orbits", "4")), _cycle),
+    "cycle": Family("Cycle", (_L, _M), _cycle, notes=corrections.of_cycle),
     "lps": Family(
         "LPS expander",
         (
-            Parameter("p", "prime", "prime; the degree is p + 1", "3"),
-            Parameter("q", "prime", "prime; the orbit length", "5"),
+            Parameter("p", "prime", "prime; the degree is p + 1", "3", admits=offers.lps_degrees),
+            Parameter(
+                "q",
+                "prime",
+                "prime; the orbit length",
+                "5",
+                sweep=(5, 13),
+                admits=offers.lps_orders,
+            ),
         ),
         lps_graph,
+        notes=corrections.of_lps,
     ),
     "cayley": Family(
         "Cayley graph",
@@ -163,7 +120,7 @@ FAMILIES: dict[str, Family] = {
     "product": Family(
         "General product",
         (
-            replace(_L, least=1),
+            replace(_L, least=1, admits=None),
             Parameter("a", "table", "first factor, as a table", "1,1;1,x^2"),
             Parameter("b", "table", "second factor, if not aᵀ", "1+x", required=False),
         ),
@@ -174,7 +131,9 @@ FAMILIES: dict[str, Family] = {
         "Your matrix I",
         (
             Parameter("i", "matrix", "the matrix I", "110;011;101"),
-            replace(_L, example="3", required=False),
+            Parameter(
+                "l", "integer", "orbit length", "3", required=False, least=2, in_example=True
+            ),
             Parameter("r", "matrix", "row permutation R", "010;001;100", required=False),
             Parameter("c", "matrix", "column permutation C", "001;100;010", required=False),
         ),

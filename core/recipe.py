@@ -12,7 +12,8 @@ from core.codes.balancing import DistanceBalanced
 from core.codes.css import CSSCode
 from core.codes.tanner import tanner_matrix
 from core.errors import InputError, blaming, quoted
-from core.families import FAMILIES, OPTIONS, Parameter
+from core.families import FAMILIES, OPTIONS
+from core.parameters import Parameter
 
 Value = TypeVar("Value")
 
@@ -89,6 +90,10 @@ class Recipe:
     def changed(self, **words: str) -> "Recipe":
         return Recipe.of(self.family, dict(self.words) | lower_case(words))
 
+    @property
+    def sweepable(self) -> dict[str, Parameter]:
+        return {p.name: p for p in FAMILIES[self.family].parameters if p.sweep and self.get(p.name)}
+
     def build(self) -> CSSCode:
         """The review's order: the matrix, a local code, the product, then balancing."""
         known, family = parameters_of(self.family), FAMILIES[self.family]
@@ -106,6 +111,19 @@ class Recipe:
         with blaming("balance"):
             boost = values.get("boost", "x")
             return DistanceBalanced(made, values["balance"], "X" if boost == "x" else "Z")
+
+
+def adjusted(family: str, words: Mapping[str, str], edited: str) -> Recipe:
+    """The recipe after one word is edited, with those after it made to suit: a word that has lost
+    its effect goes, and a number from a list takes the nearest value that is still in it."""
+    words, known = dict(words), parameters_of(family)
+    for name in list(known)[list(known).index(edited) + 1 :]:
+        if known[name].needs and not words.get(known[name].needs, "").strip():
+            words[name] = ""
+        if (numbers := known[name].numbers(words)) and not isinstance(numbers, range):
+            wanted = int(words[name])
+            words[name] = str(min(numbers, key=lambda number: abs(number - wanted)))
+    return Recipe.of(family, words)
 
 
 def split_words(words: list[str]) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import panel as pn
 
 from explorer.page.app import App
+from explorer.page.panel_host import PanelHost
 
 pn.extension("katex")
-App(pn.state.curdoc).page.servable(title="Balanced Product Explorer")
+App(PanelHost(pn.state.curdoc))

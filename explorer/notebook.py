@@ -4,11 +4,12 @@ from typing import Any
 
 from core.building import resolve
 from explorer.export import figures
+from explorer.export.options import Options
 from explorer.model import link
 from explorer.model.state import State
 
 
-class Picture:
+class Svg:
     """Shows itself in Jupyter. `svg` is its source."""
 
     def __init__(self, svg: str) -> None:
@@ -18,15 +19,15 @@ class Picture:
         return self.svg
 
 
-def picture(family: str, *, style: str = "light", **words: Any) -> Picture:
+def picture(family: str, *, style: str = "light", **words: Any) -> Svg:
     """Draw the code that `core.build` would make; further words are those of a link.
 
     >>> picture("cycle", l=5, m=4, view="lattice", logical=1).svg.count("<svg")
     1
     """
-    view = {name: words.pop(name) for name in link.VIEW_WORDS if name in words}
+    view = {name: words.pop(name) for name in link.view_names() if name in words}
     state = State(resolve(family, words))
     for name, value in view.items():
         listed = isinstance(value, list | tuple | range)
         state = link.with_word(state, name, ",".join(map(str, value)) if listed else str(value))
-    return Picture(figures.render(state, "svg", figures.Options(style=style)).decode())
+    return Svg(figures.render(state, "svg", Options(style=style)).decode())

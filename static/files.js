@@ -28,7 +28,7 @@ function download({ name, data, last }, send) {
   const bytes = new Uint8Array(letters.length);
   for (let i = 0; i < letters.length; i++) bytes[i] = letters.charCodeAt(i);
   arrived.push(bytes);
-  send({ action: "piece" });
+  send("piece");
   if (!last) return;
   const href = URL.createObjectURL(new Blob(arrived.splice(0)));
   Object.assign(document.createElement("a"), { href, download: name }).click();

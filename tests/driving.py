@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from explorer.analysis.study import study_of
 from explorer.model import link
-from explorer.views import registry as views
+from explorer.views import registry
 
 ROOT = Path(__file__).parent.parent
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
@@ -158,7 +158,7 @@ class Tab:
     def picture(self, pane):
         state, _ = link.decode(self.words)
         study = study_of(state.recipe)
-        return views.picture_of(study, state, views.views_of(study, state)[pane])
+        return registry.open_views(study, state)[pane].picture(study, state)
 
     def pixel(self, pane, point):
         (left, bottom, right, top), box = self.window(pane), self.box(pane)

@@ -1,13 +1,11 @@
 """The real page without a browser: its messages go in, and its regions of HTML come out."""
 
-import base64
+import contextlib
 import queue
 import re
 import time
 from html.parser import HTMLParser
 from typing import NamedTuple
-
-from bokeh.document import Document
 
 from explorer.page.app import App
 
@@ -50,47 +48,66 @@ class _Controls(HTMLParser):
             self.found.append(Control(given["data-action"], given.get("name", ""), value, tag))
 
 
-class Page(App):
+class Page:
+    """A host that keeps what it is shown."""
+
     def __init__(self, query=""):
         self._posted = queue.Queue()
-        super().__init__(Document())
-        self.page.send = self._arrive
-        self.regions, self.address, self.files, self._pieces = {}, {}, {}, []
+        self.post = self._posted.put
+        self.batch = contextlib.nullcontext
+        self.regions, self.files, self.tip, self._worked = {}, {}, "", False
+        self.tab = App(self).tab
+        self.session = self.tab.session
         self.open(query)
 
-    def _post(self, function):
-        self._posted.put(function)
+    def mount(self, receive, closed, *, controls, **_):
+        self._receive, self.close, self.widgets = receive, closed, controls
 
-    def _arrive(self, message):
-        self.regions |= message.get("regions", {})
-        self.address |= message.get("address", {})
-        if piece := message.get("file"):
-            self._pieces.append(base64.b64decode(piece["data"]))
-            if piece["last"]:
-                self.files[piece["name"]], self._pieces = b"".join(self._pieces), []
-            self._post(lambda: self._receive({"action": "piece"}))
+    def show(self, screenful):
+        self.regions, self.address = screenful.regions, screenful.address
+
+    def tooltip(self, html, _):
+        self.tip = html
+
+    def download(self, name, data):
+        self.files[name] = data
 
     @property
     def query(self):
-        return f"{self.address['recipe']}&{self.address['view']}".rstrip("&")
+        return f"{self.address.recipe}&{self.address.view}".rstrip("&")
 
     def send(self, action, **fields):
-        """Send a message, and return once the page waits for nothing."""
         self._receive({"action": action, **fields})
+        self.settle()
+
+    def settle(self):
+        """Return once the page waits for nothing."""
         give_up = time.monotonic() + PATIENCE
-        while not self._posted.empty() or self.session.building or self._waits():
-            assert time.monotonic() < give_up, f"{action} {fields} waits for ever: {self._waits()}"
+        while not self._posted.empty() or self._works() or self._waits():
+            assert time.monotonic() < give_up, f"It waits for ever: {self._waits()} {self.query}"
             time.sleep(0.001) if self._posted.empty() else self._posted.get()()
 
+    def _works(self):
+        session = self.session
+        if session.building or session.jobs._asked or session.watches.percent is not None:
+            self._worked = True
+        elif self._worked:  # the last job may not have reported yet
+            self._worked = False
+            session.jobs.refresh()
+        else:
+            return False
+        return True
+
     def _waits(self):
-        hidden = (
-            "1" if "toolbar1" in self.regions and "Show two" in self.regions["toolbar0"] else "none"
+        return [found[0] for html in self.regions.values() if (found := WAITING.search(html))]
+
+    def widget(self, name):
+        return next(
+            w for w in self.widgets if f"control-{name}" in w.css_classes or w.label == name
         )
-        shown = (html for name, html in self.regions.items() if not name.endswith(hidden))
-        return [found[0] for html in shown if (found := WAITING.search(html))]
 
     def open(self, query):
-        self.send("open", value=query)
+        self.send("open", value=query, remembered=False)
 
     def use(self, control):
         self.send(control.action, name=control.name, value=control.value)
@@ -99,10 +116,7 @@ class Page(App):
         return _Controls("".join(self.regions[name] for name in regions or self.regions)).found
 
     def picture(self, pane):
-        return self._panes[pane].picture
+        return self.tab.panes[pane].picture
 
     def text(self, region):
         return " ".join(re.sub("<[^>]*>", " ", self.regions[region]).split())
-
-    def close(self):
-        self.session.close()

@@ -1,10 +1,12 @@
 import ast
+import re
 import subprocess
 import sys
 
 import pytest
 
 import core
+from core.algebra.symmetric import SymmetricMatrix
 from tests.driving import ROOT
 
 PLOTTING = {"panel", "bokeh", "holoviews", "matplotlib", "param", "PIL"}
@@ -68,11 +70,12 @@ def test_the_import_rules(pattern, forbidden):
 def test_the_first_picture_needs_no_slow_library():
     script = """
 import sys
-from explorer.page.app import *
-from explorer.model.state import OPENING
-study = Session(print, print).study
-for view in views.views_of(study, OPENING):
-    views.scene(study, views.picture_of(study, OPENING, view), highlight(study, OPENING, study.get))
+from explorer.page import panel_host, session
+from explorer.page.app import App
+from explorer.page.messages import browsing
+from tests.headless import Page
+browsing.warming.warm_soon = session.Session.search = lambda *_: None
+assert Page().picture(1).code.n == 40
 print(sorted({"galois", "numba", "holoviews", "matplotlib", "igraph"} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
@@ -87,3 +90,26 @@ def test_the_public_names():
         "read_code",
         "read_matrix",
     ]
+
+
+def test_the_interface_asks_a_code_and_never_tests_its_class_or_family():
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("explorer/**/*.py"))
+    classes = {
+        kind.__name__ for base in (core.CSSCode, SymmetricMatrix) for kind in base.__subclasses__()
+    }
+    assert len(classes) >= 6
+    assert not re.findall(
+        rf"isinstance\([^)]*(?:{'|'.join(classes)})|family (?:==|!=|in) [\"(]", source
+    )
+
+
+def test_only_the_host_touches_panels_private_parts():
+    private = re.compile(
+        r"_handle_msg|_send_msg|_esm\b|session_context|set_curdoc|template_variables"
+    )
+    users = [
+        p.name
+        for p in ROOT.glob("explorer/**/*.py")
+        if private.search(p.read_text(encoding="utf-8"))
+    ]
+    assert users == ["panel_host.py"]

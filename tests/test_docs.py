@@ -60,7 +60,7 @@ def test_every_word_is_documented():
     )
     assert [
         word
-        for word in (*FAMILIES, *link.RECIPE_WORDS, *link.VIEW_WORDS)
+        for word in (*FAMILIES, *link.recipe_names(), *link.view_names())
         if f"`{word}" not in recipes
     ] == []
     assert [name for name in tour.READINGS if f"`@{name}`" not in teaching] == []

@@ -28,6 +28,19 @@ class Survey:
     common_factor: int
     """Any possible order divides this."""
 
+    def verdict(self, l: int | None = None) -> str:
+        """Why there is no symmetry of order l to give, or of any order."""
+        wanted = f"symmetry whose orbits all have {f'length {l}' if l else 'one length'}"
+        if self.complete or (self.common_factor % l if l else self.common_factor == 1):
+            verdict = f"I has no {wanted}; this is proven."
+        else:
+            verdict = (
+                f"The search gave up without finding a {wanted}; one may still exist, and can be "
+                "given as r and c."
+            )
+        orders = ", ".join(map(str, sorted(self.found)))
+        return f"{verdict} Orders found: {orders}." if orders else verdict
+
 
 def find_symmetry(i: Matrix, l: int) -> SymmetricMatrix:
     """I with a symmetry of order l, or an error that says whether none exists."""
@@ -35,17 +48,7 @@ def find_symmetry(i: Matrix, l: int) -> SymmetricMatrix:
     if l in result.found:
         columns, rows = np.split(result.found[l], [i.shape[1]])
         return SymmetricMatrix(i, rows - i.shape[1], columns)
-    if result.complete or result.common_factor % l:
-        verdict = f"I has no symmetry whose orbits all have length {l}; this is proven."
-    else:
-        verdict = (
-            f"The search gave up without finding a symmetry whose orbits all have length {l}; "
-            "one may still exist, and can be given as r and c."
-        )
-    orders = ", ".join(map(str, sorted(result.found)))
-    raise InputError(
-        f"{verdict} " + (f"Orders found: {orders}." if orders else "No order was found.")
-    )
+    raise InputError(result.verdict(l))
 
 
 @lru_cache(maxsize=4)

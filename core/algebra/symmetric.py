@@ -2,12 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Matrix
 from core.errors import InputError
+
+if TYPE_CHECKING:
+    from core.codes.tanner import TannerMatrix
+    from core.graphs.cayley import CayleyGraph
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +80,28 @@ class SymmetricMatrix:
     def is_graph(self) -> bool:
         """Whether I is an incidence matrix: two ones in every column."""
         return bool(np.all(gf2.column_weights(self.i) == 2))
+
+    @property
+    def title(self) -> str:
+        return "Matrix I"
+
+    @property
+    def twist(self) -> int | None:
+        """If the quotient graph is one cycle, how far along an orbit one lap of it leads."""
+        return None
+
+    @property
+    def underlying(self) -> "SymmetricMatrix":
+        """The matrix before any local code: the one whose graph is drawn."""
+        return self
+
+    @property
+    def tanner(self) -> "TannerMatrix | None":
+        return None
+
+    @property
+    def cayley(self) -> "CayleyGraph | None":
+        return None
 
     @cached_property
     def _cycles(self) -> tuple[list[list[int]], list[list[int]]]:

@@ -11,6 +11,8 @@ from core.algebra.polynomials import ONE_PLUS_X, Polynomial
 from core.algebra.symmetric import SymmetricMatrix
 from core.codes.css import CSSCode
 from core.codes.logicals import Logicals, Pauli, folded_logicals, general_logicals
+from core.codes.review_forms import review_form
+from core.codes.structure import Block, Orbits, Stage, Torus
 from core.errors import InputError
 
 
@@ -39,9 +41,63 @@ class BalancedProduct(CSSCode):
         return int(self.matrix.i.shape[0])
 
     @cached_property
-    def orbits(self) -> Indices:
-        """The qubits, one orbit to a line, the left block's first."""
-        return np.vstack([self.matrix.row_orbits, self.matrix.column_orbits + self.left_size])
+    def orbits(self) -> Orbits:
+        """The left block's come first."""
+        matrix = self.matrix
+        return Orbits(np.vstack([matrix.row_orbits, matrix.column_orbits + self.left_size]))
+
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        f_c, f_r = ("1 + C", "1 + R") if self.f == ONE_PLUS_X else ("f(C)", "f(R)")
+        return (
+            Block("left", range(self.left_size), "Iᵀ", f_r),
+            Block("right", range(self.left_size, self.n), f_c, "I"),
+        )
+
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        graph = self.matrix.underlying
+        found = [Stage(graph.title, "{:,} × {:,}".format(*graph.i.shape))]
+        if self.matrix.tanner:
+            found.append(Stage("Local code", "{:,} × {:,}".format(*self.matrix.i.shape)))
+        found.append(self._stage("Product"))
+        if self.kept is not None:
+            found.append(Stage("Subsystem", f"{len(self.kept):,} kept"))
+        return tuple(found)
+
+    def qubit_names(self, qubit: int) -> dict[str, str]:
+        found, graph = super().qubit_names(qubit), self.matrix.underlying
+        if qubit >= self.left_size:
+            edge = qubit - self.left_size
+            found["Block"] += (
+                f": edge {edge + 1}" if graph.is_graph else f": column {edge + 1} of I"
+            )
+            if graph.cayley:
+                ends = np.nonzero(graph.cayley.edge_at == edge)[0].tolist()
+                found["Elements"] = " to ".join(map(graph.cayley.element, ends))
+            return found
+        vertex, row = divmod(qubit, self.left_size // graph.i.shape[0])
+        place = f"vertex {vertex + 1}" if graph.is_graph else f"row {vertex + 1} of I"
+        found["Block"] += (
+            f": local check {row + 1} at {place}" if self.matrix.tanner else f": {place}"
+        )
+        if graph.cayley:
+            found["Element"] = graph.cayley.element(vertex)
+        return found
+
+    @property
+    def torus(self) -> Torus | None:
+        if self.f != ONE_PLUS_X or self.matrix.twist is None:
+            return None
+        return Torus(self.matrix.l, len(self.matrix.row_orbits), self.matrix.twist)
+
+    @property
+    def definition_1(self) -> "BalancedProduct":
+        return self
+
+    def printed_form(self, logical: int) -> tuple[Support, Support] | None:
+        torus = self.torus
+        return review_form(torus.columns, torus.rows, logical) if torus and torus.twist else None
 
     @property
     def symmetries(self) -> tuple[Indices, ...]:

@@ -2,12 +2,15 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from core import limits
 from core.algebra import gf2
 from core.algebra.gf2 import Indices, Matrix, Support, hstack, identity, kron, vstack, zeros
 from core.codes.balanced_product import BalancedProduct
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Logicals, Pauli, other
+from core.codes.structure import JOINING, Block, Stage
 from core.errors import InputError
 
 
@@ -74,16 +77,39 @@ class DistanceBalanced(CSSCode):
         k_c, kept = self.classical_dimension, self.original.kept
         return kept and tuple(i * k_c + j for i in kept for j in range(k_c))
 
+    @cached_property
+    def orbit_labels(self) -> Indices:
+        """A copy keeps its original's label, though balancing breaks the symmetry."""
+        copied = np.repeat(self.original.orbit_labels, self.copies)
+        return np.concatenate([copied, np.full(self.n - len(copied), JOINING)])
 
-def unbalanced(code: CSSCode) -> CSSCode:
-    """The code before any distance balancing."""
-    return code.original if isinstance(code, DistanceBalanced) else code
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        split = self.original.n * self.copies
+        return (
+            Block("copies", range(split), "copies", "copies"),
+            Block("joins", range(split, self.n), "joins", "joins"),
+        )
 
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (*self.original.stages, self._stage("Balanced"))
 
-def definition_1(code: CSSCode) -> BalancedProduct | None:
-    """The product of Definition 1 that a code is, or is balanced from."""
-    original = unbalanced(code)
-    return original if isinstance(original, BalancedProduct) else None
+    def qubit_names(self, qubit: int) -> dict[str, str]:
+        origin, copy = divmod(qubit, self.copies)
+        if origin < self.original.n:
+            return {"Copy": f"{copy + 1} of qubit {origin + 1}"} | self.original.qubit_names(origin)
+        row, link = divmod(qubit - self.original.n * self.copies, self.classical.shape[0])
+        check = self.rows[self.boost][row] + 1
+        return {"Joins": f"copies of {self.boost} check {check}, for classical check {link + 1}"}
+
+    @property
+    def definition_1(self) -> BalancedProduct | None:
+        return self.original.definition_1
+
+    @property
+    def balancing(self) -> "DistanceBalanced":
+        return self
 
 
 def suggested_balance(d_x: int, d_z: int) -> tuple[str, Pauli] | None:

@@ -2,15 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import numpy.typing as npt
 
 from core import limits
 from core.algebra import gf2
 from core.algebra.gf2 import Indices, Matrix, Support
 from core.codes.logicals import PAULIS, Logicals, Pauli, general_logicals
+from core.codes.structure import NO_ORBIT, Block, Orbits, Stage, Torus
 from core.errors import InputError, counted
+
+if TYPE_CHECKING:
+    from core.codes.balanced_product import BalancedProduct
+    from core.codes.balancing import DistanceBalanced
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -18,7 +24,8 @@ class CSSCode:
     """The stabilizer code with X checks `hx` and Z checks `hz`, one check to a row.
 
     Give any arrays of zeros and ones; they are kept as read-only scipy sparse arrays.
-    Repeated and empty rows are harmless.
+    Repeated and empty rows are harmless. A construction overrides whichever of `symmetries`,
+    `orbits`, `blocks` and the rest it has, and the interface asks for those.
 
     >>> CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
     <CSSCode [[4, 2]]>
@@ -68,6 +75,65 @@ class CSSCode:
     def symmetries(self) -> tuple[Indices, ...]:
         """Permutations of the qubits that the construction is known to respect."""
         return ()
+
+    @property
+    def orbits(self) -> Orbits | None:
+        return None
+
+    @cached_property
+    def orbit_labels(self) -> Indices:
+        """Each qubit's orbit, or a negative label from `structure`."""
+        return np.full(self.n, NO_ORBIT) if self.orbits is None else self.orbits.labels
+
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        """Empty if the qubits are all alike. A product's are named left and right."""
+        return ()
+
+    def block_of(self, qubit: int) -> str:
+        return next((block.name for block in self.blocks if qubit in block.qubits), "")
+
+    def in_block(self, name: str) -> npt.NDArray[np.bool_]:
+        found = np.zeros(self.n, dtype=bool)
+        for block in self.blocks:
+            found[block.qubits.start : block.qubits.stop] = block.name == name
+        return found
+
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return (self._stage("Product" if self.blocks else "CSS code"),)
+
+    def qubit_names(self, qubit: int) -> dict[str, str]:
+        """What a qubit is besides its number, under a few headings. Numbers count from 1."""
+        found = {"Block": self.block_of(qubit)} if self.blocks else {}
+        return found if self.orbits is None else found | {"Orbit": self.orbits.place(qubit)}
+
+    @property
+    def torus(self) -> Torus | None:
+        """The lattice on whose edges the qubits lie, if there is one."""
+        return None
+
+    @property
+    def factor_shapes(self) -> tuple[tuple[int, int], tuple[int, int]] | None:
+        """For the product of two tables, their shapes."""
+        return None
+
+    @property
+    def definition_1(self) -> "BalancedProduct | None":
+        """The product of Definition 1 that this code is, or is balanced from."""
+        return None
+
+    @property
+    def balancing(self) -> "DistanceBalanced | None":
+        """This code as copies of another, if it is made so."""
+        return None
+
+    def printed_form(self, logical: int) -> tuple[Support, Support] | None:
+        """A logical qubit's X and Z as the review prints or draws them, if it does."""
+        return None
+
+    def _stage(self, name: str) -> Stage:
+        return Stage(name, f"n = {self.n:,}, k = {self.k:,}")
 
     def checks(self, pauli: Pauli) -> Matrix:
         return self.hx if pauli == "X" else self.hz

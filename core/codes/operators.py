@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from core.algebra import gf2
+from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Support
 from core.codes.css import CSSCode
 from core.codes.logicals import Pauli, other
@@ -74,7 +74,8 @@ def turned_check(code: CSSCode, pauli: Pauli, check: int) -> int:
     return next(row for row in candidates if gf2.support(checks, row) == image)
 
 
-def orbit_sum(orbits: Indices, support: Sequence[int]) -> Support:
-    """The product of all l turns of an operator: the orbits it meets an odd number of times."""
-    odd = np.isin(orbits, support).sum(axis=1) % 2 == 1
-    return tuple(np.sort(orbits[odd], axis=None).tolist())
+def orbit_sum(code: CSSCode, support: Sequence[int]) -> Support:
+    """The product of all the turns of an operator: the orbits it meets an odd number of times."""
+    orbit = permutations.orbit_numbers(code.symmetries, code.n)
+    odd = np.bincount(orbit[list(support)], minlength=code.n) % 2 == 1
+    return tuple(np.flatnonzero(odd[orbit]).tolist())

@@ -9,6 +9,7 @@ from core.algebra import polynomials
 from core.algebra.gf2 import Indices, hstack, identity, kron
 from core.algebra.polynomials import Table
 from core.codes.css import CSSCode
+from core.codes.structure import Block, Orbits
 
 
 class GeneralProduct(CSSCode):
@@ -40,15 +41,31 @@ class GeneralProduct(CSSCode):
         return self.l * n_y * m_x
 
     @cached_property
-    def orbits(self) -> Indices:
-        """The qubits, one orbit to a line, the left block's first."""
+    def orbits(self) -> Orbits | None:
+        """The left block's come first."""
+        if self.l == 1:
+            return None
         (n_x, m_x), (n_y, m_y) = self.shapes
         left = np.arange(self.left_size).reshape(n_y, self.l, m_x)
         right = np.arange(self.left_size, self.n).reshape(m_y, self.l, n_x)
-        return np.vstack([block.swapaxes(1, 2).reshape(-1, self.l) for block in (left, right)])
+        blocks = [block.swapaxes(1, 2).reshape(-1, self.l) for block in (left, right)]
+        return Orbits(np.vstack(blocks))
 
     @property
     def symmetries(self) -> tuple[Indices, ...]:
+        if self.orbits is None:
+            return ()
         turned = np.empty(self.n, dtype=np.int64)
-        turned[self.orbits] = np.roll(self.orbits, -1, axis=1)
-        return (turned,) if self.l > 1 else ()
+        turned[self.orbits.members] = np.roll(self.orbits.members, -1, axis=1)
+        return (turned,)
+
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        return (
+            Block("left", range(self.left_size), "1 ⊗ a", "bᵀ ⊗ 1"),
+            Block("right", range(self.left_size, self.n), "b ⊗ 1", "1 ⊗ aᵀ"),
+        )
+
+    @property
+    def factor_shapes(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        return self.shapes

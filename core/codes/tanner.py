@@ -9,7 +9,6 @@ from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Matrix
 from core.algebra.symmetric import SymmetricMatrix
 from core.errors import InputError
-from core.graphs.cayley import CayleyGraph
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,10 +20,13 @@ class TannerMatrix(SymmetricMatrix):
     edge_at: Indices
     """edge_at[v, j] is the edge that takes column j of the local code at vertex v."""
 
+    @property
+    def underlying(self) -> SymmetricMatrix:
+        return self.base
 
-def underlying(matrix: SymmetricMatrix) -> SymmetricMatrix:
-    """The matrix before any local code: the one whose graph is drawn."""
-    return matrix.base if isinstance(matrix, TannerMatrix) else matrix
+    @property
+    def tanner(self) -> "TannerMatrix":
+        return self
 
 
 def tanner_matrix(base: SymmetricMatrix, local: Matrix) -> TannerMatrix:
@@ -34,7 +36,7 @@ def tanner_matrix(base: SymmetricMatrix, local: Matrix) -> TannerMatrix:
     limits.require_ones(vertices * local.nnz)
     _require_degree(base, local.shape[1])
     _require_no_edge_inside_an_orbit(base)
-    edge_at = base.edge_at if isinstance(base, CayleyGraph) else _carried_round(base)
+    edge_at = base.cayley.edge_at if base.cayley else _carried_round(base)
     entries = local.tocoo()
     rows = np.arange(vertices)[:, None] * checks + entries.row
     return TannerMatrix(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from core.algebra.gf2 import Support
 from core.codes.logicals import Pauli
+from core.distance.problem import Kind
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,12 @@ class Distances:
 
     def of(self, pauli: Pauli) -> Bounds | None:
         return self.x if pauli == "X" else self.z
+
+    def pair(self, kind: Kind) -> "Distances":
+        """The whole code's, or a subsystem's of one kind. Both are None where there is none."""
+        return {"full": self, "bare": self.bare, "dressed": self.dressed}[kind] or Distances(
+            None, None
+        )
 
     @property
     def least(self) -> Bounds | None:

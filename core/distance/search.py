@@ -24,7 +24,8 @@ MAX_THREADS = 256
 FORM_STEPS = 100
 
 
-def _never() -> bool:
+def never() -> bool:
+    """The `stop` of a search that runs its course."""
     return False
 
 
@@ -66,7 +67,7 @@ class Search:
         return Distances(*pair("full"), Distances(*pair("bare")), Distances(*pair("dressed")))
 
     def run(
-        self, seconds: float, threads: int | None = None, stop: Callable[[], bool] = _never
+        self, seconds: float, threads: int | None = None, stop: Callable[[], bool] = never
     ) -> Distances:
         """Go on until all is proven, the time is up, or `stop`, asked between steps, says so."""
         if not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
@@ -121,7 +122,7 @@ def distance(
     return Search(code, method=method).run(seconds, threads)
 
 
-def repeatable_distance(code: CSSCode, steps: int, stop: Callable[[], bool] = _never) -> Distances:
+def repeatable_distance(code: CSSCode, steps: int, stop: Callable[[], bool] = never) -> Distances:
     """The bounds after a number of steps, which unlike seconds are the same on every machine."""
     taken = itertools.count()
     return Search(code, wait=30).run(math.inf, 1, lambda: next(taken) >= steps or stop())
@@ -142,7 +143,7 @@ def lightest_form(
     support: Sequence[int],
     *,
     steps: int = FORM_STEPS,
-    stop: Callable[[], bool] = _never,
+    stop: Callable[[], bool] = never,
 ) -> Bounds:
     """The least weight to which stabilizers can dress a logical operator.
 
@@ -156,4 +157,4 @@ def classical_distance(checks: Matrix, *, steps: int = FORM_STEPS) -> Bounds | N
     """The distance of the classical code with these checks; None if it has no codeword."""
     if gf2.rank(checks) == checks.shape[1]:
         return None
-    return _solve(ClusterSolver(classical_problem(checks), None, whole=False), steps, _never)
+    return _solve(ClusterSolver(classical_problem(checks), None, whole=False), steps, never)

@@ -7,9 +7,7 @@ from pathlib import Path
 
 from core.algebra.gf2 import Matrix
 from core.codes.balanced_product import BalancedProduct
-from core.codes.balancing import definition_1
 from core.codes.css import CSSCode
-from core.codes.tanner import underlying
 from core.errors import InputError, quoted
 from core.formats import alist, graphml, matrix_market, numpy_files, pauli_strings, plain_text
 
@@ -44,10 +42,10 @@ def encoded(code: CSSCode, suffix: str, matrix: str | None = None) -> dict[str, 
         return {"": pauli_strings.write(code).encode()}
     if suffix != "graphml":
         raise InputError(f"Cannot write {quoted('.' + suffix)}; choose from {', '.join(SUFFIXES)}.")
-    product = definition_1(code)
+    product = code.definition_1
     if product is None:
         raise InputError("Only a code built from a symmetric matrix I has a graph to write.")
-    return {"": graphml.write(underlying(product.matrix)).encode()}
+    return {"": graphml.write(product.matrix.underlying).encode()}
 
 
 def save(files: Mapping[Path, bytes]) -> None:

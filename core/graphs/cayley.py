@@ -25,6 +25,14 @@ class CayleyGraph(SymmetricMatrix):
     conjugate_powers: tuple[int, ...] = (1,)
     """A multiplicative group of exponents a for which Hᵃ is known to be conjugate to H."""
 
+    @property
+    def title(self) -> str:
+        return self.group
+
+    @property
+    def cayley(self) -> "CayleyGraph":
+        return self
+
 
 def cayley_graph(
     group: str, element: Callable[[int], str], neighbours: Indices, turned: Indices
@@ -114,7 +122,7 @@ def permutation_graph(generators: Sequence[Indices], symmetry: Indices) -> Cayle
                 "that the generators generate."
             )
         return cayley_graph(
-            f"a group of order {len(elements):,}",
+            f"Group of order {len(elements):,}",
             lambda u: written(elements[u]),
             np.array(neighbours),
             np.array([index[times(element, h)] for element in elements]),

@@ -31,7 +31,7 @@ def quaternions(p: int) -> tuple[tuple[int, int, int, int], ...]:
     return tuple(sorted(found))
 
 
-def _is_square(p: int, q: int) -> bool:
+def is_square(p: int, q: int) -> bool:
     return pow(p, (q - 1) // 2, q) == 1
 
 
@@ -47,7 +47,7 @@ def require_admissible(p: int, q: int) -> None:
             raise InputError(f"{name} must be an odd prime, not {value}{because}.", name)
     if p == q:
         raise InputError(f"p and q must be different primes; both are {p}.", "q")
-    limits.require_qubits(q * (q * q - 1) * (p + 3) // (4 if _is_square(p, q) else 2), "q")
+    limits.require_qubits(q * (q * q - 1) * (p + 3) // (4 if is_square(p, q) else 2), "q")
     # Two quaternions give the same group element when they are proportional modulo q.
     directions = set()
     for quaternion in quaternions(p):
@@ -100,11 +100,11 @@ def lps_graph(p: int, q: int) -> CayleyGraph:
     index = np.zeros(len(seen), dtype=np.int64)
     index[numbers] = np.arange(len(numbers))
     graph = cayley_graph(
-        f"{'PSL' if _is_square(p, q) else 'PGL'}(2, {q})",
+        f"{'PSL' if is_square(p, q) else 'PGL'}(2, {q})",
         lambda u: "[{} {}; {} {}]".format(*elements[u].ravel().tolist()),
         index[keys(generators @ elements[:, None])],
         index[keys(elements @ np.array([[1, 1], [0, 1]]))],
     )
     # Conjugating H by diag(a, 1) gives Hᵃ, and PSL holds that matrix only where a is a square.
-    powers = [a for a in range(1, q) if _is_square(a, q) or not _is_square(p, q)]
+    powers = [a for a in range(1, q) if is_square(a, q) or not is_square(p, q)]
     return replace(graph, conjugate_powers=tuple(powers))

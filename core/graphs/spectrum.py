@@ -9,8 +9,7 @@ from scipy.sparse import linalg
 from threadpoolctl import threadpool_limits
 
 from core.algebra.gf2 import Indices
-from core.errors import InputError
-from core.graphs.cayley import CayleyGraph
+from core.errors import TooLarge
 from core.graphs.skeleton import Skeleton
 
 MAX_DENSE_WORK = 1.5e10  # blocks × the cube of their side: a few seconds
@@ -74,7 +73,7 @@ def _distinct_frequencies(graph: Skeleton) -> Counter[int]:
     automorphism of the graph that takes frequency f to a·f.
     """
     matrix = graph.matrix
-    powers = matrix.conjugate_powers if isinstance(matrix, CayleyGraph) else (1,)
+    powers = matrix.cayley.conjugate_powers if matrix.cayley else (1,)
     return Counter(
         min(sign * a * frequency % matrix.l for a in powers for sign in (1, -1))
         for frequency in range(matrix.l)
@@ -84,7 +83,7 @@ def _distinct_frequencies(graph: Skeleton) -> Counter[int]:
 def _extremes(graph: Skeleton, degree: int | None) -> Spectrum:
     """Lanczos's method finds values but not how often they repeat, so only those are kept whose
     places are sure: a connected graph's top value is simple, and the next therefore second."""
-    too_large = InputError("This graph is too large for its spectrum to be found.")
+    too_large = TooLarge("This graph is too large for its spectrum to be found.")
     if graph.components > 1:
         raise too_large
     start = np.random.RandomState(0).standard_normal(graph.size)

@@ -1,14 +1,20 @@
 """What a click does, as functions from one state to the next."""
 
+from dataclasses import replace
+
 from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError, counted
-from explorer.analysis import facts
+from explorer.analysis import forms
 from explorer.analysis.study import Ask, Study
 from explorer.model import link
+from explorer.model.settings import SETTINGS
 from explorer.model.state import Check, State
+
+MAX_CHECKS = 40
+NO_SYMMETRY = "This code comes with no symmetry."
 
 
 def fitted(study: Study, state: State) -> tuple[State, list[InputError]]:
@@ -45,28 +51,29 @@ def with_word(study: Study, state: State, name: str, text: str) -> State:
         return selected(state, after.qubit)
     if name == "logical" and after.logical is not None:
         pair = (gf2.support(study.code.logicals.of(p), after.logical) for p in PAULIS)
-        return after.but(
-            qubit=None, check=None, x=(), z=(), centre=min(set.intersection(*map(set, pair)))
+        return replace(
+            after, qubit=None, check=None, x=(), z=(), centre=min(set.intersection(*map(set, pair)))
         )
     if name == "mode" and after.mode != "inspect":
-        return cleared(after).but(logical=None if after.mode != "multiply" else after.logical)
-    return after.but(zoom=(None, None)) if name in ("layout", "view", "radius") else after
+        return replace(cleared(after), logical=None if after.mode != "multiply" else after.logical)
+    reframed = name == "view" or (name in SETTINGS and SETTINGS[name].reframes)
+    return replace(after, zoom=(None, None)) if reframed else after
 
 
 def cleared(state: State) -> State:
     """Nothing selected. The neighbourhood stays where it was."""
     centre = state.centre if state.qubit is None else state.qubit
-    return state.but(qubit=None, check=None, centre=centre)
+    return replace(state, qubit=None, check=None, centre=centre)
 
 
 def selected(state: State, target: int | Check | None) -> State:
-    state = cleared(state).but(logical=None)
+    state = replace(cleared(state), logical=None)
     if target is None:
         return state
     return (
-        state.but(check=target)
+        replace(state, check=target)
         if isinstance(target, Check)
-        else state.but(qubit=target, centre=None)
+        else replace(state, qubit=target, centre=None)
     )
 
 
@@ -89,7 +96,7 @@ def clicked(study: Study, state: State, target: int | Check | None) -> State:
 
 def started_from(state: State, pauli: Pauli, support: Support) -> State:
     """Put one operator alone on the workbench."""
-    fresh = state.but(x=(), z=(), qubit=None, check=None, centre=min(support, default=None))
+    fresh = replace(state, x=(), z=(), qubit=None, check=None, centre=min(support, default=None))
     return fresh.with_operator(pauli, support)
 
 
@@ -97,32 +104,40 @@ def on_workbench(study: Study, state: State, form: str, ask: Ask) -> State:
     """With nothing drawn, the chosen logical qubit's operators go on the workbench."""
     if state.x or state.z or state.logical is None:
         return state
-    pair = facts.logical_operators(study, state.logical, form, ask)
-    return state.but(x=pair["X"], z=pair["Z"], logical=None)
+    pair = forms.logical_operators(study, state.logical, form, ask)
+    return replace(state, x=pair["X"], z=pair["Z"], logical=None)
+
+
+def require_symmetry(study: Study) -> None:
+    if not study.code.symmetries:
+        raise InputError(NO_SYMMETRY)
+
+
+def checks_on(study: Study, qubit: int) -> list[Check]:
+    """Those that act on a qubit, as many of each type as are worth listing or drawing."""
+    return [Check(p, row) for p in PAULIS for row in study.code.checks_on(p, qubit)[:MAX_CHECKS]]
 
 
 def turned(study: Study, state: State) -> State:
     """The selection and the operator, one step on along their orbits."""
     code = study.code
-    if study.orbits is None:
-        raise InputError("This code comes with no symmetry to apply.")
+    require_symmetry(study)
     qubit = None if state.qubit is None else operators.turned(code, [state.qubit])[0]
     check = state.check and Check(state.check.pauli, operators.turned_check(code, *state.check))
     x, z = (operators.turned(code, state.operator(pauli)) for pauli in PAULIS)
-    return state.but(qubit=qubit, check=check, x=x, z=z)
+    return replace(state, qubit=qubit, check=check, x=x, z=z)
 
 
 def summed_over_orbit(study: Study, state: State) -> State:
-    if study.orbits is None:
-        raise InputError("This code comes with no symmetry, so it has no orbits.")
-    x, z = (operators.orbit_sum(study.orbits, state.operator(pauli)) for pauli in PAULIS)
-    return state.but(x=x, z=z)
+    require_symmetry(study)
+    x, z = (operators.orbit_sum(study.code, state.operator(pauli)) for pauli in PAULIS)
+    return replace(state, x=x, z=z)
 
 
 def pinned(state: State) -> State:
     """Pin the code, or take its pin out."""
     if state.recipe in state.pin:
-        return state.but(pin=tuple(recipe for recipe in state.pin if recipe != state.recipe))
+        return replace(state, pin=tuple(recipe for recipe in state.pin if recipe != state.recipe))
     if len(state.pin) == link.MAX_PINS:
         raise InputError(f"At most {link.MAX_PINS} codes can be pinned; remove one first.")
-    return state.but(pin=(*state.pin, state.recipe))
+    return replace(state, pin=(*state.pin, state.recipe))

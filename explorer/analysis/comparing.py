@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from core.distance.bounds import Distances
-from core.graphs.lps import is_odd_prime
+from core.distance.search import never
 from core.recipe import Recipe
 from explorer.analysis import facts
 from explorer.analysis.searching import MAX_SEARCHES
@@ -13,6 +13,7 @@ from explorer.analysis.study import explained, study_of
 from explorer.model.state import State
 
 SECONDS_EACH = 2
+NOTHING = "There is nothing to compare yet: pin a code, or sweep a parameter."
 _turns = threading.Semaphore(MAX_SEARCHES)
 
 
@@ -34,21 +35,17 @@ class Entry:
         return low, high
 
 
-def sweepable(recipe: Recipe) -> list[str]:
-    return [name for name in "lmq" if recipe.get(name) and recipe.family != "matrix"]
-
-
 def wanted(state: State) -> list[tuple[Recipe, bool]]:
     """Each code to compare, and whether it is pinned."""
     found = [(recipe, True) for recipe in state.pin]
-    if state.sweep and state.sweep.parameter in sweepable(state.recipe):
+    if state.sweep and state.sweep.parameter in state.recipe.sweepable:
         name, first, last = state.sweep
-        values = [v for v in range(first, last + 1) if name != "q" or is_odd_prime(v)]
+        values = state.recipe.sweepable[name].between(first, last)
         found += [(state.recipe.changed(**{name: str(value)}), False) for value in values]
     return found
 
 
-def entry(recipe: Recipe, pinned: bool, stop: Callable[[], bool] = bool) -> Entry:
+def entry(recipe: Recipe, pinned: bool, stop: Callable[[], bool] = never) -> Entry:
     with _turns:
         try:
             study = study_of(recipe)

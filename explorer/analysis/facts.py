@@ -1,37 +1,32 @@
 """Things that take a while to work out about a code. Each is asked for through `Study.get`."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
-import numpy as np
-
-from core.algebra import gf2
-from core.algebra.gf2 import Indices, Support
-from core.codes import operators
-from core.codes.balancing import DistanceBalanced
-from core.codes.logicals import PAULIS, Pauli, other
+from core.algebra.gf2 import Indices
 from core.codes.pieces import pieces
-from core.codes.review_forms import review_form
 from core.distance import search
 from core.distance.bounds import Bounds, Distances
+from core.errors import TooLarge
 from core.graphs import expansion
 from core.graphs.spectrum import Spectrum, spectrum
-from explorer.analysis.study import Ask, Study, study_of
-from explorer.model.state import Check
+from explorer.analysis.study import Study, study_of
 
 STEPS_PER_SECOND = 200
 BARE_SECONDS = 2
-MAX_DRESSED_QUBITS = 21_000
 
 
-def nullities(study: Study) -> tuple[int, int] | tuple[()]:
-    """Empty if I is too large."""
-    return (study.product and expansion.nullities(study.product.matrix)) or ()
+def nullities(study: Study) -> tuple[int, int]:
+    assert study.product
+    if (found := expansion.nullities(study.product.matrix)) is None:
+        raise TooLarge("I is too large for its null spaces to be found.")
+    return found
 
 
-def girth_and_diameter(study: Study) -> tuple[float, float] | tuple[()]:
-    """Empty if the graph is too large."""
-    return (study.skeleton and study.skeleton.girth_and_diameter) or ()
+def girth_and_diameter(study: Study) -> tuple[float, float]:
+    assert study.skeleton
+    if (found := study.skeleton.girth_and_diameter) is None:
+        raise TooLarge("The graph is too large for its girth and diameter to be found.")
+    return found
 
 
 def graph_spectrum(study: Study) -> Spectrum:
@@ -44,113 +39,18 @@ def profiles(study: Study) -> tuple[expansion.Profile, expansion.Profile]:
     return expansion.profiles(study.product.matrix)
 
 
-def classical_distance(study: Study) -> Bounds | None:
-    assert isinstance(study.code, DistanceBalanced)
-    return search.classical_distance(study.code.classical)
+def classical_distance(study: Study) -> Bounds:
+    assert study.code.balancing
+    found = search.classical_distance(study.code.balancing.classical)
+    assert found, "a code with no codeword is refused"
+    return found
 
 
-def distances(study: Study, seconds: float, stop: Callable[[], bool] = bool) -> Distances:
+def distances(study: Study, seconds: float, stop: Callable[[], bool] = search.never) -> Distances:
     """For figures and sweeps: about `seconds` of search, counted in steps so that it repeats."""
     if study.search.result.proven:
         return study.search.result
     return search.repeatable_distance(study.code, int(seconds * STEPS_PER_SECOND), stop)
-
-
-def printed_form(study: Study, logical: int) -> tuple[Support, Support] | None:
-    """The review's own X and Z, for a plain cycle code."""
-    words = dict(study.recipe.words)
-    if study.recipe.family != "cycle" or words.keys() - {"l", "m", "keep"}:
-        return None
-    return review_form(int(words["l"]), int(words["m"]), logical)
-
-
-def lightest(study: Study, pauli: Pauli, support: Support) -> Bounds:
-    """A lightest form of a logical operator; the review's, where that is one of them."""
-    code = study.code
-    if code.n > MAX_DRESSED_QUBITS:
-        x, z = (support, ()) if pauli == "X" else ((), support)
-        support = multiplied(study, x, z, descent(study, x, z))[PAULIS.index(pauli)]
-        return Bounds(1, len(support), support)
-    found = search.lightest_form(code, pauli, support)
-    for logical in operators.classify(code, pauli, support).logicals[:1]:
-        if printed := printed_form(study, logical):
-            form = printed[PAULIS.index(pauli)]
-            change = operators.classify(code, pauli, gf2.add(form, support))
-            if len(form) == found.upper and not change.logicals:
-                return Bounds(found.lower, found.upper, form)
-    return found
-
-
-def descent(study: Study, x: Support, z: Support, most: int = 200) -> list[Check]:
-    """Checks that each lower the operator's weight, until none does."""
-    code, parts, found = study.code, {"X": x, "Z": z}, list[Check]()
-    while len(found) < most:
-        changes = {p: operators.weight_changes(code, p, parts[p], parts[other(p)]) for p in PAULIS}
-        pauli = min(PAULIS, key=lambda p: changes[p].min(initial=0))
-        if changes[pauli].min(initial=0) == 0:
-            break
-        found.append(Check(pauli, int(changes[pauli].argmin())))
-        parts[pauli] = gf2.add(parts[pauli], gf2.support(code.checks(pauli), found[-1].row))
-    return found
-
-
-def multiplied(
-    study: Study, x: Support, z: Support, checks: list[Check]
-) -> tuple[Support, Support]:
-    """An operator's X and Z parts, times some checks."""
-    parts = {"X": x, "Z": z}
-    for pauli, row in checks:
-        parts[pauli] = gf2.add(parts[pauli], gf2.support(study.code.checks(pauli), row))
-    return parts["X"], parts["Z"]
-
-
-class Shortening(NamedTuple):
-    checks: list[Check]
-    weight: int
-    """Of the form that the checks lead to."""
-    least: int
-    """It is proven that no form is lighter than this."""
-
-
-def shortening(study: Study, x: Support, z: Support) -> Shortening:
-    """The way to the lightest form that can be found.
-
-    The X and Z parts are minimised apart. A qubit with both counts once, so heavier parts that
-    overlap may be lighter together, and all that is proven is the larger of the two bounds.
-    """
-    code, apart, least = study.code, list[Check](), 0
-    for pauli, support in zip(PAULIS, (x, z), strict=True):
-        kind = operators.classify(code, pauli, support).kind
-        if kind == "detected" or code.n > MAX_DRESSED_QUBITS:
-            least = max(least, int(kind not in ("identity", "stabilizer")))
-            continue
-        goal = Bounds(0, 0, ())
-        if kind in ("logical", "gauge"):
-            goal = study.get(lightest, pauli, support)
-        least = max(least, goal.lower)
-        if goal.upper < len(support):
-            apart += [
-                Check(pauli, r) for r in operators.dressing(code, pauli, support, goal.witness)
-            ]
-
-    def finished(start: list[Check]) -> Shortening:
-        checks = start + descent(study, *multiplied(study, x, z, start))
-        return Shortening(checks, len(set().union(*multiplied(study, x, z, checks))), least)
-
-    # A way that gains nothing is not taken.
-    ways = [finished(apart), finished([]), Shortening([], len({*x, *z}), least)]
-    return min(ways, key=lambda way: (way.weight, way.weight == len({*x, *z}) and bool(way.checks)))
-
-
-def hints(study: Study, x: Support, z: Support, ask: Ask) -> dict[Pauli, Support]:
-    """The checks that would lower the weight; if none would, the first step to a lighter form."""
-    parts, found = {"X": x, "Z": z}, dict[Pauli, Support]()
-    for pauli in PAULIS:
-        changes = operators.weight_changes(study.code, pauli, parts[pauli], parts[other(pauli)])
-        found[pauli] = tuple(np.flatnonzero(changes < 0).tolist())
-    if not any(found.values()) and (plan := ask(shortening, x, z)):
-        return {check.pauli: (check.row,) for check in plan.checks[:1]}
-    return found
 
 
 def bare_distances(study: Study, block: str) -> Distances:
@@ -162,17 +62,3 @@ def bare_distances(study: Study, block: str) -> Distances:
 
 def separate_pieces(study: Study) -> list[Indices]:
     return pieces(study.code)
-
-
-def forms_of(study: Study, logical: int) -> tuple[str, ...]:
-    """The forms in which a logical qubit's operators can be shown, the default first."""
-    return ("review", "block", "lightest")[0 if printed_form(study, logical) else 1 :]
-
-
-def logical_operators(study: Study, logical: int, form: str, ask: Ask) -> dict[Pauli, Support]:
-    """X and Z in one form. The block form stands in while a lightest one is being sought."""
-    found = {pauli: gf2.support(study.code.logicals.of(pauli), logical) for pauli in PAULIS}
-    if form == "lightest":
-        return {p: b.witness if (b := ask(lightest, p, s)) else s for p, s in found.items()}
-    printed = form != "block" and printed_form(study, logical)
-    return dict(zip(PAULIS, printed, strict=True)) if printed else found

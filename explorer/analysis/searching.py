@@ -5,7 +5,7 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
@@ -86,3 +86,25 @@ class SharedSearch:
 def running() -> int:
     """How many codes are being searched."""
     return len(_running)
+
+
+class Watches:
+    """One tab's interest in the searches of the code that it shows."""
+
+    def __init__(self, report: Callable[[], None]) -> None:
+        self._report = report
+        self._watches: list[Watch] = []
+
+    @property
+    def percent(self) -> int | None:
+        """How much of its time a running search has used; None if none is running."""
+        going = [watch for watch in self._watches if not watch.ended]
+        return round(100 * going[0].spent / going[0].seconds) if going else None
+
+    def start(self, searches: Iterable[SharedSearch], seconds: float) -> None:
+        self.stop()
+        self._watches = [search.watch(seconds, self._report) for search in dict.fromkeys(searches)]
+
+    def stop(self) -> None:
+        for watch in self._watches:
+            watch.ended = True

@@ -4,17 +4,10 @@ import logging
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from enum import Enum
 from functools import cached_property
-from typing import Any, Protocol, TypeVar
+from typing import Any, Final, Protocol, TypeVar
 
-import numpy as np
-
-from core.algebra import permutations
-from core.algebra.gf2 import Indices
-from core.codes.balanced_product import BalancedProduct
-from core.codes.balancing import DistanceBalanced, definition_1, unbalanced
-from core.codes.product import GeneralProduct
-from core.codes.tanner import underlying
 from core.distance.search import Search
 from core.errors import InputError
 from core.graphs.skeleton import Skeleton
@@ -27,17 +20,24 @@ MAX_WEIGHT = 4_000_000  # ones in the check matrices of all the codes kept
 MAX_FACTS = 48
 
 
-class Ask(Protocol):
-    """Get `fact(study, *arguments)`. The page's version gives None until the answer is ready."""
+class Pending(Enum):
+    PENDING = "pending"
 
-    def __call__(self, fact: Callable[..., T], *arguments: Hashable) -> T | None: ...
+
+PENDING: Final = Pending.PENDING
+
+
+class Ask(Protocol):
+    """Get `fact(study, *arguments)`. The page's version gives PENDING until the answer is ready."""
+
+    def __call__(self, fact: Callable[..., T], *arguments: Hashable) -> T | Pending: ...
 
 
 class Study:
     def __init__(self, recipe: Recipe) -> None:
         self.recipe = recipe
         self.code = recipe.build()
-        self.product = definition_1(self.code)
+        self.product = self.code.definition_1
         self.search = SharedSearch(Search(self.code))
         self._facts: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = threading.Lock()
@@ -54,53 +54,27 @@ class Study:
             try:
                 answer = fact(self, *arguments)
             except InputError as error:
-                answer = InputError(str(error))
+                answer = type(error)(str(error))
         with self._lock:
             self._facts[key] = answer
             self._facts.move_to_end(key)
             if len(self._facts) > MAX_FACTS:
                 self._facts.popitem(last=False)
         if isinstance(answer, InputError):
-            raise InputError(str(answer))
+            raise type(answer)(str(answer))
         result: T = answer
         return result
 
     @cached_property
     def original(self) -> "Study":
         """The study of the code before any distance balancing."""
-        if not isinstance(self.code, DistanceBalanced):
+        if self.code.balancing is None:
             return self
         return study_of(self.recipe.changed(balance="", boost=""))
 
     @cached_property
     def skeleton(self) -> Skeleton | None:
-        return Skeleton(underlying(self.product.matrix)) if self.product else None
-
-    @cached_property
-    def orbits(self) -> Indices | None:
-        """The qubits' orbits, if the construction has a symmetry. Balancing breaks it."""
-        code = self.code
-        if isinstance(code, BalancedProduct | GeneralProduct) and code.symmetries:
-            return code.orbits
-        return None
-
-    @cached_property
-    def orbit_of(self) -> Indices:
-        """Each qubit's orbit, or -1. After balancing a copy keeps its original's, and a joining
-        qubit has -2."""
-        found = np.full(self.code.n, -1)
-        if isinstance(self.code, DistanceBalanced):
-            copied = np.repeat(self.original.orbit_of, self.code.copies)
-            found = np.concatenate([copied, found[len(copied) :] - 1])
-        elif self.orbits is not None:
-            found = permutations.places(self.orbits)[0]
-        return found
-
-    @cached_property
-    def left_size(self) -> int | None:
-        """The number of qubits in the left block, before any balancing."""
-        code = unbalanced(self.code)
-        return code.left_size if isinstance(code, BalancedProduct | GeneralProduct) else None
+        return Skeleton(self.product.matrix.underlying) if self.product else None
 
 
 _studies: OrderedDict[Recipe, Study] = OrderedDict()

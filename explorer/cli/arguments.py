@@ -9,7 +9,7 @@ from core.distance.search import METHODS
 from core.errors import InputError
 from core.families import FAMILIES
 from explorer.cli import commands
-from explorer.export import figures
+from explorer.export.options import FIGURE_SUFFIXES, TABLES, Options
 from explorer.lessons.sequences import SEQUENCES
 from explorer.renderers.sheet import STYLES
 
@@ -69,7 +69,7 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
         "-o",
         "--output",
         required=True,
-        help=f"the suffix picks the format: {', '.join(figures.FIGURE_SUFFIXES)}, gif, md or csv",
+        help=f"the suffix picks the format: {', '.join(FIGURE_SUFFIXES)}, gif, md or csv",
     )
     figure.add_argument("--style", choices=STYLES, default="light")
     figure.add_argument("--no-labels", dest="labels", action="store_false")
@@ -77,7 +77,7 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
     figure.add_argument("--caption", action="store_const", const="", help="give the parameters")
     figure.add_argument("--caption-text", dest="caption", metavar="TEXT", help="or your own words")
     figure.add_argument(
-        "--width", type=int, default=figures.Options.width, help="in pixels, for PNG and GIF"
+        "--width", type=int, default=Options.width, help="in pixels, for PNG and GIF"
     )
     figure.add_argument("--transparent", action="store_true")
     figure.add_argument(
@@ -85,14 +85,14 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
     )
     figure.add_argument(
         "--table",
-        choices=figures.TABLES,
+        choices=TABLES,
         default="",
         help="a table, matrix or operator in place of a picture",
     )
     figure.add_argument(
         "--seconds",
         type=float,
-        default=figures.Options.seconds,
+        default=Options.seconds,
         help="rough time for any distance search",
     )
 

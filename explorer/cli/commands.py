@@ -7,7 +7,7 @@ import socket
 import sys
 import time
 from argparse import Namespace
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ from explorer.analysis import facts
 from explorer.analysis.study import study_of
 from explorer.cli import INTERRUPTED
 from explorer.export import figures, saved_view
+from explorer.export.options import Options
 from explorer.lessons import tour
 from explorer.model import link
 from explorer.model.state import State
@@ -33,13 +34,13 @@ def _state(arguments: Namespace) -> State:
     """From a recipe, a link or a saved view, with any further words applied."""
     first, *rest = arguments.words
     words = lower_case(split_words(rest))
-    view = {name: words.pop(name) for name in link.VIEW_WORDS if name in words}
+    view = {name: words.pop(name) for name in link.view_names() if name in words}
     if first in FAMILIES or not ("?" in first or "=" in first or "." in first):
         state = State(resolve(first, words, transpose=arguments.transpose, report=_report))
     else:
         state = _linked(first) if "=" in first or "://" in first else _saved(first)
         if words:
-            state = state.but(recipe=state.recipe.changed(**words))
+            state = replace(state, recipe=state.recipe.changed(**words))
     for name, text in view.items():
         state = link.with_word(state, name, text)
     return state
@@ -139,7 +140,8 @@ def params(arguments: Namespace) -> int:
         found = search.run(arguments.seconds, arguments.threads, stop)
     finally:
         signal.signal(signal.SIGINT, previous)
-        print("\r\x1b[K" * bool(shown), end="", file=sys.stderr)
+        if shown:
+            print("\r\x1b[K", end="", file=sys.stderr)
 
     code, pieces = study.code, study.get(facts.separate_pieces)
     if arguments.json:
@@ -195,10 +197,10 @@ def _write_proofs(search: Search, folder: Path) -> None:
 def figure(arguments: Namespace) -> int:
     path = Path(arguments.output)
     suffix = path.suffix[1:].lower()
-    values = {field.name: getattr(arguments, field.name) for field in fields(figures.Options)}
+    values = {field.name: getattr(arguments, field.name) for field in fields(Options)}
     if suffix in ("md", "csv"):
         values["table"] = values["table"] or "parameters"
-    _save({path: figures.render(_state(arguments), suffix, figures.Options(**values))})
+    _save({path: figures.render(_state(arguments), suffix, Options(**values))})
     return 0
 
 

@@ -3,11 +3,11 @@
 import json
 
 from core.algebra import gf2, matrix_text
-from core.codes.tanner import underlying
 from core.families import FAMILIES
 from core.formats import saved_words
 from core.formats.decoding import decode
 from core.formats.saved_words import FORMAT, VERSION
+from core.recipe import parameters_of
 from explorer.analysis.study import Study
 from explorer.model import link
 from explorer.model.state import State
@@ -15,9 +15,9 @@ from explorer.model.state import State
 
 def dumps(state: State, study: Study) -> bytes:
     recipe = state.recipe
-    if recipe.family == "matrix" and not recipe.get("r") and study.product:
+    if {"r", "c"} <= parameters_of(recipe.family).keys() and study.product and not recipe.get("r"):
         # Keep the symmetry that was found: a later search might find another.
-        matrix = underlying(study.product.matrix)
+        matrix = study.product.matrix.underlying
         recipe = recipe.changed(r=matrix_text.written(matrix.r), c=matrix_text.written(matrix.c))
     words, matrices = link.recipe_words(recipe), {}
     for parameter in FAMILIES[recipe.family].parameters:

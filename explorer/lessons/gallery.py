@@ -1,7 +1,11 @@
 """The examples on offer, by group."""
 
+from dataclasses import replace
+
 from core.recipe import Recipe
+from explorer.analysis.study import study_of
 from explorer.model.state import State
+from explorer.views import registry
 
 _GROUPS = {
     "From the review": {
@@ -47,12 +51,15 @@ EXAMPLES = {name: recipe for group in GROUPS.values() for name, recipe in group.
 HEADLINES = ("Example 1", "Figure 1", "Example 2")
 
 
+def first_view(recipe: Recipe) -> State:
+    """A torus opens with its first logical qubit shown, as loops that can be read."""
+    code = study_of(recipe).code
+    if code.torus is None:
+        return State(recipe)
+    return State(recipe, logical=0, form="lightest" if not code.torus.twist else "")
+
+
 def opened(name: str, state: State) -> State:
-    """An example in its best views. A torus opens with its first logical qubit shown."""
-    recipe = EXAMPLES[name]
-    torus = recipe.family == "cycle" or name == "Toric code"
-    form = "lightest" if name == "Toric code" else ""
-    view = state.view if "compare" in state.view else ()
-    return State(recipe, view, logical=0 if torus else None, form=form, pin=state.pin).seen_as(
-        state
-    )
+    """An example in its best views. A comparison stays open."""
+    view = state.view if registry.compares(state) else ()
+    return replace(first_view(EXAMPLES[name]), view=view, pin=state.pin).seen_as(state)

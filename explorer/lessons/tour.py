@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from core.errors import InputError, quoted
+from core.errors import InputError, TooLarge, quoted
 from core.formats.decoding import encoding_of
 from core.recipe import Recipe
 from explorer.analysis import facts
@@ -25,10 +25,6 @@ _PLACEHOLDER = re.compile(r"@([a-z]+(?:_[a-z]+)*)")
 
 def _distances(study: Study) -> Any:
     return study.get(facts.distances, SECONDS)
-
-
-def _first(values: tuple[float, ...]) -> float:
-    return values[0]
 
 
 def _matrix(study: Study) -> Any:
@@ -48,8 +44,8 @@ READINGS: dict[str, Callable[[Study], object]] = {
     "rows": lambda study: _matrix(study).i.shape[0],
     "columns": lambda study: _matrix(study).i.shape[1],
     "orbits": lambda study: len(_matrix(study).row_orbits),
-    "girth": lambda study: int(_first(study.get(facts.girth_and_diameter))),
-    "kernel": lambda study: _first(study.get(facts.nullities)),
+    "girth": lambda study: study.product and int(study.get(facts.girth_and_diameter)[0]),
+    "kernel": lambda study: study.product and study.get(facts.nullities)[0],
 }
 
 # What a goal can ask about, besides the words of a link.
@@ -57,9 +53,7 @@ _OBSERVATIONS: dict[str, Callable[[Study, State], object]] = {
     "verdict": lambda study, state: wording.verdict(study, state)[0],
     "weight": lambda _, state: wording.weight(state),
     "check_type": lambda _, state: state.check and state.check.pauli,
-    "block": lambda study, state: (
-        state.qubit is not None and ("left" if state.qubit < (study.left_size or 0) else "right")
-    ),
+    "block": lambda study, state: state.qubit is not None and study.code.block_of(state.qubit),
 }
 _CHOICES = {
     "verdict": ("identity", "detected", "stabilizer", "gauge", "logical"),
@@ -93,7 +87,7 @@ class Step:
         """Whether every part of the goal holds. The code must be the step's, unless the goal is
         to change it."""
         words = link.recipe_words(state.recipe) | link.view_words(state)
-        if link.RECIPE_WORDS.isdisjoint(self.goal) and state.recipe != self.state.recipe:
+        if link.recipe_names().isdisjoint(self.goal) and state.recipe != self.state.recipe:
             return False
         return all(
             str(_OBSERVATIONS[name](study, state) if name in _OBSERVATIONS else words.get(name, ""))
@@ -131,7 +125,7 @@ def _parse(data: dict[str, Any], shown: Study | None) -> Step:
     goal = data.get("goal")
     if not isinstance(goal, dict) or not goal:
         raise InputError("it needs a [goal] with at least one condition.")
-    for name in goal.keys() - {*_OBSERVATIONS, *link.RECIPE_WORDS, *link.VIEW_WORDS}:
+    for name in goal.keys() - {*_OBSERVATIONS, *link.recipe_names(), *link.view_names()}:
         raise InputError(f"a goal cannot ask about {quoted(name)}.")
     study = study_of(link.whole_state(link.words_in(data["link"])).recipe)
 
@@ -154,7 +148,7 @@ def _filled(text: str, study: Study) -> str:
     def reading(match: re.Match[str]) -> str:
         try:
             value = READINGS[match[1]](study)
-        except (LookupError, AttributeError, OverflowError):
+        except (LookupError, AttributeError, OverflowError, TooLarge):
             value = None
         if value is None:
             raise InputError(f"{match[0]} is not a number that this step's code has.")
@@ -164,11 +158,11 @@ def _filled(text: str, study: Study) -> str:
 
 
 def entered(index: int, state: State) -> State:
-    return load(index).state.but(tour=index, pin=state.pin).seen_as(state)
+    return replace(load(index).state, tour=index, pin=state.pin).seen_as(state)
 
 
 def set_up(state: State, words: Mapping[str, str]) -> State:
     """A link that names a step and no code stands for that step's own view."""
-    if state.tour is not None and link.RECIPE_WORDS.isdisjoint(words):
+    if state.tour is not None and link.recipe_names().isdisjoint(words):
         return entered(state.tour, state)
     return state

@@ -3,7 +3,8 @@
 import itertools
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 from urllib.parse import parse_qsl, quote
@@ -12,47 +13,41 @@ from core import limits
 from core.algebra.gf2 import Support
 from core.errors import InputError, quoted
 from core.families import FAMILIES
+from core.parameters import Parameter
 from core.recipe import Recipe, parameters_of
 from explorer.model import state as states
+from explorer.model.settings import SETTINGS, VIEW_NAMES, one_of, whole_number
 from explorer.model.state import OPENING, Check, State, Sweep, Window
 
 MAX_LINK = 8_000
 MAX_PINS = 12
 MAX_SWEEP = 60
-RECIPE_WORDS = {"family", *(name for family in FAMILIES for name in parameters_of(family))}
-_POLYNOMIAL_WORDS = {
-    parameter.name
-    for family in FAMILIES
-    for parameter in parameters_of(family).values()
-    if parameter.kind in ("polynomial", "table")
-}
 _LOST_PLUS = re.compile(r"(?<=[\w)}]) +(?=\w)")
 _PINNED_WORD = re.compile(r"(\w+)=([^=|]*)(?=\s[\"']?\w+=|\||$)")
 
 
-def _number(text: str, most: int = 10**9) -> int:
-    if not re.fullmatch("[0-9]{1,10}", text) or not 1 <= int(text) <= most:
-        raise InputError("must be a whole number from 1" + (f" to {most:,}" * (most < 10**9)))
-    return int(text)
+def _parameters() -> list[Parameter]:
+    return [parameter for family in FAMILIES for parameter in parameters_of(family).values()]
+
+
+def recipe_names() -> set[str]:
+    """Every word that a recipe of some family may hold."""
+    return {"family", *(parameter.name for parameter in _parameters())}
+
+
+def view_names() -> list[str]:
+    """Every other word."""
+    return [*_WORDS, *SETTINGS]
 
 
 def _index(text: str) -> int:
-    return _number(text) - 1
-
-
-def _one_of(choices: Iterable[str]) -> Callable[[str], str]:
-    def read(text: str) -> str:
-        if text not in choices:
-            raise InputError(f"must be one of {', '.join(choices)}")
-        return text
-
-    return read
+    return whole_number(text) - 1
 
 
 def _views(text: str) -> tuple[str, ...]:
     if text.count(",") > 1:
         raise InputError("names at most two views")
-    return tuple(_one_of(states.VIEWS)(view.strip()) for view in text.split(","))
+    return tuple(one_of(VIEW_NAMES)(view.strip()) for view in text.split(","))
 
 
 def _check(text: str) -> Check:
@@ -64,7 +59,7 @@ def _check(text: str) -> Check:
 def _qubits(text: str) -> Support:
     runs = []
     for part in text.split(","):
-        ends = [_number(end.strip(), limits.MAX_QUBITS) for end in part.split("-", 1)]
+        ends = [whole_number(end.strip(), limits.MAX_QUBITS) for end in part.split("-", 1)]
         runs.append(range(ends[0] - 1, ends[-1]))
     runs.sort(key=lambda run: run.start)
     if not all(runs) or any(a.stop > b.start for a, b in itertools.pairwise(runs)):
@@ -113,56 +108,57 @@ def _pins(text: str) -> tuple[Recipe, ...]:
 
 
 def _sweep(text: str) -> Sweep:
-    found = re.fullmatch("([lmq]):([0-9]{1,6})-([0-9]{1,6})", text)
-    if not found or not 0 <= int(found[3]) - int(found[2]) < MAX_SWEEP:
+    names = sorted({parameter.name for parameter in _parameters() if parameter.sweep})
+    found = re.fullmatch(r"(\w+):([0-9]{1,6})-([0-9]{1,6})", text)
+    if not found or found[1] not in names or not 0 <= int(found[3]) - int(found[2]) < MAX_SWEEP:
         raise InputError(
-            f"must run l, m or q upwards over at most {MAX_SWEEP} values, as in l:3-11"
+            f"must run {', '.join(names[:-1])} or {names[-1]} upwards over at most {MAX_SWEEP} "
+            "values, as in l:3-11"
         )
     return Sweep(found[1], int(found[2]), int(found[3]))
 
 
 _COUNTED = (_index, lambda index: str(index + 1))
-_FLAG = (lambda text: _one_of(("0", "1"))(text) == "1", lambda _: "1")
+_FLAG = (lambda text: one_of(("0", "1"))(text) == "1", lambda _: "1")
 _WORDS: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
     "view": (_views, ",".join),
-    "layout": (_one_of(states.LAYOUTS), str),
-    "radius": (lambda text: _number(text, states.MAX_RADIUS), str),
     "qubit": _COUNTED,
     "check": (_check, lambda check: f"{check.pauli}{check.row + 1}"),
     "centre": _COUNTED,
     "logical": _COUNTED,
-    "form": (_one_of(states.FORMS), str),
+    "form": (one_of(states.FORMS), str),
     "x": (_qubits, _runs),
     "z": (_qubits, _runs),
-    "mode": (_one_of(states.MODES), str),
+    "mode": (one_of(states.MODES), str),
     "hint": _FLAG,
     "zoom": (_zoom, _zoom_text),
     "pin": (_pins, lambda pins: "|".join(map(str, pins))),
     "sweep": (_sweep, lambda sweep: "{}:{}-{}".format(*sweep)),
-    "chart": (_one_of(states.QUANTITIES), str),
     "tour": _COUNTED,
-    "theme": (_one_of(states.THEMES), str),
+    "theme": (one_of(states.THEMES), str),
     "present": _FLAG,
 }
-VIEW_WORDS = tuple(_WORDS)
 _PLAIN = State(OPENING.recipe)
 
 
 def with_word(state: State, name: str, text: str) -> State:
     """Change one word of the view. Empty text gives its default."""
-    if name not in _WORDS:
+    if name not in view_names():
         raise InputError(f"There is no word {quoted(name)}.")
+    given = text.strip()
     try:
-        value = _WORDS[name][0](text.strip()) if text.strip() else getattr(_PLAIN, name)
+        if setting := SETTINGS.get(name):
+            return setting.put(state, setting.read(given) if given else setting.default)
+        value: Any = _WORDS[name][0](given) if given else getattr(_PLAIN, name)
     except InputError as error:
         raise InputError(f"{name} {error}, not {quoted(text)}.") from None
-    return state.but(**{name: value})
+    return replace(state, **{name: value})
 
 
 def decode(words: Mapping[str, str]) -> tuple[State, list[InputError]]:
     """The state that the good words give, and what was wrong with the others."""
     state, faults = _PLAIN if words else OPENING, []
-    recipe = {name: text for name, text in words.items() if name in RECIPE_WORDS}
+    recipe = {name: text for name, text in words.items() if name in recipe_names()}
     try:
         if recipe:
             state = State(Recipe.of(recipe.pop("family", "cycle"), recipe))
@@ -170,7 +166,7 @@ def decode(words: Mapping[str, str]) -> tuple[State, list[InputError]]:
         return OPENING, [error]
     for name, text in words.items():
         try:
-            state = state if name in RECIPE_WORDS else with_word(state, name, text)
+            state = state if name in recipe_names() else with_word(state, name, text)
         except InputError as error:
             faults.append(error)
     return state, faults
@@ -190,11 +186,13 @@ def recipe_words(recipe: Recipe) -> dict[str, str]:
 
 def view_words(state: State) -> dict[str, str]:
     """The words that differ from their defaults."""
-    return {
+    found = {
         name: write(getattr(state, name))
         for name, (_, write) in _WORDS.items()
         if getattr(state, name) != getattr(_PLAIN, name)
     }
+    view = {"view": found.pop("view")} if "view" in found else {}
+    return view | dict(state.settings) | found
 
 
 def query(words: Mapping[str, str]) -> str:
@@ -229,4 +227,5 @@ def _with_pluses(name: str, text: str) -> str:
     """In a link a space stands for `+`, so one between two terms of a polynomial is put back."""
     if name == "pin":
         return _PINNED_WORD.sub(lambda word: f"{word[1]}={_with_pluses(word[1], word[2])}", text)
-    return _LOST_PLUS.sub("+", text) if name.lower() in _POLYNOMIAL_WORDS else text
+    kinds = {parameter.kind for parameter in _parameters() if parameter.name == name.lower()}
+    return _LOST_PLUS.sub("+", text) if kinds & {"polynomial", "table"} else text

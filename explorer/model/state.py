@@ -1,7 +1,7 @@
 """What is on screen, as plain values. Indices count from 0."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from core.algebra.gf2 import Support
 from core.codes.logicals import Pauli
@@ -10,23 +10,9 @@ from core.recipe import Recipe
 Window: TypeAlias = tuple[float, float, float, float]
 """Left, bottom, right and top, in a scene's own units."""
 
-VIEWS = {
-    "graph": "Graph",
-    "lattice": "Lattice",
-    "matrices": "Matrices",
-    "neighbourhood": "Neighbourhood",
-    "before": "Before balancing",
-    "spectrum": "Spectrum",
-    "expansion": "Expansion",
-    "compare": "Compare",
-}
-CHARTS = ("spectrum", "expansion", "compare")
-LAYOUTS = ("rings", "rotation", "shells", "quotient")
 FORMS = ("review", "block", "lightest")
 MODES = {"inspect": "Inspect", "x": "Apply X", "z": "Apply Z", "multiply": "Multiply by a check"}
-QUANTITIES = {"k": "k", "d": "d", "kd2": "k·d²"}
 THEMES = ("light", "dark")
-MAX_RADIUS = 6
 
 
 class Check(NamedTuple):
@@ -50,8 +36,8 @@ class State:
 
     recipe: Recipe
     view: tuple[str, ...] = ()
-    layout: str = ""
-    radius: int = 2
+    settings: tuple[tuple[str, str], ...] = ()
+    """The words that views declare, in order of name, where they differ from their defaults."""
     qubit: int | None = None
     check: Check | None = None
     centre: int | None = None
@@ -65,30 +51,30 @@ class State:
     zoom: tuple[Window | None, Window | None] = (None, None)
     pin: tuple[Recipe, ...] = ()
     sweep: Sweep | None = None
-    chart: str = "kd2"
     tour: int | None = None
     theme: str = "light"
     present: bool = False
-
-    def but(self, **changes: Any) -> "State":
-        return replace(self, **changes)
 
     def operator(self, pauli: Pauli) -> Support:
         """The X or the Z part of the operator on the workbench."""
         return self.x if pauli == "X" else self.z
 
     def with_operator(self, pauli: Pauli, support: Support) -> "State":
-        return self.but(**{pauli.lower(): support}, logical=None)
+        x, z = (support, self.z) if pauli == "X" else (self.x, support)
+        return replace(self, x=x, z=z, logical=None)
 
     def with_recipe(self, recipe: Recipe) -> "State":
         """Another code, seen the same way. Qubit numbers mean nothing there, so they go."""
-        return self.but(
-            recipe=recipe, qubit=None, check=None, centre=None, x=(), z=(), zoom=(None, None)
+        return replace(
+            self, recipe=recipe, qubit=None, check=None, centre=None, x=(), z=(), zoom=(None, None)
         )
+
+    def zoom_with(self, pane: int, window: Window | None) -> tuple[Window | None, Window | None]:
+        return (self.zoom[0], window) if pane else (window, self.zoom[1])
 
     def seen_as(self, other: "State") -> "State":
         """With the things of `other` that belong to the viewer and not to the lesson."""
-        return self.but(theme=other.theme, present=other.present)
+        return replace(self, theme=other.theme, present=other.present)
 
 
 OPENING = State(Recipe.parse("cycle l=5 m=4"), logical=0)

@@ -1,37 +1,48 @@
-"""The page: a Panel component that holds the plots and controls, and shows regions of HTML.
+"""All that the page needs from whatever it runs in."""
 
-Read-outs are plain HTML sent as messages, because changing a Panel pane makes Bokeh lay out the
-whole page again, and a click must not wait for that.
-"""
-
-from collections.abc import Callable
-from typing import Any, ClassVar
-
-import param
-from panel.custom import Child, Children, JSComponent
-
-from explorer.assets import STATIC
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple, Protocol
 
 
-def _text(*names: str) -> str:
-    return "\n".join((STATIC / name).read_text(encoding="utf-8") for name in names)
+class Address(NamedTuple):
+    """The two halves of a link's query. One that is not shareable stays in the tab's history."""
+
+    recipe: str
+    view: str
+    shareable: bool
 
 
-class Page(JSComponent):  # type: ignore[misc]
-    controls = Child()
-    plots = Children()
-    charts = Children()
-    shell = param.String()
+class Screenful(NamedTuple):
+    regions: Mapping[str, str]
+    """HTML, by the name of its place."""
+    look: Mapping[str, Any]
+    address: Address
+    history: str
+    """What the browser's history does with the address: push, replace or keep."""
+    busy: bool
 
-    _esm = _text("regions.js", "pointer.js", "files.js", "page.js")
-    _stylesheets: ClassVar = [_text("page.css", "parts.css")]
 
-    def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
-        super().__init__(shell=_text("templates/shell.html"), margin=0, **parameters)
-        self._receive = receive
+class Host(Protocol):
+    def mount(
+        self,
+        receive: Callable[[Any], None],
+        closed: Callable[[], None],
+        *,
+        controls: Any,
+        plots: Sequence[Any],
+        charts: Sequence[Any],
+    ) -> None:
+        """Put the page's live parts in place, and say who hears from the browser."""
 
-    def _handle_msg(self, data: Any) -> None:
-        self._receive(data)
+    def post(self, function: Callable[[], None]) -> None:
+        """Run a function on the page's own thread. Only this may be called from another."""
 
-    def send(self, message: dict[str, Any]) -> None:
-        self._send_msg(message)
+    def batch(self) -> AbstractContextManager[None]:
+        """Whatever changes inside reaches the browser together."""
+
+    def show(self, screenful: Screenful) -> None: ...
+
+    def tooltip(self, html: str, serial: int) -> None: ...
+
+    def download(self, name: str, data: bytes) -> None: ...

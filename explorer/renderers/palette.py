@@ -1,11 +1,13 @@
 """Colours by role. X is vermilion and Z is blue, which colour-blind viewers can tell apart; the
 orbits take quieter hues away from both."""
 
+import itertools
 from functools import cached_property
 
 import numpy as np
 
-from explorer.scenes.scene import Array, Colour
+from core.codes.structure import JOINING, NO_ORBIT
+from explorer.scenes.scene import Array, Colour, Shades
 
 _ORBITS = (
     "#f0c24b", "#74c69d", "#c3a0e6", "#5fc9cf", "#b9cc5a", "#e9a6cf",
@@ -35,22 +37,37 @@ _PAPER = _LIGHT | {
 }
 
 
+SHADES = 24
+
+
+def _channels(colour: str) -> Array:
+    return np.array(list(bytes.fromhex(colour[1:])))
+
+
 class Palette:
     def __init__(self, roles: dict[str, str]) -> None:
-        self.hex = roles | {f"orbit{i + 1}": colour for i, colour in enumerate(_ORBITS)}
+        self.roles = roles | {f"orbit{i + 1}": colour for i, colour in enumerate(_ORBITS)}
+        self.hex = dict(self.roles)
+        for role, level in itertools.product(("X", "Z", "ink"), range(SHADES)):
+            share = 0.08 + 0.92 * level / (SHADES - 1)
+            mixed = _channels(roles[role]) * share + _channels(roles["background"]) * (1 - share)
+            self.hex[f"{role}_shade{level}"] = f"#{bytes(mixed.round().astype(np.uint8)).hex()}"
         self.names = list(self.hex)
 
     @cached_property
     def _rgb(self) -> Array:
-        return np.array([list(bytes.fromhex(colour[1:])) for colour in self.hex.values()])
+        return np.array([_channels(colour) for colour in self.hex.values()])
 
     def codes(self, colour: Colour, count: int) -> Array:
-        """Indices into `names`. Orbit −1 is no orbit, and −2 is a joining qubit."""
+        """Indices into `names`."""
         if isinstance(colour, str):
             return np.full(count, self.names.index(colour))
+        if isinstance(colour, Shades):
+            levels = (np.clip(colour.values, 0, 1) * (SHADES - 1)).round().astype(int)
+            return np.asarray(self.names.index(f"{colour.role}_shade0") + levels)
         first = self.names.index("orbit1")
         return np.select(
-            [colour == -1, colour == -2],
+            [colour == NO_ORBIT, colour == JOINING],
             [self.names.index("neutral"), self.names.index("join")],
             first + colour % len(_ORBITS),
         )

@@ -23,7 +23,7 @@ from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.scene import Areas, Array, Labels, Lines, Marks
 
 FONT = "DejaVu Sans"  # ships with matplotlib, so it is on every machine
-MAX_PIXELS = 64_000_000
+MAX_PIXELS = {"png": 64_000_000, "gif": 256_000_000}
 _SETTINGS: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "balanced-product",
@@ -62,9 +62,8 @@ def render(
     """`width` is in pixels, for PNG and GIF. Only PDF and GIF take several sheets."""
     first, buffer = sheets[0], io.BytesIO()
     dpi = 96 * (width + 0.01) / first.width
-    if suffix in ("png", "gif") and len(
-        sheets
-    ) * width**2 * first.height / first.width > MAX_PIXELS * (1 + 3 * (suffix == "gif")):
+    pixels = len(sheets) * width**2 * first.height / first.width
+    if suffix in MAX_PIXELS and pixels > MAX_PIXELS[suffix]:
         raise InputError(
             f"At {width:,} pixels wide this is too large; choose a smaller width, or PDF."
         )
@@ -146,25 +145,7 @@ def _artists(item: Placed, sheet: Sheet, page: Any) -> list[Artist]:
             )
         ]
     if isinstance(layer, Lines):
-        if layer.opacity < 1 and not layer.joined:
-            return [
-                LineCollection(
-                    list(item.points),
-                    colors=colours[:1],
-                    linewidths=sizes[0],
-                    alpha=layer.opacity,
-                    transform=page,
-                )
-            ]
-        x, y = one_stroke(item.points).T
-        dashes = (0, tuple(length * POINTS_PER_PIXEL for length in DASHES))
-        return [
-            Line2D(
-                x, y, color=colours[0], linewidth=sizes[0], alpha=layer.opacity, transform=page,
-                linestyle=dashes if layer.dashed else "-", solid_joinstyle="round",
-                solid_capstyle="round" if layer.joined else "butt",
-            )
-        ]  # fmt: skip
+        return [_lines(part, layer, rgb(part.colours)[0], page) for part in item.by_colour()]
     if isinstance(layer, Marks):
         same = bool(np.all(sizes == sizes[0]))
         return [
@@ -188,3 +169,35 @@ def _artists(item: Placed, sheet: Sheet, page: Any) -> list[Artist]:
         )
         for (x, y), text, colour, size in zip(places, item.text, colours, sizes, strict=True)
     ]  # fmt: skip
+
+
+def _lines(item: Placed, layer: Lines, colour: Any, page: Any) -> Artist:
+    """Lines of one colour. Translucent ones are drawn apart, so that they darken as they cross."""
+    width, curves = item.sizes[0] * POINTS_PER_PIXEL, item.points.shape[1] == 4
+    dashes: Any = (
+        (0, tuple(length * POINTS_PER_PIXEL for length in DASHES)) if layer.dashed else "-"
+    )
+    apart = layer.opacity < 1 and not layer.joined
+    cap: Any = "round" if layer.joined else "butt"
+    if curves:
+        paths = [Path(points, [Path.MOVETO, *[Path.CURVE4] * 3]) for points in item.points]
+        found = PathCollection(
+            paths if apart else [Path.make_compound_path(*paths)], facecolors="none",
+            edgecolors=[colour], linewidths=width, alpha=layer.opacity, linestyles=[dashes],
+            capstyle=cap,
+        )  # fmt: skip
+        found.set_transform(page)
+        return found
+    if apart:
+        return LineCollection(
+            list(item.points),
+            colors=[colour],
+            linewidths=width,
+            alpha=layer.opacity,
+            transform=page,
+        )
+    x, y = one_stroke(item.points).T
+    return Line2D(
+        x, y, color=colour, linewidth=width, alpha=layer.opacity, transform=page, linestyle=dashes,
+        solid_joinstyle="round", solid_capstyle=cap,
+    )  # fmt: skip

@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.model.state import Window
 from explorer.renderers.palette import Palette
-from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks
+from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks, straightened
 
 ORDER = (Areas, Lines, Marks, Labels)
 MAX_LABELS = 2_500
@@ -21,27 +21,32 @@ class Frame:
     window: Window
     width: float
     height: float
-    boost: float = 1
+    magnify: float = 1
     """How much larger than usual the limits on marks and text are, as for a projector."""
 
     @classmethod
-    def around(cls, wanted: Window, width: float, height: float, boost: float = 1) -> "Frame":
+    def around(cls, wanted: Window, width: float, height: float, magnify: float = 1) -> "Frame":
         left, bottom, right, top = wanted
         scale = min(width / (right - left), height / (top - bottom))
         x, y, w, h = (left + right) / 2, (bottom + top) / 2, width / scale / 2, height / scale / 2
-        return cls((x - w, y - h, x + w, y + h), width, height, boost)
+        return cls((x - w, y - h, x + w, y + h), width, height, magnify)
 
     @classmethod
     def fitting(
-        cls, bounds: Window, titles: Sequence[Labels], width: float, height: float, boost: float = 1
+        cls,
+        bounds: Window,
+        titles: Sequence[Labels],
+        width: float,
+        height: float,
+        magnify: float = 1,
     ) -> "Frame":
         """The whole of a scene. Its titles keep their size in pixels, so the room that they need
         depends on the scale, which in turn depends on that room."""
-        frame = plain = cls.around(bounds, width, height, boost)
+        frame = plain = cls.around(bounds, width, height, magnify)
         for _ in range(6):
             boxes = np.array([bounds, *(box for title in titles for box in _boxes(title, frame))])
             low, high = boxes[:, :2].min(axis=0).tolist(), boxes[:, 2:].max(axis=0).tolist()
-            frame = cls.around((low[0], low[1], high[0], high[1]), width, height, boost)
+            frame = cls.around((low[0], low[1], high[0], high[1]), width, height, magnify)
         return frame if frame.scale > plain.scale / 2 else plain  # some title can never fit
 
     @property
@@ -64,10 +69,33 @@ class Placed:
     colours: Array | None
     outlines: Array | None
     text: Sequence[str]
+    ids: Array | None = None
     fade: float = 0
 
     def at(self, points: Array) -> "Placed":
         return replace(self, points=points)
+
+    def only(self, chosen: Array) -> "Placed":
+        """Those of its points that have these indices."""
+        colours, outlines, ids = (
+            None if part is None else part[chosen]
+            for part in (self.colours, self.outlines, self.ids)
+        )
+        text = [self.text[i] for i in chosen.tolist()] if self.text else []
+        return Placed(
+            self.layer,
+            self.points[chosen],
+            self.sizes[chosen],
+            colours,
+            outlines,
+            text,
+            ids,
+            self.fade,
+        )
+
+    def by_colour(self) -> list["Placed"]:
+        assert self.colours is not None
+        return [self.only(np.flatnonzero(self.colours == code)) for code in np.unique(self.colours)]
 
 
 def ems(text: str) -> float:
@@ -78,7 +106,7 @@ def ems(text: str) -> float:
 def _boxes(labels: Labels, frame: Frame) -> Iterator[Window]:
     """Roughly what each label covers, with a little to spare, in the scene's units."""
     units, least, most = labels.size
-    size = float(np.max(np.clip(units * frame.scale, least * frame.boost, most * frame.boost)))
+    size = float(np.max(np.clip(units * frame.scale, least * frame.magnify, most * frame.magnify)))
     before = {"left": 0, "center": 0.5, "right": 1}[labels.align]
     for i, point in enumerate(labels.points):
         width = 1.2 * ems(labels.text(i) if callable(labels.text) else labels.text[i])
@@ -115,16 +143,16 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
         units, least, most = layer.size
         natural = np.broadcast_to(units * frame.scale, count)
         if isinstance(layer, Labels):  # a projector has no more room, so it hides no more labels
-            keep &= (natural == 0) | (natural >= least * min(1, frame.boost))
+            keep &= (natural == 0) | (natural >= least * min(1, frame.magnify))
             least = np.where(natural == 0, least, 0)
-        sizes = np.clip(natural, least * frame.boost, most * frame.boost)
+        sizes = np.clip(natural, least * frame.magnify, most * frame.magnify)
     kept = np.flatnonzero(keep)
     if isinstance(layer, Marks) and len(kept) > 20_000:  # one mark to a pixel is enough
         pixel = frame.to_pixels(layer.points[kept]).astype(np.int64) @ np.array([1 << 24, 1])
         kept = kept[np.unique(pixel, return_index=True)[1]]
     text: list[str] = []
     if isinstance(layer, Labels):
-        kept = kept[: len(kept) * (len(kept) <= MAX_LABELS)]
+        kept = kept if len(kept) <= MAX_LABELS else kept[:0]
         text = [layer.text(i) if callable(layer.text) else layer.text[i] for i in kept.tolist()]
 
     def codes(colour: Colour | None) -> Array | None:
@@ -133,7 +161,10 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     colour, outline = (
         (layer.fill, layer.outline) if isinstance(layer, Marks) else (layer.colour, None)
     )
-    return Placed(layer, layer.points[kept], sizes[kept], codes(colour), codes(outline), text, fade)
+    ids = None if layer.ids is None else layer.ids[kept]
+    return Placed(
+        layer, layer.points[kept], sizes[kept], codes(colour), codes(outline), text, ids, fade
+    )
 
 
 def outline_widths(item: Placed) -> Array:
@@ -148,7 +179,8 @@ def polylines(segments: Array) -> list[Array]:
     return [np.concatenate([run[:1, 0], run[:, 1]]) for run in runs]
 
 
-def one_stroke(segments: Array) -> Array:
-    """All the segments as one line, broken by NaN."""
+def one_stroke(lines: Array) -> Array:
+    """All the lines as one polyline, broken by NaN."""
     gap = np.full((1, 2), np.nan)
-    return np.concatenate([part for line in polylines(segments) for part in (line, gap)][:-1])
+    runs = polylines(straightened(lines))
+    return np.concatenate([part for run in runs for part in (run, gap)][:-1])

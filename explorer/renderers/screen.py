@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from bokeh.core.properties import field, value
 from bokeh.models import (
+    Bezier,
     ColumnDataSource,
     CustomJS,
     GlyphRenderer,
@@ -36,6 +37,7 @@ _COLUMNS = {
     "areas": ("xs", "ys", "colour"),
     "strokes": ("xs", "ys", "colour", "width", "dash", "cap"),
     "segments": ("x", "y", "x1", "y1", "colour", "width"),
+    "curves": ("x0", "y0", "cx0", "cy0", "cx1", "cy1", "x1", "y1", "colour", "width"),
     "marks": ("x", "y", "size", "marker", "angle", "colour", "outline", "width"),
     "labels": ("x", "y", "text", "size", "colour", "align", "style", "dx", "dy", "angle"),
 }
@@ -111,6 +113,7 @@ class _Tier:
         glyphs = {
             "areas": Patches(fill_color=field("colour"), line_color=None),
             "segments": Segment(x0=field("x"), y0=field("y"), **stroke),
+            "curves": Bezier(**stroke),
             "strokes": MultiLine(
                 line_dash=field("dash"), line_cap=field("cap"), line_join="round", **stroke
             ),
@@ -184,18 +187,20 @@ def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
     if isinstance(layer, Areas):
         return "areas", (list(x), list(y), colours)
     if isinstance(layer, Lines):
-        if not (layer.joined or layer.dashed):
-            return "segments", (x[:, 0], y[:, 0], x[:, 1], y[:, 1], colours, sizes)
-        xs, ys = one_stroke(item.points).T
-        dash = [int(length) for length in DASHES] if layer.dashed else []
-        return "strokes", (
-            [xs],
-            [ys],
-            colours[:1],
-            sizes[:1],
-            [dash],
-            ["butt" if layer.dashed else "round"],
-        )
+        if layer.joined or layer.dashed:
+            parts = item.by_colour()
+            xs, ys = zip(*(one_stroke(part.points).T for part in parts), strict=True)
+            dash = [int(length) for length in DASHES] if layer.dashed else []
+            return "strokes", (
+                list(xs),
+                list(ys),
+                _rgba(np.unique(np.asarray(item.colours)), len(parts), palette, layer.opacity),
+                sizes[: len(parts)],
+                [dash] * len(parts),
+                ["butt" if layer.dashed else "round"] * len(parts),
+            )
+        kind = "curves" if item.points.shape[1] == 4 else "segments"
+        return kind, (*item.points.reshape(count, -1).astype(float).T, colours, sizes)
     if isinstance(layer, Marks):
         diamond = layer.shape == "diamond"  # a turned square; Bokeh's own diamond is narrow
         return "marks", (
@@ -203,7 +208,7 @@ def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
             y,
             sizes / (2**0.5 if diamond else 1),
             ["circle" if layer.shape == "circle" else "square"] * count,
-            np.full(count, np.pi / 4 * diamond),
+            np.full(count, np.pi / 4 if diamond else 0.0),
             colours,
             _rgba(item.outlines, count, palette),
             outline_widths(item),

@@ -13,7 +13,7 @@ from explorer.renderers.screen import FONT
 from explorer.scenes.chart import Chart, Series
 
 
-def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
+def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
     import holoviews as hv  # slow to import, and the opening picture does not need it
     import holoviews.plotting.bokeh
 
@@ -27,7 +27,7 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
             return [hv.Curve(points, *axes).opts(color=colour, line_width=1.4, line_dash=dash)]
         exact = series.style == "points"
         marks = hv.Points(points, axes).opts(
-            marker=series.shape, size=series.size * boost, line_color=colour, line_width=1.4,
+            marker=series.shape, size=series.size * magnify, line_color=colour, line_width=1.4,
             fill_color=colour if exact else palette.hex["background"], tools=["hover"],
             hover_tooltips=[(series.name, "@y{0,0.[000]} at @x{0,0}")],
         )  # fmt: skip
@@ -40,7 +40,7 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         parts.append(
             labels.opts(
                 text_color=palette.hex["muted"], text_align="right", text_baseline="bottom",
-                text_font_size=f"{13 * boost}px",
+                text_font_size=f"{13 * magnify}px",
             )
         )  # fmt: skip
     overlay = hv.Overlay([part.opts(default_tools=[]) for part in parts]).opts(
@@ -63,8 +63,8 @@ def figure_of(chart: Chart, palette: Palette, name: str, boost: float) -> Any:
         axis.update(
         axis_line_color=palette.hex["line"], major_tick_line_color=None, minor_tick_line_color=None,
         major_label_text_color=palette.hex["muted"], major_label_text_font=FONT,
-        major_label_text_font_size=f"{11.5 * boost}px", axis_label_text_color=palette.hex["ink"],
+        major_label_text_font_size=f"{11.5 * magnify}px", axis_label_text_color=palette.hex["ink"],
         axis_label_text_font=FONT, axis_label_text_font_style="normal",
-        axis_label_text_font_size=f"{13 * boost}px",
+        axis_label_text_font_size=f"{13 * magnify}px",
     )  # fmt: skip
     return plot

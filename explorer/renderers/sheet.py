@@ -20,7 +20,7 @@ PADDING = 0.012  # round each pane, as a share of its size
 class Style:
     palette: Palette
     pane_width: float
-    boost: float
+    magnify: float
     text: float
     room: tuple[float, float] | None = None
     """The width and height into which a TikZ fragment is shrunk."""
@@ -74,7 +74,7 @@ def lay_out(
     groups, frames = [], []
     for number, ((scene, zoom), window) in enumerate(zip(panes, windows, strict=True)):
         frame = Frame.fitting(
-            window, () if zoom else scene.titles, style.pane_width, pane_height, style.boost
+            window, () if zoom else scene.titles, style.pane_width, pane_height, style.magnify
         )
         corner = (number * (style.pane_width + gap), foot)
         clip = zoom and (*corner, corner[0] + style.pane_width, foot + pane_height)
@@ -131,7 +131,10 @@ def _foot(
             x += span
     lines = textwrap.wrap(caption, int(width / (0.62 * 1.1 * size)))
     places = np.array([(width / 2, y - (1.65 * i + 1.1) * size) for i in range(len(lines))])
-    y -= (1.65 * len(lines) + 0.5) * size if lines else 0.3 * size * bool(legend)
+    if lines:
+        y -= (1.65 * len(lines) + 0.5) * size
+    elif legend:
+        y -= 0.3 * size
     return {
         "legend": keys,
         "caption": [Labels("caption-text", places, lines, pixels(1.1 * size))],

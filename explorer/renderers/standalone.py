@@ -14,7 +14,7 @@ from explorer.assets import STATIC
 from explorer.renderers.placing import Frame
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.picture import LARGEST, Picture
-from explorer.scenes.scene import Areas, Array, Lines
+from explorer.scenes.scene import Areas, Array, Lines, straightened
 from explorer.text.templating import render as render_template
 
 MAX_QUBITS = 15_000
@@ -55,7 +55,7 @@ def render(
         data={
             "panes": panes,
             "checks": supports,
-            "colours": sheet.palette.hex,
+            "colours": sheet.palette.roles,
             "fades": list(fades),
             "titles": titles,
         },
@@ -80,7 +80,9 @@ def _pane(
             if isinstance(layer, Areas | Lines) and len(layer.points):
                 path = "".join(
                     "M" + " ".join(f"{v:g}" for v in shape.ravel().tolist())
-                    for shape in placed(layer.points)
+                    for shape in placed(
+                        straightened(layer.points) if isinstance(layer, Lines) else layer.points
+                    )
                 )
                 width, dashed = 0.0, False
                 if isinstance(layer, Lines):
@@ -89,7 +91,7 @@ def _pane(
                 found.append([path, round(width * POINTS_PER_PIXEL, 1), layer.opacity, int(dashed)])
         return found
 
-    sizes = np.clip(picture.diameters * frame.scale, 8, LARGEST * frame.boost) * POINTS_PER_PIXEL
+    sizes = np.clip(picture.diameters * frame.scale, 8, LARGEST * frame.magnify) * POINTS_PER_PIXEL
     qubits = np.column_stack([placed(picture.qubits), sizes.round(1)]).tolist()
     return {
         "box": placed(np.array(frame.window).reshape(2, 2)).ravel().tolist(),

@@ -127,20 +127,27 @@ class _Writer:
         layer = item.layer
         if isinstance(layer, Marks | Labels):
             yield from self._nodes(item, layer)
-            return
+        else:
+            yield from (self._paths(part, layer) for part in item.by_colour())
+
+    def _paths(self, item: Placed, layer: Areas | Lines) -> str:
         assert item.colours is not None
         options = [self.colour(item.colours[0], item.fade)]
-        options += [f"opacity={layer.opacity:.2f}"] * (layer.opacity < 1)
+        if layer.opacity < 1:
+            options.append(f"opacity={layer.opacity:.2f}")
         if isinstance(layer, Areas):
             paths = (f"{_path(corners)} -- cycle" for corners in item.points)
-            yield rf"\fill[{self._style(item, options)}] {' '.join(paths)};"
-            return
-        assert isinstance(layer, Lines)
-        options += [f"line width={_number(item.sizes[0])}bp", *["line cap=round"] * layer.joined]
-        options += ["dash pattern=on {}bp off {}bp".format(*map(_number, DASHES))] * layer.dashed
-        yield (
-            rf"\draw[{self._style(item, options)}] {' '.join(map(_path, polylines(item.points)))};"
-        )
+            return rf"\fill[{self._style(item, options)}] {' '.join(paths)};"
+        options.append(f"line width={_number(item.sizes[0])}bp")
+        if layer.joined:
+            options.append("line cap=round")
+        if layer.dashed:
+            options.append("dash pattern=on {}bp off {}bp".format(*map(_number, DASHES)))
+        if item.points.shape[1] == 4:
+            paths = ("{} .. controls {} and {} .. {}".format(*map(_point, p)) for p in item.points)
+        else:
+            paths = (_path(run) for run in polylines(item.points))
+        return rf"\draw[{self._style(item, options)}] {' '.join(paths)};"
 
     def _nodes(self, item: Placed, layer: Marks | Labels) -> Iterator[str]:
         """One loop for each size and colour. A colour that varies is set on the node."""
@@ -159,9 +166,11 @@ class _Writer:
                 else:
                     own += f", {setting}"
             if isinstance(layer, Labels):
-                font = rf"\fontsize{{{_number(size)}bp}}{{0}}\sffamily" + r"\bfseries" * layer.bold
+                font = rf"\fontsize{{{_number(size)}bp}}{{0}}\sffamily"
+                font += r"\bfseries" if layer.bold else ""
                 options += [rf"font={font}\selectfont", f"anchor={_ANCHORS[layer.align]}"]
-                options += [f"rotate={layer.angle:g}"] * bool(layer.angle)
+                if layer.angle:
+                    options.append(f"rotate={layer.angle:g}")
                 x, y = point[0] + size * layer.offset[0], point[1] + size * (layer.offset[1] - 0.11)
                 entry = f"{_number(x)}/{_number(y)}/{{{escape(item.text[i])}}}"
             else:
@@ -170,10 +179,10 @@ class _Writer:
                     "circle" if layer.shape == "circle" else "rectangle",
                     f"minimum size={_number(side)}bp",
                 ]
-                options += ["rotate=45"] * (layer.shape == "diamond")
-                options += [f"line width={_number(outline_widths(item)[i])}bp"] * (
-                    item.outlines is not None
-                )
+                if layer.shape == "diamond":
+                    options.append("rotate=45")
+                if item.outlines is not None:
+                    options.append(f"line width={_number(outline_widths(item)[i])}bp")
                 entry = "/".join(map(_number, point))
             loops[self._style(item, options), own].append(entry)
         for (style, own), entries in loops.items():

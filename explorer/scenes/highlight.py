@@ -7,7 +7,7 @@ import numpy as np
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other
-from explorer.analysis import facts
+from explorer.analysis import actions, forms
 from explorer.analysis.study import Ask, Study
 from explorer.model.state import Check, State
 from explorer.scenes.picture import CHECK_KEYS, LARGEST, SHAPES, Picture
@@ -16,7 +16,6 @@ from explorer.text.wording import subscript
 
 _SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
-MAX_CHECKS = 40
 
 
 @dataclass(frozen=True)
@@ -37,12 +36,11 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     if state.check:
         checks = [state.check]
     elif state.qubit is not None:
-        on_it = {pauli: code.checks_on(pauli, state.qubit)[:MAX_CHECKS] for pauli in PAULIS}
-        checks = [Check(pauli, row) for pauli, rows in on_it.items() for row in rows]
+        checks = actions.checks_on(study, state.qubit)
     if state.x or state.z:
         drawn = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
         verdicts = {pauli: operators.classify(code, pauli, s) for pauli, s in drawn.items()}
-        hints = facts.hints(study, state.x, state.z, ask) if state.hint else {}
+        hints = forms.hints(study, state.x, state.z, ask) if state.hint else {}
         return Highlight(
             state.qubit,
             tuple(checks),
@@ -55,7 +53,7 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     if state.logical is None:
         return Highlight(state.qubit, tuple(checks))
     gauge = code.kept is not None and state.logical not in code.kept
-    pair = facts.logical_operators(study, state.logical, state.form, ask)
+    pair = forms.logical_operators(study, state.logical, state.form, ask)
     role, number = "gauge" if gauge else "logical", subscript(state.logical + 1)
     names = {pauli: f"{role} {pauli}{number}, weight {len(pair[pauli]):,}" for pauli in PAULIS}
     return Highlight(state.qubit, tuple(checks), pair, names, gauge)
@@ -141,10 +139,8 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
         picture.labels("outlined-numbers", picture.distinct(sorted(ringed - filled)), "ink")
     )
 
-    crowded = len(picture.qubits) > 150
-    fade = (
-        0 if not keys else min(picture.most_fade, (0.52 if shown.checks else 0.35) + 0.12 * crowded)
-    )
+    fade = (0.52 if shown.checks else 0.35) + (0.12 if len(picture.qubits) > 150 else 0)
+    fade = min(picture.most_fade, fade) if keys else 0
     return Scene(
         picture.bounds,
         picture.base,
@@ -152,6 +148,7 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
         fade,
         [*keys, *picture.keys],
         picture.titles,
+        picture.qubits,
     )
 
 

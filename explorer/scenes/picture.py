@@ -77,7 +77,7 @@ class Picture:
         self, name: str, qubits: Array, scale: Any = 1, least: float = 2, **style: Any
     ) -> Marks:
         size = Size(self.diameters[qubits] * scale, least * scale, LARGEST * scale)
-        return Marks(name, self.qubits[qubits], size, **style)
+        return Marks(name, self.qubits[qubits], size, ids=qubits, **style)
 
     def labels(self, name: str, qubits: Array, colour: Colour, *, bold: bool = False) -> Labels:
         """Numbers that fit inside the marks."""
@@ -90,6 +90,7 @@ class Picture:
             colour,
             bold=bold,
             optional=True,
+            ids=qubits,
         )
 
     def strokes(self, pauli: Pauli, support: Sequence[int]) -> Array:
@@ -198,3 +199,7 @@ BLOCK_KEYS = (
     Key("right block", "circle", "muted", True),
 )
 ORBIT_KEY = Key("orbits", "orbits")
+
+
+def orbit_keys(code: CSSCode) -> list[Key]:
+    return [] if code.orbits is None else [ORBIT_KEY]

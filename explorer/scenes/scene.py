@@ -1,7 +1,10 @@
 """The few kinds of mark that every renderer can draw.
 
 Positions are in a scene's own units, with y upwards. A colour is the name of a role in the palette,
-or an array of orbit numbers.
+an array of orbit numbers, or shades of one role.
+
+A layer's `ids` say what each of its points is, wherever it is, so that a renderer can carry it to
+its place in another picture. For marks and labels an id is a qubit, unless it is negative.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,8 +17,17 @@ import numpy.typing as npt
 from explorer.model.state import Window
 
 Array: TypeAlias = npt.NDArray[Any]
-Colour: TypeAlias = str | Array
 Shape: TypeAlias = Literal["circle", "square", "diamond"]
+
+
+class Shades(NamedTuple):
+    """A number from 0 to 1 for each point, shown from nearly the background to the full colour."""
+
+    values: Array
+    role: Literal["X", "Z", "ink"]
+
+
+Colour: TypeAlias = str | Array | Shades
 
 
 class Size(NamedTuple):
@@ -41,19 +53,21 @@ class Marks:
     outline: Colour | None = None
     thickness: float = 0.09
     """The outline's width as a share of the size."""
+    ids: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Lines:
     name: str
     points: Array
-    """points[i] holds the two ends of segment i."""
+    """points[i] holds the two ends of line i, or the four control points of a Bézier curve."""
     size: Size
-    colour: str
+    colour: Colour
     opacity: float = 1
     dashed: bool = False
     joined: bool = False
     """Draw as one stroke, so that a translucent band is no darker where it overlaps itself."""
+    ids: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +77,7 @@ class Areas:
     """points[i] holds the corners of polygon i."""
     colour: str
     opacity: float = 1
+    ids: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +95,7 @@ class Labels:
     angle: float = 0
     optional: bool = False
     """Whether a figure's switch for labels takes it away."""
+    ids: Array | None = None
 
 
 Layer: TypeAlias = Marks | Lines | Areas | Labels
@@ -106,6 +122,8 @@ class Scene:
     legend: Sequence[Key] = field(default_factory=tuple)
     titles: Sequence[Labels] = ()
     """Those of the layers that must fit in the frame, even where they pass the bounds."""
+    places: Array | None = None
+    """Where each qubit belongs, whether or not a mark is drawn there."""
 
 
 def rectangles(boxes: Any) -> Array:
@@ -118,6 +136,26 @@ def segments(paths: Array, *, closed: bool = False) -> Array:
     following = np.roll(paths, -1, axis=-2)
     pairs = np.stack([paths, following], axis=-2)
     return (pairs if closed else pairs[..., :-1, :, :]).reshape(-1, 2, 2)
+
+
+def curved(lines: Array) -> Array:
+    """Lines as curves, if they are not so already."""
+    if lines.shape[1] == 4:
+        return lines
+    share = np.linspace(0, 1, 4)[:, None]
+    return np.asarray(lines[:, :1] * (1 - share) + lines[:, 1:] * share)
+
+
+def along(lines: Array, shares: Any) -> Array:
+    """found[i, j] is the point a share j of the way along line i."""
+    t = np.asarray(shares, dtype=float)[:, None]
+    weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+    return np.asarray(weights @ curved(lines))
+
+
+def straightened(lines: Array, pieces: int = 12) -> Array:
+    """Segments that follow some lines: one for each, or `pieces` for each curve."""
+    return lines if lines.shape[1] == 2 else segments(along(lines, np.linspace(0, 1, pieces + 1)))
 
 
 def on_circle(angles: Any) -> Array:

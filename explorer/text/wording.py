@@ -5,13 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.algebra.gf2 import Indices
-from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import PAULIS, Pauli, other
 from core.codes.operators import classify
-from core.codes.tanner import TannerMatrix
 from core.distance.bounds import Distances
 from core.errors import counted
-from core.graphs.cayley import CayleyGraph
 from explorer.analysis.study import Study
 from explorer.model.state import State
 
@@ -38,52 +35,13 @@ def listed(indices: Sequence[int], most: int = 6) -> str:
 
 def numbered(noun: str, indices: Sequence[int]) -> str:
     """`qubit 3`, `qubits 3 and 4`."""
-    return f"{noun}{'s' * (len(indices) > 1)} {listed(indices)}"
+    return f"{noun}{'s' if len(indices) > 1 else ''} {listed(indices)}"
 
 
 def parameters(study: Study, found: Distances) -> str:
     """[[40, 2, 5]], with a range where the distance is not proven."""
     parts = [study.code.n, study.code.k] + ([found.least] if found.least else [])
     return f"[[{', '.join(map(str, parts))}]]"
-
-
-def qubit_facts(study: Study, qubit: int) -> dict[str, str]:
-    """A qubit's block, orbit and group element, as far as its code has them."""
-    code = study.code
-    if isinstance(code, DistanceBalanced):
-        origin, copy = divmod(qubit, code.copies)
-        if origin < code.original.n:
-            copied = {"Copy": f"{copy + 1} of qubit {origin + 1}"}
-            return copied | qubit_facts(study.original, origin)
-        row, link = divmod(qubit - code.original.n * code.copies, code.classical.shape[0])
-        check = code.rows[code.boost][row] + 1
-        return {"Joins": f"copies of {code.boost} check {check}, for classical check {link + 1}"}
-    if study.left_size is None:
-        return {}
-    left = qubit < study.left_size
-    found = {"Block": "left" if left else "right"}
-    if study.orbits is not None:
-        orbit = study.orbit_of[qubit]
-        step = study.orbits[orbit].tolist().index(qubit)
-        found["Orbit"] = f"{orbit + 1} (place {step + 1} of {study.orbits.shape[1]})"
-    if not study.product or not study.skeleton:
-        return found
-    matrix, graph = study.product.matrix, study.skeleton.matrix
-    index = qubit if left else qubit - study.left_size
-    local = ""
-    if left and isinstance(matrix, TannerMatrix):
-        index, row = divmod(index, matrix.local.shape[0])
-        local = f"local check {row + 1} at "
-    nouns = ("vertex {}", "edge {}") if graph.is_graph else ("row {} of I", "column {} of I")
-    found["Block"] += f": {local}{nouns[not left].format(index + 1)}"
-    if isinstance(graph, CayleyGraph):
-        vertices = (
-            [index]
-            if left
-            else (np.flatnonzero(graph.edge_at == index) // graph.edge_at.shape[1]).tolist()
-        )
-        found["Element" if left else "Elements"] = " to ".join(map(graph.element, vertices))
-    return found
 
 
 def verdict(study: Study, state: State) -> tuple[str, str]:

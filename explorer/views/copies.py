@@ -6,11 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import PAULIS, Pauli, other
 from explorer.analysis.study import Study
-from explorer.model.state import Check
-from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import CHECK_KEYS, NO_LINES, Picture, check_marks
 from explorer.scenes.scene import Areas, Array, Key, Labels, Lines, Size, pixels, rectangles
 
@@ -37,8 +34,8 @@ class Copies(Picture):
 def picture(study: Study, original: Picture) -> Copies:
     """A joining qubit sits where the check that it joins would be, in a tile of its own, and a
     new check where the qubit that it compares would be."""
-    code = study.code
-    assert isinstance(code, DistanceBalanced)
+    code = study.code.balancing
+    assert code
     joins, copies = map(int, code.classical.shape)
     left, bottom, right, top = original.bounds
     size = np.array([right - left, top - bottom])
@@ -78,7 +75,7 @@ def picture(study: Study, original: Picture) -> Copies:
     titles = [f"Copy {c + 1}" for c in range(copies)]
     for j in range(joins):
         members = ", ".join(str(c + 1) for c in bit[check == j][:4])
-        titles.append(f"Joins {members}" + "…" * bool(np.sum(check == j) > 4))
+        titles.append(f"Joins {members}" + ("…" if np.sum(check == j) > 4 else ""))
     boxes = np.tile(offsets, 2) + original.bounds
     lettering = Size(0.11 * size.max(), 6, 12.5)
     lattice = [layer for layer in original.backdrop if isinstance(layer, Lines)]
@@ -121,7 +118,7 @@ def picture(study: Study, original: Picture) -> Copies:
         diameters=np.concatenate(
             [np.repeat(original.diameters, copies), np.full(new, original.unit)]
         ),
-        orbits=study.orbit_of,
+        orbits=study.code.orbit_labels,
         hollow=np.concatenate([np.repeat(original.hollow, copies), np.zeros(new, dtype=bool)]),
         checks={
             boost: tiled(joined, at_copies),
@@ -139,36 +136,3 @@ def picture(study: Study, original: Picture) -> Copies:
         original=original,
         offsets=at_copies,
     )
-
-
-def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
-    """A highlight as it falls on the original, with all the copies laid over each other."""
-
-    def qubits(support: Sequence[int]) -> tuple[int, ...]:
-        return tuple(
-            sorted({q // code.copies for q in support if q < code.original.n * code.copies})
-        )
-
-    def checks(pauli: Pauli, rows: Sequence[int]) -> tuple[int, ...]:
-        kept = code.rows[pauli]
-        return tuple(
-            sorted({int(kept[r // code.copies]) for r in rows if r < len(kept) * code.copies})
-        )
-
-    focus = qubits([] if shown.qubit is None else [shown.qubit])
-    return replace(
-        shown,
-        qubit=focus[0] if focus else None,
-        checks=tuple(Check(c.pauli, row) for c in shown.checks for row in checks(c.pauli, [c.row])),
-        operator={pauli: qubits(support) for pauli, support in shown.operator.items()},
-        violated={pauli: checks(pauli, rows) for pauli, rows in shown.violated.items()},
-        hints={pauli: checks(pauli, rows) for pauli, rows in shown.hints.items()},
-    )
-
-
-def in_first_copy(code: DistanceBalanced, target: int | Check | None) -> int | Check | None:
-    """What a click on the original selects in the balanced code."""
-    if not isinstance(target, Check):
-        return None if target is None else target * code.copies
-    places = np.flatnonzero(code.rows[target.pauli] == target.row)
-    return Check(target.pauli, int(places[0]) * code.copies) if places.size else None

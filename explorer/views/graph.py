@@ -9,6 +9,8 @@ from scipy.spatial import distance
 from core.algebra import permutations
 from core.codes.tanner import TannerMatrix
 from explorer.analysis.study import Study
+from explorer.model.settings import Setting, one_of
+from explorer.model.state import State
 from explorer.scenes.picture import BLOCK_KEYS, LARGEST, ORBIT_KEY, Picture
 from explorer.scenes.scene import (
     Array,
@@ -23,7 +25,17 @@ from explorer.scenes.scene import (
     segments,
 )
 from explorer.views import layouts
+from explorer.views.registry import register
+from explorer.views.view import (
+    MAX_DRAWN_QUBITS,
+    NEEDS_MATRIX,
+    TOO_LARGE,
+    Menu,
+    PictureView,
+    is_large,
+)
 
+LAYOUTS = ("rings", "rotation", "shells", "quotient")
 SHARES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26)
 MAX_SPACED_EDGES = 400
 CURVE = np.linspace(0, 1, 13)
@@ -66,6 +78,41 @@ class Quotient(Picture):
         return np.asarray(self.edges[met])
 
 
+def _layouts(study: Study) -> dict[str, str]:
+    if not is_large(study.original):
+        return {name: name for name in LAYOUTS}
+    graph = study.skeleton
+    small = graph and len(graph.orbits) + len(graph.links) <= MAX_DRAWN_QUBITS
+    return {"quotient": "quotient"} if small else {}
+
+
+def _usual_layout(study: Study) -> str:
+    assert study.skeleton
+    if is_large(study.original):
+        return "quotient"
+    return "rotation" if study.skeleton.matrix.twist or len(study.skeleton.orbits) <= 2 else "rings"
+
+
+LAYOUT = Menu(Setting("layout", one_of(LAYOUTS)), "Layout", _layouts, _usual_layout)
+
+
+@register
+class GraphView(PictureView):
+    name, title, order = "graph", "Graph", 10
+    controls = (LAYOUT,)
+
+    def obstacle(self, study: Study) -> str:
+        if study.product is None:
+            return NEEDS_MATRIX
+        return "" if _layouts(study) else TOO_LARGE
+
+    def preference(self, study: Study) -> int | None:
+        return None if study.code.balancing else 20
+
+    def picture(self, study: Study, state: State) -> Picture:
+        return study.original.get(picture, LAYOUT.chosen(study, state))
+
+
 def centres(study: Study) -> Array:
     assert study.skeleton
     return layouts.quotient(study.skeleton)
@@ -90,8 +137,7 @@ def picture(study: Study, layout: str, fold: float = 0) -> Picture:
             circles = radii[:60, None, None] * on_circle(np.linspace(0, 2 * np.pi, 97))
             guides = [Lines("shells", segments(circles), pixels(1), "faint", opacity=0.6)]
         else:
-            cycle = study.recipe.family == "cycle"
-            nodes = layouts.circle(graph.size) if cycle else layouts.rotation(graph)
+            nodes = layouts.circle(graph.size) if graph.matrix.twist else layouts.rotation(graph)
         sparse = len(graph.ends) <= graph.size and graph.matrix.is_graph
         diameter = (0.42 if sparse else 0.62) * layouts.spacing(nodes, 0.1)
     diameter = min(diameter, 0.2)
@@ -116,7 +162,7 @@ def picture(study: Study, layout: str, fold: float = 0) -> Picture:
         backdrop=[*guides, _links(paths, diameter), *_vertex_discs(study, nodes, diameter)],
         **_edges(study, paths, graph.matrix.column_orbits.ravel(), diameter),
         keys=[*_keys(study), ORBIT_KEY],
-        tanner=code.matrix if isinstance(code.matrix, TannerMatrix) else None,
+        tanner=code.matrix.tanner,
     )
 
 
@@ -186,7 +232,7 @@ def _shared(
         "code": code,
         "qubits": np.concatenate([left, right]),
         "diameters": np.repeat([left_size, right_size], [len(left), edges]),
-        "orbits": study.orbit_of,
+        "orbits": study.code.orbit_labels,
         "hollow": np.arange(code.n) >= code.left_size,
         "checks": {"X": right, "Z": left},
     }

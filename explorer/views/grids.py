@@ -6,10 +6,16 @@ from typing import Any
 import numpy as np
 
 from core.codes.logicals import PAULIS
-from core.codes.product import GeneralProduct
 from explorer.analysis.study import Study
 from explorer.model.state import Window
-from explorer.scenes.picture import BLOCK_KEYS, CHECK_KEYS, ORBIT_KEY, Picture, check_marks
+from explorer.scenes.picture import (
+    BLOCK_KEYS,
+    CHECK_KEYS,
+    ORBIT_KEY,
+    Picture,
+    check_marks,
+    orbit_keys,
+)
 from explorer.scenes.scene import Areas, Array, Key, heading, rectangles
 
 ASPECT = 0.85  # width over height of a pane
@@ -64,9 +70,9 @@ def orbit_grid(study: Study) -> Picture:
         heights = [math.ceil(count / s) for count, s in zip(counts, strips, strict=True)]
         width = (max(strips) if stacked else sum(strips)) * (l + 0.7)
         # Side by side is how the review sees the blocks, so stacking must be clearly better.
-        return max(width / ASPECT, sum(heights) + 2 if stacked else max(heights)) * (
-            1 + 0.3 * stacked
-        )
+        if stacked:
+            return 1.3 * max(width / ASPECT, sum(heights) + 2)
+        return max(width / ASPECT, max(heights))
 
     choices = [(rows, stacked) for rows in range(max(counts), 0, -1) for stacked in (False, True)]
     rows, stacked = best = min(choices, key=extent)
@@ -87,8 +93,8 @@ def orbit_grid(study: Study) -> Picture:
         **_framed([left, right], titles),
         qubits=np.concatenate([left, right]),
         diameters=np.full(code.n, DIAMETER),
-        orbits=study.orbit_of,
-        hollow=np.arange(code.n) >= code.left_size,
+        orbits=study.code.orbit_labels,
+        hollow=code.in_block("right"),
         checks={"X": right, "Z": left},
         keys=[*BLOCK_KEYS, ORBIT_KEY],
     )
@@ -97,14 +103,15 @@ def orbit_grid(study: Study) -> Picture:
 def product_grid(study: Study) -> Picture:
     """Two blocks of qubits on the diagonal and the checks off it. Each cell holds one orbit."""
     code = study.code
-    assert isinstance(code, GeneralProduct)
-    (n_x, m_x), (n_y, m_y) = code.shapes
-    across = math.ceil(math.sqrt(code.l))
-    cell = np.array([across, math.ceil(code.l / across)]) + (0.6 if code.l > 1 else 0)
+    assert code.factor_shapes
+    (n_x, m_x), (n_y, m_y) = code.factor_shapes
+    l = 1 if code.orbits is None else code.orbits.length
+    across = math.ceil(math.sqrt(l))
+    cell = np.array([across, math.ceil(l / across)]) + (0.6 if l > 1 else 0)
     gap = 1.2 + 0.07 * max((n_y + m_y) * cell[1], (n_x + m_x) * cell[0] / ASPECT)
 
     def block(rows: int, columns: int, lower: bool, further: bool) -> Array:
-        row, shift, column = (index.ravel() for index in np.indices((rows, code.l, columns)))
+        row, shift, column = (index.ravel() for index in np.indices((rows, l, columns)))
         x = (column + further * m_x) * cell[0] + shift % across + further * 1.2
         y = (row + lower * n_y) * cell[1] + shift // across + lower * gap
         return np.column_stack([x, -y])
@@ -122,12 +129,12 @@ def product_grid(study: Study) -> Picture:
         backdrop=[*frame["backdrop"], *check_marks(checks, 0.75 * DIAMETER)],
         qubits=np.concatenate([left, right]),
         diameters=np.full(code.n, DIAMETER),
-        orbits=study.orbit_of,
-        hollow=np.arange(code.n) >= code.left_size,
+        orbits=study.code.orbit_labels,
+        hollow=code.in_block("right"),
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},
         check_scale=0.7,
-        keys=[*BLOCK_KEYS, *CHECK_KEYS, *[ORBIT_KEY] * (code.l > 1)],
+        keys=[*BLOCK_KEYS, *CHECK_KEYS, *orbit_keys(code)],
     )
 
 
@@ -149,10 +156,10 @@ def plain_grid(study: Study) -> Picture:
         backdrop=[*frame["backdrop"], *check_marks(checks, 0.75 * DIAMETER)],
         qubits=blocks[1],
         diameters=np.full(code.n, DIAMETER),
-        orbits=study.orbit_of,
-        hollow=np.zeros(code.n, dtype=bool),
+        orbits=study.code.orbit_labels,
+        hollow=code.in_block("right"),
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},
         check_scale=0.7,
-        keys=[Key("qubit", "circle", "neutral"), *CHECK_KEYS],
+        keys=[Key("qubit", "circle", "neutral"), *CHECK_KEYS, *orbit_keys(code)],
     )

@@ -5,12 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.codes.balanced_product import BalancedProduct
-from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import PAULIS, Pauli, other
-from core.codes.product import GeneralProduct
 from explorer.analysis.study import Study
-from explorer.model.state import Check, Window
+from explorer.model.state import Check, State, Window
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import (
     Areas,
@@ -24,8 +21,9 @@ from explorer.scenes.scene import (
     heading,
     pixels,
     rectangles,
-    segments,
 )
+from explorer.views.registry import register
+from explorer.views.view import TOO_LARGE, PictureView, is_large
 
 CELL = Size(0.84, 1.5, 60)
 
@@ -71,25 +69,25 @@ class Matrices(Picture):
         return column if inside and self.span[0] <= point[1] <= self.span[1] else None
 
 
-def _block_names(study: Study) -> tuple[int, dict[Pauli, list[str]]]:
-    """Where the columns divide, and what stands on each side."""
-    code = study.code
-    if isinstance(code, BalancedProduct):
-        f_c, f_r = ("1 + C", "1 + R") if code.f == (0, 1) else ("f(C)", "f(R)")
-        return code.left_size, {"X": ["Iᵀ", f_c], "Z": [f_r, "I"]}
-    if isinstance(code, GeneralProduct):
-        return code.left_size, {"X": ["1 ⊗ a", "b ⊗ 1"], "Z": ["bᵀ ⊗ 1", "1 ⊗ aᵀ"]}
-    if isinstance(code, DistanceBalanced):
-        return code.original.n * code.copies, {pauli: ["copies", "joins"] for pauli in PAULIS}
-    return code.n, {"X": [], "Z": []}
+@register
+class MatricesView(PictureView):
+    name, title, order = "matrices", "Matrices", 30
+
+    def obstacle(self, study: Study) -> str:
+        return TOO_LARGE if is_large(study) else ""
+
+    def preference(self, study: Study) -> int:
+        return 40
+
+    def picture(self, study: Study, state: State) -> Picture:
+        return study.get(picture)
 
 
 def picture(study: Study) -> Matrices:
     code, n = study.code, study.code.n
-    split, names = _block_names(study)
     stack = [("X", code.hx, 0), ("Z", code.hz, 0)]
-    if isinstance(code, BalancedProduct):
-        stack.insert(0, ("I", code.matrix.i, split))
+    if study.product is code:
+        stack.insert(0, ("I", study.product.matrix.i, study.product.left_size))
     extent = max(n * 1.25, sum(matrix.shape[0] for _, matrix, _ in stack) * 1.15)
     gap, strip = 0.6 + 0.05 * extent, max(1.0, 0.014 * extent)
     top, layers, frames, rows = -strip, list[Layer](), dict[str, Window](), dict[str, Array]()
@@ -118,7 +116,7 @@ def picture(study: Study) -> Matrices:
                 pixels(16),
                 "ink",
                 "right",
-                offset=(-0.55 * (name != "I"), 0),
+                offset=(0 if name == "I" else -0.55, 0),
             ),
         ]
         if name != "I":
@@ -136,14 +134,13 @@ def picture(study: Study) -> Matrices:
         top -= height
     for pauli in PAULIS:
         _, bottom, _, upper = frames[pauli]
-        places = [((split - 1) / 2, upper), ((split + n - 1) / 2, upper)][: len(names[pauli])]
-        divider = segments(
-            np.array([[(split - 0.5, bottom), (split - 0.5, upper)]] * (split < n)).reshape(
-                -1, 2, 2
-            )
-        )
+        blocks = [block for block in code.blocks if block.qubits]
+        places = [((block.qubits[0] + block.qubits[-1]) / 2, upper) for block in blocks]
+        names = [block.in_hx if pauli == "X" else block.in_hz for block in blocks]
+        cuts = [block.qubits.start - 0.5 for block in blocks[1:]]
+        divider = np.array([[(x, bottom), (x, upper)] for x in cuts]).reshape(-1, 2, 2)
         layers += [
-            heading(f"{pauli}-blocks", places, names[pauli], colour="ink", offset=(0, 0.75)),
+            heading(f"{pauli}-blocks", places, names, colour="ink", offset=(0, 0.75)),
             Lines(f"{pauli}-divider", divider, pixels(1), "line"),
             Marks(
                 f"{pauli}-rows",
@@ -153,7 +150,6 @@ def picture(study: Study) -> Matrices:
                 f"pale_{pauli}",
             ),
         ]
-    left_size = study.left_size if study.left_size and study.original is study else n
     return Matrices(
         code=code,
         bounds=(
@@ -165,8 +161,8 @@ def picture(study: Study) -> Matrices:
         backdrop=layers,
         qubits=np.column_stack([np.arange(n), np.zeros(n)]),
         diameters=np.full(n, 0.8),
-        orbits=study.orbit_of,
-        hollow=np.arange(n) >= left_size,
+        orbits=study.code.orbit_labels,
+        hollow=code.in_block("right"),
         checks={pauli: rows[pauli] for pauli in PAULIS},
         check_reach={"X": 0.5, "Z": 0.5},
         keys=[

@@ -7,12 +7,46 @@ import numpy as np
 from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
 from explorer.analysis.study import Study
-from explorer.model.state import Check
-from explorer.scenes.picture import BLOCK_KEYS, CHECK_KEYS, LARGEST, ORBIT_KEY, Picture, check_marks
+from explorer.model.settings import Setting, whole_number
+from explorer.model.state import Check, State
+from explorer.scenes.picture import (
+    BLOCK_KEYS,
+    CHECK_KEYS,
+    LARGEST,
+    Picture,
+    check_marks,
+    orbit_keys,
+)
 from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Size, heading
 from explorer.views import layouts
+from explorer.views.registry import register
+from explorer.views.view import Menu, PictureView
 
 MAX_NODES = 900
+MAX_RADIUS = 6
+RADIUS = Menu(
+    Setting("radius", lambda text: str(whole_number(text, MAX_RADIUS)), "2"),
+    "Radius",
+    lambda _: {str(radius): f"radius {radius}" for radius in range(1, MAX_RADIUS + 1)},
+)
+
+
+@register
+class NeighbourhoodView(PictureView):
+    name, title, order = "neighbourhood", "Neighbourhood", 40
+    controls = (RADIUS,)
+    reads = ("centre",)
+
+    def preference(self, study: Study) -> int:
+        return 50
+
+    def key(self, study: Study, state: State) -> tuple[int | Check, int]:
+        chosen = (state.qubit, state.check, state.centre)
+        centre = next((choice for choice in chosen if choice is not None), 0)
+        return centre, int(RADIUS.chosen(study, state))
+
+    def picture(self, study: Study, state: State) -> Picture:
+        return picture(study, *self.key(study, state))
 
 
 def picture(study: Study, centre: int | Check, radius: int) -> Picture:
@@ -62,22 +96,22 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
     margin = 1 + 1.1 * diameter
     if note:
         backdrop.append(heading("note", (0, -margin), [note], offset=(0, -0.9)))
-    blocks = study.left_size is not None and study.original is study
+    hollow = code.in_block("right")
     return Neighbourhood(
         code=code,
-        bounds=(-margin, -margin - 0.12 * bool(note), margin, margin),
+        bounds=(-margin, -margin - 0.12 if note else -margin, margin, margin),
         backdrop=backdrop,
         qubits=qubits,
         diameters=np.full(code.n, diameter),
-        orbits=study.orbit_of,
-        hollow=np.arange(code.n) >= (study.left_size if blocks and study.left_size else code.n),
+        orbits=study.code.orbit_labels,
+        hollow=hollow,
         checks=checks,
         check_reach={"X": 0.7 * diameter, "Z": 0.7 * diameter},
         check_scale=0.92,
         keys=[
-            *(BLOCK_KEYS if blocks else [Key("qubit", "circle", "neutral")]),
+            *(BLOCK_KEYS if hollow.any() else [Key("qubit", "circle", "neutral")]),
             *CHECK_KEYS,
-            *[ORBIT_KEY] * (study.orbits is not None),
+            *orbit_keys(code),
         ],
     )
 

@@ -10,9 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.codes import classical
 from core.codes.logicals import Pauli
-from core.codes.quasi_cyclic import TensorMatrix
 from explorer.analysis.study import Study
 from explorer.model.state import Window
 from explorer.scenes.picture import BLOCK_KEYS, ORBIT_KEY, Picture
@@ -22,18 +20,8 @@ DIAMETER = 0.3
 OVERHANG = 0.14  # how far the lattice is drawn past one period
 
 
-def suits(study: Study) -> bool:
-    product = study.product
-    if product is None or product.f != (0, 1) or study.recipe.get("local"):
-        return False
-    if not isinstance(product.matrix, TensorMatrix):
-        return study.recipe.family == "cycle"
-    base = product.matrix.base
-    return base.shape[0] == base.shape[1] > 1 and not (base != classical.ring(base.shape[0])).nnz
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Torus(Picture):
+class TorusPicture(Picture):
     box: Window
     period: tuple[int, int]
     halves: Array
@@ -64,16 +52,16 @@ class Torus(Picture):
         return [Areas("Z-check-faces", _inside(copies, self.box), "Z", opacity=0.22)]
 
 
-def picture(study: Study) -> Torus:
-    assert study.product
+def picture(study: Study) -> TorusPicture:
+    assert study.product and study.code.torus
     orbits = study.product.matrix.row_orbits
     m, l = orbits.shape
-    skew = study.recipe.family == "cycle"
+    skew = bool(study.code.torus.twist)
     step, column = (index.ravel()[np.argsort(orbits.ravel())] for index in np.indices((m, l)))
 
     def down(step: Array) -> Array:
         """Orbit 0 is on the seam, which is put half-way down."""
-        return np.asarray((step + skew * (m // 2)) % m)
+        return np.asarray((step + m // 2) % m if skew else step % m)
 
     def points(x: Array, y: Array | float) -> Array:
         return np.stack(np.broadcast_arrays(x, y), axis=-1).astype(float)
@@ -102,7 +90,7 @@ def picture(study: Study) -> Torus:
     seam = np.repeat(np.concatenate([slant[:, 0] > 0, np.zeros(l * m, bool)]), 2)[source]
     seam &= source % 2 == 0
     right_block = np.arange(2 * l * m) >= l * m
-    return Torus(
+    return TorusPicture(
         code=study.product,
         bounds=(box[0] - 0.14, box[1] - 0.14, box[2] + 0.14, box[3] + 0.14),
         backdrop=[
@@ -111,13 +99,13 @@ def picture(study: Study) -> Torus:
         ],
         qubits=np.concatenate([left, right]),
         diameters=np.full(2 * l * m, DIAMETER),
-        orbits=study.orbit_of,
+        orbits=study.code.orbit_labels,
         hollow=right_block,
         checks={"X": vertex, "Z": face},
         check_reach={"X": 0.16, "Z": 0.3},
         edges=edges,
         edge_qubits=source // 2,
-        keys=[*BLOCK_KEYS, ORBIT_KEY, *[Key("seam", "line")] * skew],
+        keys=[*BLOCK_KEYS, ORBIT_KEY, *([Key("seam", "line")] if skew else [])],
         box=box,
         period=(l, m),
         halves=halves,

@@ -9,6 +9,7 @@ from scipy import sparse
 
 import core
 from explorer.export import figures
+from explorer.export.options import Options
 from explorer.model import link
 from tests.benchmarks.measuring import header, one_core, row, seconds
 
@@ -44,7 +45,7 @@ def main():
     )
 
     def svg(query):
-        return figures.render(link.decode(link.words_in(query))[0], "svg", figures.Options())
+        return figures.render(link.decode(link.words_in(query))[0], "svg", Options())
 
     svg("family=lps&p=3&q=5")
     taken = seconds(lambda: svg("family=lps&p=7&q=11&view=graph&qubit=17"), 1)

@@ -19,7 +19,7 @@ from tornado.websocket import websocket_connect
 
 from explorer.analysis.study import study_of
 from explorer.model import link
-from explorer.views import registry as views
+from explorer.views import registry
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import serving
 
@@ -41,9 +41,11 @@ class Client:
         self._write("PULL-DOC-REQ", {})
         await self._until("roots")
         self._event({"name": "document_ready", "values": {"type": "map"}})
-        await self.ask({"action": "open", "value": query})
+        await self.ask({"action": "open", "value": query, "remembered": False})
         state, _ = link.decode(link.words_in(query))
-        self.places = views.picture_of(study_of(state.recipe), state, "lattice").qubits.tolist()
+        self.places = (
+            registry.VIEWS["lattice"].picture(study_of(state.recipe), state).qubits.tolist()
+        )
         return self
 
     def _write(self, kind, content):

@@ -10,6 +10,7 @@ import core
 from core.formats import matrix_market
 from explorer import cli
 from explorer.export import figures
+from explorer.export.options import Options
 from explorer.model import link
 
 
@@ -70,9 +71,7 @@ def test_each_download_is_what_its_command_makes(tab, tmp_path, monkeypatch):
 def test_the_standalone_page_is_clickable_from_a_file(tab, tmp_path):
     state, _ = link.decode(link.words_in("family=cycle&l=5&m=4&logical=1"))
     caption = "</script><script>document.title='ran'</script>"
-    (tmp_path / "page.html").write_bytes(
-        figures.render(state, "html", figures.Options(caption=caption))
-    )
+    (tmp_path / "page.html").write_bytes(figures.render(state, "html", Options(caption=caption)))
     tab.page.goto((tmp_path / "page.html").as_uri())
     one = tab.find("#pane2-base-numbers").get_by_text("1", exact=True).bounding_box()
     tab.page.mouse.click(one["x"] + one["width"] / 2, one["y"] + one["height"] / 2)

@@ -1,16 +1,17 @@
 """What the server needs from the network."""
 
+import asyncio
+import json
 import re
 import sys
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import panel  # noqa: F401 - a client must know Panel's models
 import pytest
-from bokeh.client import pull_session
-from bokeh.models import ImportedStyleSheet
+from bokeh.util.token import generate_jwt_token, generate_session_id
 from playwright.sync_api import expect
+from tornado.websocket import websocket_connect
 
 from explorer.model import link
 from tests import driving
@@ -34,15 +35,23 @@ def test_a_classroom_named_with_capitals_opens(classroom, browser):
     tab.context.close()
 
 
-def style_sheets(address):
-    with pull_session(url=address) as session:
-        return [sheet.url for sheet in session.document.select({"type": ImportedStyleSheet})]
+async def document_by_websocket(address):
+    token = generate_jwt_token(generate_session_id())
+    socket = await websocket_connect(
+        address.replace("http", "ws") + "/ws", subprotocols=["bokeh", token]
+    )
+    for part in ({"msgid": "1", "msgtype": "PULL-DOC-REQ"}, {}, {}):
+        await socket.write_message(json.dumps(part))
+    while '"roots"' not in (answer := await socket.read_message()):
+        pass
+    socket.close()
+    return answer
 
 
 def test_a_session_begun_by_its_websocket_names_no_cdn(classroom):
-    # In a thread, since Playwright has this one's event loop.
-    with ThreadPoolExecutor(1) as pool:
-        sheets = pool.submit(style_sheets, classroom[0]).result()
+    with ThreadPoolExecutor(1) as pool:  # Playwright has this thread's event loop
+        document = pool.submit(asyncio.run, document_by_websocket(classroom[0])).result()
+    sheets = re.findall(r'"url":\s*"([^"]+)"', document)
     assert sheets
     assert [url for url in sheets if "//" in url] == []
 

@@ -258,7 +258,7 @@ def test_the_two_moves_of_theorem_1():
     code = built("cycle l=5 m=4")
     assert operators.turned(code, [0, 17, 20]) == (1, 4, 24)
     assert operators.turned_check(code, "Z", 18) == 2
-    assert operators.orbit_sum(code.orbits, [0, 1, 5]) == (0, 4, 8, 12, 16)
+    assert operators.orbit_sum(code, [0, 1, 5]) == (0, 4, 8, 12, 16)
 
 
 def test_codes_are_immutable():

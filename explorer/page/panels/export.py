@@ -9,13 +9,13 @@ from core.building import described
 from core.errors import InputError
 from core.formats import writing
 from explorer.analysis.study import Study
-from explorer.export import figures, saved_view
-from explorer.export.figures import Options
-from explorer.lessons import sequences
+from explorer.export import figures, naming, saved_view
+from explorer.export.options import TABLES, Options
+from explorer.lessons.sequences import SEQUENCES
 from explorer.model.state import State
 from explorer.page.session import Session
 from explorer.text.templating import render
-from explorer.views import registry as views
+from explorer.views import registry
 
 TABS = {"figure": "Figure", "table": "Table", "data": "Matrices"}
 FORMAT_NAMES = {
@@ -26,12 +26,6 @@ FORMAT_NAMES = {
     "tikz": "TikZ, for \\input",
     "html": "HTML, clickable",
     "gif": "Animated GIF",
-}
-SEQUENCE_NAMES = {
-    "": "One picture",
-    "dressing": "Dressing, check by check",
-    "symmetry": "The symmetry turning",
-    "folding": "Folding to the quotient",
 }
 TABLE_FORMATS = {"tex": "LaTeX", "md": "Markdown", "csv": "CSV"}
 TABLE_NAMES = {
@@ -89,7 +83,7 @@ class Export:
 
     def html(self) -> str:
         study, form = self._session.study, self._form
-        open_views = views.views_of(study, self._session.state)
+        open_views = registry.open_names(study, self._session.state)
         state, suffix, options = self._request()
         matrices = (
             {n: "_".join(n.upper()) for n in writing.matrices_of(study.code)}
@@ -104,10 +98,11 @@ class Export:
             form=form | {"format": suffix, "table-format": suffix},
             tabs=TABS,
             open_views=open_views,
-            sequences={
-                s: title
-                for s, title in SEQUENCE_NAMES.items()
-                if s in ("", form["sequence"]) or sequences.applies(study, state, s)
+            sequences={"": "One picture"}
+            | {
+                name: build.title
+                for name, build in SEQUENCES.items()
+                if name == form["sequence"] or build.applies(study, state)
             },
             formats={s: names[s] for s in options.suffixes},
             tables=TABLE_NAMES | {name: f"Matrix {title}" for name, title in matrices.items()},
@@ -116,7 +111,7 @@ class Export:
             preview={"text": _shapes(study)} if form["tab"] == "data" else self._preview,
             command=self._data_command()
             if form["tab"] == "data"
-            else figures.command(state, suffix, options),
+            else naming.command(state, suffix, options),
             fault=self._fault,
             busy=self._busy,
         )
@@ -129,7 +124,7 @@ class Export:
         else:
             state, suffix, options = self._request()
             self.make(
-                figures.file_name(state, suffix, options),
+                naming.file_name(state, suffix, options),
                 lambda: figures.render(state, suffix, options),
             )
 
@@ -146,7 +141,7 @@ class Export:
             self._session.complain(error)
 
         self._busy = True
-        self._session.later(contents, done, failed)
+        self._session.jobs.later(contents, done, failed)
 
     def _request(self) -> tuple[State, str, Options]:
         form, state, study = self._form, self._session.state, self._session.study
@@ -158,21 +153,21 @@ class Export:
         )
         if form["tab"] == "table":
             options = Options(
-                table=form["table"] if form["table"] in figures.TABLES else "parameters",
+                table=form["table"] if form["table"] in TABLES else "parameters",
                 seconds=seconds,
             )
             return state, _among(form["table-format"], options), options
-        open_views = views.views_of(study, state)
-        state = state.but(view=open_views)
+        open_views = registry.open_names(study, state)
+        state = replace(state, view=open_views)
         if form["panes"] in ("0", "1") and len(open_views) == 2:
             pane = int(form["panes"])
-            state = state.but(view=(open_views[pane],), zoom=(state.zoom[pane], None))
+            state = replace(state, view=(open_views[pane],), zoom=(state.zoom[pane], None))
         options = Options(
             style=form["style"],
             labels=bool(form["labels"]),
             legend=bool(form["legend"]),
             caption=form["text"].strip() if form["caption"] else None,
-            sequence=form["sequence"] if form["sequence"] in sequences.SEQUENCES else "",
+            sequence=form["sequence"] if form["sequence"] in SEQUENCES else "",
             seconds=seconds if form["caption"] else Options.seconds,
         )
         suffix = _among(form["format"], options)
@@ -213,7 +208,7 @@ class Export:
                 self._preview = found
                 self._changed()
 
-        self._session.later(preview, show, lambda error: show({"fault": str(error)}))
+        self._session.jobs.later(preview, show, lambda error: show({"fault": str(error)}))
 
     def _matrix(self) -> str | None:
         if self._form["data"] not in writing.MATRIX_WRITERS:
@@ -222,14 +217,14 @@ class Export:
         return chosen if chosen in writing.matrices_of(self._session.study.code) else "hx"
 
     def _data_name(self) -> str:
-        stem = figures.saved_name(self._session.state).removesuffix(".json")
+        stem = naming.saved_name(self._session.state).removesuffix(".json")
         return f"{stem}{'-' + matrix if (matrix := self._matrix()) else ''}.{self._form['data']}"
 
     def _data_command(self) -> str:
         state = self._session.state
         flags = [f"--matrix={matrix}"] if (matrix := self._matrix()) else []
         shown = state if self._form["data"] == "json" else State(state.recipe)
-        return figures.command_line("export", shown, [*flags, "-o", self._data_name()])
+        return naming.command_line("export", shown, [*flags, "-o", self._data_name()])
 
 
 def _shapes(study: Study) -> str:

@@ -3,7 +3,7 @@
 import base64
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import NamedTuple
 
 from core import limits
 from core.algebra import matrix_text
@@ -27,6 +27,16 @@ SLOTS = {
     },
     "matrix": {"i": "$I$", "r": "$R$, if you have it", "c": "$C$, if you have it"},
 }
+
+
+class Piece(NamedTuple):
+    source: str
+    size: int
+    """Of the whole, in bytes."""
+    data: str
+    """In base64."""
+    first: bool
+    last: bool
 
 
 @dataclass
@@ -87,25 +97,23 @@ class Import:
             self._slots[name].transpose = bool(value)
         self._evaluate()
 
-    def receive(self, name: str, message: dict[str, Any]) -> None:
+    def receive(self, name: str, piece: Piece) -> None:
         """One piece of a file or a paste; pieces stay under the websocket's limit."""
-        if message["first"] and name in self._slots:
+        if piece.first and name in self._slots:
             self._arriving[name] = bytearray()
         received = self._arriving[name]
-        too_large = max(message["size"], len(received)) > limits.MAX_FILE_BYTES
+        too_large = max(piece.size, len(received)) > limits.MAX_FILE_BYTES
         if not too_large:
-            received += base64.b64decode(message["data"])
-        if not message["last"]:
+            received += base64.b64decode(piece.data)
+        if not piece.last:
             self.outcome, self._ticket = None, self._ticket + 1
             return
-        slot = self._slots[name] = Slot(
-            str(message["source"])[:100], unread=bytes(self._arriving.pop(name))
-        )
+        slot = self._slots[name] = Slot(piece.source[:100], unread=bytes(self._arriving.pop(name)))
         if too_large:
             slot.fault = (
                 f"The file is larger than the limit of {limits.MAX_FILE_BYTES // 2**20} MB."
             )
-        elif len(received) != message["size"]:
+        elif len(received) != piece.size:
             slot.fault = "The file did not arrive whole; choose it again."
         self._evaluate()
 
@@ -122,7 +130,7 @@ class Import:
                 self.outcome = outcome
                 self._changed()
 
-        self._session.later(
+        self._session.jobs.later(
             lambda: _outcome(kind, slots, l, as_recipe=as_recipe),
             show,
             lambda error: show(Outcome(fault=str(error))),
@@ -192,14 +200,7 @@ def _of_matrices(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
             found = survey(words["i"])
             orders = tuple(sorted(found.found))
             if not l and not orders:
-                raise InputError(
-                    "I has no symmetry whose orbits all have one length; this is proven."
-                    if found.complete
-                    else (
-                        "The search for a symmetry gave up. One may still exist, and can be given"
-                        " as R and C."
-                    )
-                )
+                raise InputError(found.verdict())
             words["l"] = l or str(orders[-1])
         return _ready(State(Recipe.of(kind, words)), read, "A", orders)
     except InputError as error:

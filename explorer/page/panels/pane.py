@@ -1,22 +1,25 @@
 """One of the two panes: whichever view it is asked for, at the size that the browser reports."""
 
+from dataclasses import replace
 from typing import Any
 
 import panel as pn
 
 from core.errors import InputError
-from explorer.model.state import CHARTS, Check, Window
+from explorer.analysis.study import PENDING
+from explorer.model.state import Check, Window
 from explorer.page.session import Session
 from explorer.renderers import screen_chart
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
 from explorer.renderers.screen import Screen
+from explorer.scenes import showing
 from explorer.scenes.chart import Chart
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Key
-from explorer.views import charts
-from explorer.views import registry as views
+from explorer.views.registry import AnyView
+from explorer.views.view import ChartView
 
 PROJECTOR = 1.45
 
@@ -41,27 +44,27 @@ class Pane:
         self._chart: tuple[Any, ...] = ()
         self._charted, self._drawing, self._fault = "", False, ""
 
-    def show(self, view: str, shown: Highlight) -> None:
+    def show(self, view: AnyView, shown: Highlight) -> None:
         study, state = self._session.study, self._session.state
-        boost, palette = PROJECTOR if state.present else 1, PALETTES[state.theme]
+        magnify, palette = PROJECTOR if state.present else 1, PALETTES[state.theme]
         self.notice = ""
-        if view in CHARTS:
+        if isinstance(view, ChartView):
             self._shown = ()
-            self._show_chart(view, boost)
+            self._show_chart(view, magnify)
             return
-        key = views.picture_key(study, state, view)
+        key = (study, view, view.key(study, state))
         if key != self._key or self.picture is None:
-            self._key, self.picture = key, views.picture_of(study, state, view)
+            self._key, self.picture = key, view.picture(study, state)
         zoom = state.zoom[self.index]
         frame = (
-            Frame.around(zoom, *self.size, boost)
+            Frame.around(zoom, *self.size, magnify)
             if zoom
-            else Frame.fitting(self.picture.bounds, self.picture.titles, *self.size, boost)
+            else Frame.fitting(self.picture.bounds, self.picture.titles, *self.size, magnify)
         )
         if (key, shown, frame, palette) != self._shown:
             self._shown = (key, shown, frame, palette)
             move = frame != self.frame and (zoom is None or zoom != self.dragged_to)
-            scene = views.scene(study, self.picture, shown)
+            scene = showing.scene(study, self.picture, shown)
             self.screen.show(scene, frame, palette, move=move)
             self.frame, self.legend, self.dragged_to = frame, list(scene.legend), None
 
@@ -69,7 +72,7 @@ class Pane:
         if self.picture is None:
             return None
         session = self._session
-        return views.pick(session.study, self.picture, (x, y), pixel, session.state.mode)
+        return showing.pick(session.study, self.picture, (x, y), pixel, session.state.mode)
 
     def zoomed(self, factor: float) -> Window | None:
         """The window, larger by `factor` about its middle."""
@@ -79,22 +82,19 @@ class Pane:
         dx, dy = (right - left) * (factor - 1) / 2, (top - bottom) * (factor - 1) / 2
         return left - dx, bottom - dy, right + dx, top + dy
 
-    def _show_chart(self, view: str, boost: float) -> None:
+    def _show_chart(self, view: ChartView, magnify: float) -> None:
         session, state = self._session, self._session.state
+        self.legend = []
         try:
-            chart = charts.chart_of(
-                session.study, state, view, session.ask, session.comparison.entries
-            )
-            self.notice = "" if chart else "Working it out…"
+            chart = view.chart(session.study, state, session.ask, session.comparison.entries)
         except InputError as error:
-            chart, self.notice = None, str(error)
-        if view == "compare" and not session.comparison.total:
-            self.notice = "Pin a code, or sweep a parameter, to compare codes here."
-        self.legend = chart.legend if chart and not self.notice else []
-        wanted = (chart, state.theme, boost)
-        if chart is None or self.notice:
+            self.notice = str(error)
             return
-        self.notice = "" if view == self._charted else "Drawing…"
+        if chart is PENDING:
+            self.notice = "Working it out…"
+            return
+        self.legend, wanted = chart.legend, (chart, state.theme, magnify)
+        self.notice = "" if view.name == self._charted else "Drawing…"
         if wanted == self._chart and self._fault:
             self.notice = self._fault
         if wanted == self._chart or self._drawing:  # one at a time; the refresh starts the next
@@ -103,16 +103,18 @@ class Pane:
 
         def show(figure: Any) -> None:
             figure.on_event("tap", lambda event: self._tapped(chart, event))
-            self._figure.object, self._charted, self._drawing = figure, view, False
-            session.refresh()
+            self._figure.object, self._charted, self._drawing = figure, view.name, False
+            session.jobs.refresh()
 
         def failed(error: InputError) -> None:
             self._drawing, self._fault = False, str(error)
-            session.refresh()
+            session.jobs.refresh()
 
         name, palette = f"chart{self.index}", PALETTES[state.theme]
-        session.later(lambda: screen_chart.figure_of(chart, palette, name, boost), show, failed)
+        session.jobs.later(
+            lambda: screen_chart.figure_of(chart, palette, name, magnify), show, failed
+        )
 
     def _tapped(self, chart: Chart, event: Any) -> None:
         if recipe := chart.link_near(event.x, event.y):
-            self._session.go(self._session.state.with_recipe(recipe).but(logical=None))
+            self._session.go(replace(self._session.state.with_recipe(recipe), logical=None))

@@ -15,7 +15,7 @@ from PIL import Image, ImageSequence
 import core
 from explorer import notebook
 from explorer.export import figures
-from explorer.export.figures import Options
+from explorer.export.options import FIGURE_SUFFIXES, Options
 from explorer.model import link
 from explorer.renderers import sheet, text_tables
 from explorer.renderers.palette import PALETTES
@@ -247,7 +247,7 @@ def test_a_users_text_stays_text():
 )
 def test_every_view_exports_with_the_same_bytes_each_time_and_its_link(view):
     query = f"family=cycle&l=5&m=4&view={view}&qubit=9" + "&sweep=m:1-3" * (view == "compare")
-    files = {suffix: made(query, suffix, width=400) for suffix in figures.FIGURE_SUFFIXES}
+    files = {suffix: made(query, suffix, width=400) for suffix in FIGURE_SUFFIXES}
     assert files == {suffix: made(query, suffix, width=400) for suffix in files}
     for address in (
         ET.fromstring(files["svg"]).findtext(".//{*}source"),

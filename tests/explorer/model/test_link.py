@@ -11,7 +11,9 @@ from explorer.export import saved_view
 from explorer.lessons import gallery
 from explorer.model import link
 from explorer.model import state as states
+from explorer.model.settings import SETTINGS
 from explorer.model.state import Check, State, Sweep
+from explorer.views.registry import VIEWS
 
 SEEDED = settings(derandomize=True, max_examples=300, deadline=None, database=None)
 index = st.none() | st.integers(0, 249_999)
@@ -22,9 +24,15 @@ window = st.none() | st.builds(lambda x, y, w, h: (x, y, x + w, y + h), corner, 
 any_state = st.builds(
     State,
     recipe=recipe,
-    view=st.lists(st.sampled_from(list(states.VIEWS)), max_size=2).map(tuple),
-    layout=st.sampled_from(["", *states.LAYOUTS]),
-    radius=st.integers(1, states.MAX_RADIUS),
+    view=st.lists(st.sampled_from(list(VIEWS)), max_size=2).map(tuple),
+    settings=st.fixed_dictionaries(
+        {},
+        optional={
+            "chart": st.sampled_from(["k", "d"]),
+            "layout": st.sampled_from(["rings", "rotation", "shells", "quotient"]),
+            "radius": st.sampled_from("13456"),
+        },
+    ).map(lambda words: tuple(sorted(words.items()))),
     qubit=index,
     check=st.none() | st.builds(Check, st.sampled_from("XZ"), st.integers(0, 10**5)),
     centre=index,
@@ -38,7 +46,6 @@ any_state = st.builds(
     pin=st.lists(recipe, max_size=4).map(tuple),
     sweep=st.none()
     | st.builds(Sweep, st.sampled_from("lmq"), st.integers(1, 9), st.integers(9, 50)),
-    chart=st.sampled_from(list(states.QUANTITIES)),
     tour=index,
     theme=st.sampled_from(states.THEMES),
     present=st.booleans(),
@@ -56,13 +63,13 @@ def test_any_state_survives_its_link(state):
 
 
 def test_every_part_of_the_state_has_a_word():
-    assert set(vars(states.OPENING)) == {"recipe", *link.VIEW_WORDS}
+    assert set(vars(states.OPENING)) == {"recipe", "settings", *link.view_names()} - SETTINGS.keys()
 
 
 @SEEDED
 @given(
     st.dictionaries(
-        st.sampled_from(sorted({*link.RECIPE_WORDS, *link.VIEW_WORDS})),
+        st.sampled_from(sorted({*link.recipe_names(), *link.view_names()})),
         st.text("0123456789-,;:.|'xXZl² e", max_size=8),
     )
 )

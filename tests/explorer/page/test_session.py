@@ -54,8 +54,8 @@ def test_an_easy_search_does_not_wait_for_hard_ones_and_tabs_share_results():
         tab.session.search(10**6)
     easy = Tab("family=cycle&l=11&m=10")
     easy.until(lambda: easy.session.study.search.result.proven)
-    assert all(tab.session.searching for tab in busy)
-    assert not Tab("family=cycle&l=11&m=10").session.searching
+    assert all(tab.session.watches.percent is not None for tab in busy)
+    assert Tab("family=cycle&l=11&m=10").session.watches.percent is None
     for tab in busy:
         tab.session.close()
 
@@ -63,9 +63,9 @@ def test_an_easy_search_does_not_wait_for_hard_ones_and_tabs_share_results():
 def test_only_the_latest_of_several_moves_lands():
     tab = Tab()
     for l in range(3, 20):
-        tab.session.edit(State(Recipe.parse(f"cycle l={l} m=3")))
+        tab.session.edit(lambda l=l: State(Recipe.parse(f"cycle l={l} m=3")))
     tab.until(lambda: not tab.session.building)
-    assert (tab.session.study.code.n, list(tab.session.past)) == (114, [OPENING])
+    assert (tab.session.study.code.n, list(tab.session.undo.past)) == (114, [OPENING])
 
 
 def test_the_cache_of_codes_is_bounded(monkeypatch):
@@ -100,7 +100,7 @@ def test_a_code_without_a_symmetry_cannot_be_turned():
 def test_each_correction_is_shown_where_it_applies():
     def titles(recipe):
         state = State(Recipe.parse(recipe))
-        return {note.title for note in notes.notes(study_of(state.recipe), state)}
+        return {note.title for note in notes.notes(study_of(state.recipe))}
 
     places = (
         "cycle l=3 m=2 keep=left",

@@ -12,7 +12,7 @@ import pytest
 from core.graphs import expansion
 from explorer.analysis import comparing, facts, searching, study
 from explorer.lessons import gallery
-from explorer.page import session
+from explorer.page import playback
 from explorer.page.panels import export
 from tests.headless import Page
 
@@ -26,7 +26,7 @@ def page(monkeypatch, caplog):
     monkeypatch.setattr(searching, "LONGER_SECONDS", 0.1)
     monkeypatch.setattr(comparing, "SECONDS_EACH", 0.05)
     monkeypatch.setattr(facts, "STEPS_PER_SECOND", 2)
-    monkeypatch.setattr(session, "STEP_SECONDS", 0)
+    monkeypatch.setattr(playback, "STEP_SECONDS", 0)
     monkeypatch.setattr(expansion, "MAX_SETS", 100)
     monkeypatch.setattr(export, "PREVIEW_WIDTH", 150)
     monkeypatch.setattr(study, "_studies", STUDIES)

@@ -7,11 +7,12 @@ import pytest
 
 import core
 from core.recipe import Recipe
-from explorer.analysis import facts
-from explorer.analysis.study import study_of
+from explorer.analysis import forms
+from explorer.analysis.study import PENDING, study_of
 from explorer.lessons import gallery, tour
 from explorer.model.state import State
-from explorer.text import notes, tables
+from explorer.text import notes
+from explorer.text.theorem import theorem_table
 from tests import oracles
 from tests.headless import Page
 from tests.oracles import dense
@@ -45,7 +46,7 @@ def test_shortening_never_lengthens_and_its_bound_holds_for_both_parts_together(
         oracles.span(dense(h)) ^ oracles.packed(p)
         for h, p in zip((code.hx, code.hz), parts, strict=True)
     )
-    plan = facts.shortening(study, x, z)
+    plan = forms.shortening(study, x, z)
     for pauli, row in plan.checks:
         parts[pauli == "Z"] ^= dense(code.checks(pauli))[row]
     assert plan.least <= np.bitwise_count(xs[:, None] | zs).min() <= plan.weight <= len({*x, *z})
@@ -55,13 +56,13 @@ def test_shortening_never_lengthens_and_its_bound_holds_for_both_parts_together(
 def test_a_hint_counts_a_qubit_with_both_x_and_z_once():
     study = study_of(Recipe.parse("cycle l=5 m=4"))
     face = (0, 4, 20, 21)
-    assert facts.hints(study, (), face, lambda *_: None)["Z"] == (0,)
-    assert facts.hints(study, face, face, lambda *_: None)["Z"] == ()
+    assert forms.hints(study, (), face, lambda *_: PENDING)["Z"] == (0,)
+    assert forms.hints(study, face, face, lambda *_: PENDING)["Z"] == ()
 
 
 def theorem(recipe):
     study = study_of(Recipe.parse(recipe))
-    table = tables.theorem_table(study, study.get)
+    table = theorem_table(study, study.get)
     return table.title, {str(row.cells[0]): row.cells[1:] for row in table.rows}
 
 
@@ -77,7 +78,7 @@ def test_theorem_1_on_figure_1():
     # Up to 12 of the 20 vertices or edges leave at least 2 ends: α = 12/20 and β = 2/12.
     gamma = (12 / 20) * (2 / 12) / (2 + 2 / 12)
     _, rows = theorem("cycle l=5 m=4")
-    assert rows["α, β"][0] == "0.6, 0.167"
+    assert rows["α, β"][0] == "0.6, 0.17"
     assert rows["d_Z ≥ γ·rows"] == (f"{20 * gamma:.3g}", "8")
     assert rows["d_X ∝ l"] == ("l = 5", "5")
 
@@ -124,7 +125,7 @@ def test_the_tour_counts_violated_checks_rightly(index, words, count):
 
 def test_the_note_on_example_1_counts_four_checks():
     state = State(Recipe.parse("cycle l=3 m=2"))
-    assert "violates four X checks" in next(notes.notes(study_of(state.recipe), state)).text
+    assert "violates four X checks" in notes.notes(study_of(state.recipe))[0].text
 
 
 def test_a_steps_numbers_follow_the_code_that_it_asks_for(page):

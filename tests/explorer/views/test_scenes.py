@@ -1,19 +1,22 @@
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from core.distance.bounds import Bounds, Distances
 from core.recipe import Recipe
-from explorer.analysis import facts
+from explorer.analysis import forms
 from explorer.analysis.comparing import Entry, entry
 from explorer.analysis.study import Study, study_of
 from explorer.lessons import gallery
-from explorer.model.state import CHARTS, LAYOUTS, VIEWS, Check, State
+from explorer.model.state import Check, State
 from explorer.renderers.axes import ticks
+from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
-from explorer.views import charts, graph, layouts
-from explorer.views import registry as views
+from explorer.views import compare, graph, layouts
+from explorer.views.registry import VIEWS
+from explorer.views.view import ChartView
 
 ODD_ONES = (
     "cycle l=2 m=1",
@@ -33,8 +36,8 @@ SMALL = [recipe for recipe in gallery.EXAMPLES.values() if recipe.get("q") not i
 
 
 def picture(recipe, view, **words):
-    state = State(Recipe.parse(recipe), **words)
-    return views.picture_of(study_of(state.recipe), state, view)
+    state = State(Recipe.parse(recipe), settings=tuple(sorted(words.items())))
+    return VIEWS[view].picture(study_of(state.recipe), state)
 
 
 def test_figure_1_is_laid_out_as_in_the_review():
@@ -82,18 +85,20 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
         {"x": (0, 1), "z": (1,), "hint": True},
         {"logical": 0} if study.code.k else {},
     ]
-    for view, layout in [(v, "") for v in VIEWS if v != "graph"] + [
-        ("graph", layout) for layout in LAYOUTS
+    for view, layout in [(v, "") for v in VIEWS.values()] + [
+        (VIEWS["graph"], l) for l in graph.LAYOUTS
     ]:
-        state = State(recipe, layout=layout)
-        if views.obstacle(study, view):
+        state = graph.LAYOUT.setting.put(State(recipe), layout)
+        if view.obstacle(study) or view.compares:
             continue
-        if view in CHARTS:
-            assert study.code.n > 200 or ticks(charts.chart_of(study, state, view, study.get, []).y)
+        if isinstance(view, ChartView):
+            assert study.code.n > 200 or ticks(view.chart(study, state, study.get, []).y)
             continue
-        drawn = views.picture_of(study, state, view)
+        drawn = view.picture(study, state)
         for words in chosen:
-            scene = views.scene(study, drawn, highlight(study, state.but(**words), study.get))
+            scene = showing.scene(
+                study, drawn, highlight(study, replace(state, **words), study.get)
+            )
             assert all(np.isfinite(layer.points).all() for layer in (*scene.base, *scene.selection))
             assert scene.legend
         left, bottom, right, top = drawn.bounds
@@ -104,7 +109,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             assert np.allclose(drawn.qubits[drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")], (x, y))
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("layout", graph.LAYOUTS)
 def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
     first, second = (graph.picture(Study(Recipe.parse("lps p=3 q=5")), layout) for _ in range(2))
     assert np.array_equal(first.qubits, second.qubits)
@@ -145,7 +150,7 @@ def test_a_click_on_an_edge_picks_that_edge(view):
 
 def test_a_balanced_logical_x_is_on_every_copy_and_z_on_one():
     study = study_of(Recipe.parse("cycle l=3 m=2 balance=repetition:3"))
-    pair = facts.logical_operators(study, 0, "", study.get)
+    pair = forms.logical_operators(study, 0, "", study.get)
     assert [sorted({q % 3 for q in pair[pauli]}) for pauli in "XZ"] == [[0, 1, 2], [0]]
     drawn = picture(str(study.recipe), "lattice")
     for a, b in itertools.combinations(range(3), 2):
@@ -160,8 +165,8 @@ def test_the_checks_that_join_copies_can_be_clicked():
 def test_gauge_qubits_are_drawn_hollow_and_named():
     state = State(Recipe.parse("cycle l=5 m=4 keep=left"), logical=1)
     study = study_of(state.recipe)
-    scene = views.scene(
-        study, views.picture_of(study, state, "lattice"), highlight(study, state, study.get)
+    scene = showing.scene(
+        study, VIEWS["lattice"].picture(study, state), highlight(study, state, study.get)
     )
     assert (scene.legend[1].text, scene.legend[1].hollow) == ("gauge Z₂, weight 5", True)
 
@@ -171,7 +176,7 @@ def test_a_comparison_draws_bounds_differently_from_proven_values():
     open_ = Entry(proven.recipe, False, 100, 2, Distances(Bounds(3, 6, ()), Bounds(4, 9, ())))
     series = {
         s.style: s.points
-        for s in charts.comparison_chart([proven, open_], "kd2").series
+        for s in compare.comparison_chart([proven, open_], "kd2").series
         if s.points
     }
     assert (series["points"], series["ranges"]) == (((40, 50),), ((100, 18), (100, 72)))

@@ -1,0 +1,72 @@
+"""What a code can say about how it was made."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from core.algebra import permutations
+from core.algebra.gf2 import Indices
+
+NO_ORBIT = -1
+JOINING = -2
+"""The label of a qubit that joins the copies of a balanced code."""
+
+
+class Block(NamedTuple):
+    """A run of qubits, and what stands in its columns of H_X and H_Z."""
+
+    name: str
+    qubits: range
+    in_hx: str
+    in_hz: str
+
+
+class Stage(NamedTuple):
+    """One step of a construction, and the size of what it made."""
+
+    name: str
+    size: str
+
+
+class Torus(NamedTuple):
+    """A square lattice whose bottom is joined to its top, `twist` columns further along."""
+
+    columns: int
+    rows: int
+    twist: int
+
+
+@dataclass(frozen=True, eq=False)
+class Orbits:
+    """The qubits in sets of one size, each indexed by the elements of a group.
+
+    These are labels. Whether the group maps the code to itself is for `CSSCode.symmetries` to say.
+    """
+
+    members: Indices
+    """members[orbit, element] is a qubit."""
+    elements: Sequence[str] | None = None
+    """The elements' names. Without them, the group is cyclic and an element is a step."""
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    @property
+    def length(self) -> int:
+        return int(self.members.shape[1])
+
+    @cached_property
+    def labels(self) -> Indices:
+        """Each qubit's orbit."""
+        return permutations.places(self.members)[0]
+
+    def place(self, qubit: int) -> str:
+        """`3 (place 2 of 5)`, or `3 (element xy)`."""
+        orbit = self.labels[qubit]
+        index = int(np.argmax(self.members[orbit] == qubit))
+        if self.elements:
+            return f"{orbit + 1} (element {self.elements[index]})"
+        return f"{orbit + 1} (place {index + 1} of {self.length})"

@@ -1,0 +1,59 @@
+"""The values that go with the rest of a recipe, so that no control offers one to be refused."""
+
+import contextlib
+from collections.abc import Sequence
+from functools import cache
+
+from core import limits
+from core.codes.css import CSSCode
+from core.errors import InputError
+from core.graphs import lps
+from core.parameters import SLIDER_END, Words
+
+
+def orbit_lengths(words: Words) -> range:
+    """Only an odd length has a block to keep."""
+    return range(3, SLIDER_END + 2, 2) if words.get("keep") else range(2, SLIDER_END + 1)
+
+
+def orbit_counts(words: Words) -> range:
+    """With one orbit, every edge would lie inside it, which a local code does not allow."""
+    return range(2 if words.get("local") else 1, SLIDER_END + 1)
+
+
+@cache
+def _partners(p: int) -> list[int]:
+    """Every q that gives an LPS code with this p."""
+    found = []
+    for q in filter(lps.is_odd_prime, range(100)):
+        with contextlib.suppress(InputError):
+            lps.require_admissible(p, q)
+            found.append(q)
+    return found
+
+
+def lps_degrees(words: Words) -> Sequence[int]:
+    if words.get("local"):  # its length fixes the degree
+        return [int(words["p"])]
+    return [p for p in filter(lps.is_odd_prime, range(limits.MAX_LPS_P // 4)) if _partners(p)]
+
+
+def lps_orders(words: Words) -> Sequence[int]:
+    return _partners(int(words["p"]))
+
+
+def blocks_to_keep(_: Words, code: CSSCode) -> dict[str, str]:
+    product = code.definition_1
+    blocks = sorted(set(product.logicals.blocks or ())) if product else []
+    if product and product.k and not blocks:
+        return {"": "all (needs odd l, f = 1+x)"}
+    return {"": "all"} | {block: f"{block} block" for block in blocks}
+
+
+def distances_to_boost(words: Words, _: CSSCode) -> dict[str, str]:
+    return {"": "X distance", "z": "Z distance"} if words.get("balance") else {"": "needs balance"}
+
+
+def local_code(code: CSSCode) -> str:
+    assert code.definition_1
+    return f"e.g. repetition:{code.definition_1.matrix.underlying.i.indptr[1]}"

@@ -1,0 +1,105 @@
+"""One word of a recipe: how it is read, and which values a control should offer."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+from core.algebra import matrix_text, permutations, polynomials
+from core.codes import classical
+from core.codes.css import CSSCode
+from core.errors import InputError, blaming, quoted
+from core.graphs.lps import is_odd_prime
+
+Words: TypeAlias = Mapping[str, str]
+SLIDER_END = 24
+Kind = Literal[
+    "integer", "prime", "choice", "polynomial", "table", "permutation", "permutations",
+    "classical", "matrix",
+]  # fmt: skip
+
+_READERS: dict[Kind, Callable[[str], Any]] = {
+    "polynomial": polynomials.parse,
+    "table": polynomials.parse_table,
+    "permutation": permutations.parse,
+    "permutations": permutations.parse_list,
+    "classical": classical.parse,
+    "matrix": matrix_text.parse,
+}
+_TIDIERS: dict[Kind, Callable[[str], str]] = {
+    "polynomial": polynomials.tidy,
+    "table": polynomials.tidy,
+    "permutations": permutations.tidy_list,
+    "classical": matrix_text.tidy,
+    "matrix": matrix_text.tidy,
+}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One word of a recipe."""
+
+    name: str
+    kind: Kind
+    meaning: str
+    example: str
+    required: bool = True
+    least: int = 1
+    choices: tuple[str, ...] = ()
+    in_example: bool = False
+    """Whether a family's example sets it, though it is not required."""
+    needs: str = ""
+    """Another word, without which this one has no effect."""
+    sweep: tuple[int, int] | None = None
+    """The first and last value of a sweep at its start; None if it cannot be swept."""
+    admits: Callable[[Words], Sequence[int]] | None = None
+    """For a number: the values worth offering beside the other words. A range is a slider."""
+    offers: Callable[[Words, CSSCode], Mapping[str, str]] | None = None
+    """For a choice: a title for each value that this code admits. Empty text is the default."""
+    suggests: Callable[[CSSCode], str] | None = None
+    """For text: a hint that suits this code, in place of the example."""
+
+    def numbers(self, words: Words) -> Sequence[int] | None:
+        """The numbers to offer, or None if the word is typed."""
+        if self.admits:
+            return self.admits(words)
+        if not self.required or self.kind not in ("integer", "prime"):
+            return None
+        return self.between(self.least, SLIDER_END)
+
+    def between(self, first: int, last: int) -> Sequence[int]:
+        """The values of its kind in a span."""
+        span = range(first, last + 1)
+        return list(filter(is_odd_prime, span)) if self.kind == "prime" else span
+
+    def titles(self, words: Words, code: CSSCode) -> Mapping[str, str] | None:
+        """The choices to offer, or None if the word is not a choice."""
+        if self.offers:
+            return self.offers(words, code)
+        if not self.choices:
+            return None
+        titles = {choice: choice for choice in self.choices}
+        return titles if self.required else {"": "default"} | titles
+
+    def tidy(self, text: str) -> str:
+        """The spelling that goes into links."""
+        with blaming(self.name):
+            if self.kind in _TIDIERS:
+                return _TIDIERS[self.kind](text)
+        return text.strip().lower() if self.choices else text.strip()
+
+    def read(self, text: str) -> Any:
+        """The value that a construction takes."""
+        with blaming(self.name):
+            if self.kind in _READERS:
+                return _READERS[self.kind](text)
+            if self.kind == "choice":
+                if text not in self.choices:
+                    choices = " or ".join(self.choices)
+                    raise InputError(f"{self.name} must be {choices}, not {quoted(text)}.")
+                return text
+            if not re.fullmatch("[0-9]{1,18}", text) or int(text) < self.least:
+                raise InputError(
+                    f"{self.name} must be a whole number, {self.least} or more, not {quoted(text)}."
+                )
+            return int(text)

@@ -1,0 +1,90 @@
+"""The pointer on a picture. A place is x and y in the scene's units, and the size of a pixel."""
+
+import math
+from typing import Literal
+
+from core.errors import InputError
+from explorer.analysis import actions
+from explorer.model.state import Check, Window
+from explorer.page.messages.message import Message, message
+from explorer.page.session import Session
+from explorer.page.tab import Tab
+from explorer.text.templating import render
+
+ZOOM_STEPS = {"in": 1 / 1.6, "out": 1.6}
+
+
+@message("tap")
+class Tap(Message):
+    pane: int
+    at: tuple[float, float, float]
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        if not session.building:  # else it was aimed at a picture that is about to go
+            session.go(actions.clicked(study, state, tab.panes[self.pane].target(*self.at)))
+
+
+@message("hover")
+class Hover(Message):
+    pane: int
+    at: tuple[float, float, float]
+    serial: int
+    waits = False
+    redraws = False
+
+    def apply(self, tab: Tab) -> None:
+        target, html = tab.panes[self.pane].target(*self.at), ""
+        if isinstance(target, Check):
+            html = render("tooltip.html", title=str(target), facts={})
+        elif target is not None:
+            facts = tab.session.study.code.qubit_names(target)
+            html = render("tooltip.html", title=f"Qubit {target + 1}", facts=facts)
+        tab.host.tooltip(html, self.serial)
+
+
+@message("sizes")
+class Resize(Message):
+    sizes: tuple[tuple[float, float], tuple[float, float]]
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        for pane, size in zip(tab.panes, self.sizes, strict=True):
+            if 20 < min(size) <= max(size) < 20_000:
+                pane.size = size
+
+
+@message("moved")
+class Pan(Message):
+    pane: int
+    window: Window
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        pane = tab.panes[self.pane]
+        pane.dragged_to, pane.frame = _zoom(tab.session, self.pane, self.window), None
+
+
+@message("zoom", pane="name", step="value")
+class Zoom(Message):
+    pane: int
+    step: Literal["in", "out", ""]
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        window = tab.panes[self.pane].zoomed(ZOOM_STEPS[self.step]) if self.step else None
+        _zoom(tab.session, self.pane, window)
+
+
+def _zoom(session: Session, pane: int, window: Window | None) -> Window | None:
+    """Record a pane's window, rounded so that links stay short, and return it."""
+    if window:
+        left, bottom, right, top = window
+        if not (all(abs(v) < 1e7 for v in window) and min(right - left, top - bottom) > 1e-3):
+            raise InputError("That is as far as the zoom goes.")
+        digits = 3 - math.floor(math.log10(right - left))
+        left, bottom, right, top = (round(edge, digits) for edge in window)
+        window = (left, bottom, right, top)
+    session.show_zoom(session.state.zoom_with(pane, window))
+    return window

@@ -1,0 +1,104 @@
+"""Changing the operator."""
+
+from dataclasses import replace
+
+from core.algebra import gf2
+from core.codes.logicals import Pauli
+from core.distance.problem import Kind
+from explorer.analysis import actions, forms
+from explorer.lessons.sequences import Still
+from explorer.page import playback
+from explorer.page.messages.message import Message, message
+from explorer.page.tab import Tab
+from explorer.text import wording
+
+
+@message("check", check="value")
+class UseCheck(Message):
+    """A check in the inspector: multiply by it, or see it alone, or see them all again."""
+
+    check: str
+
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        check = actions.with_word(study, state, "check", self.check).check
+        if state.mode == "multiply" and check:
+            session.go(actions.times_check(study, state, check))
+        else:
+            session.go(replace(state, check=None if check == state.check else check))
+
+
+@message("start", pauli="name")
+class StartFromLogical(Message):
+    pauli: Pauli
+
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        if state.logical is not None:
+            pair = forms.logical_operators(study, state.logical, state.form, session.ask)
+            started = actions.started_from(state, self.pauli, pair[self.pauli])
+            session.go(replace(started, mode="multiply"))
+
+
+@message("times-logical", pauli="name", logical="value")
+class TimesLogical(Message):
+    pauli: Pauli
+    logical: int
+
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        support = gf2.support(study.code.logicals.of(self.pauli), range(study.code.k)[self.logical])
+        session.go(actions.multiplied(actions.cleared(state), self.pauli, support))
+
+
+@message("witness", pauli="name", kind="value")
+class DrawWitness(Message):
+    pauli: Pauli
+    kind: Kind
+
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        if bounds := study.search.result.pair(self.kind).of(self.pauli):
+            session.go(actions.started_from(state, self.pauli, bounds.witness))
+
+
+@message("shorten")
+class Shorten(Message):
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+
+        def stills() -> list[Still]:
+            plan = study.get(forms.shortening, state.x, state.z)
+            *way, last = plan.states(study, actions.cleared(state))
+            steps = [Still(step, f"Step {i} of {len(way)}.") for i, step in enumerate(way)]
+            return [*steps[1:], Still(last, wording.shortened(plan.weight, plan.least))]
+
+        def play(found: list[Still]) -> None:
+            if replace(session.state, zoom=state.zoom) == state:
+                playback.play(session, found)
+
+        session.say("Looking for a lightest form…")
+        session.jobs.later(stills, play)
+
+
+@message("turn")
+class Turn(Message):
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        session.go(
+            actions.turned(study, actions.on_workbench(study, state, state.form, session.ask))
+        )
+
+
+@message("orbit-sum")
+class SumOrbit(Message):
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        session.go(actions.summed_over_orbit(study, state))
+
+
+@message("clear")
+class Clear(Message):
+    def apply(self, tab: Tab) -> None:
+        session, state = tab.session, tab.session.state
+        session.go(replace(actions.selected(state, None), x=(), z=()))

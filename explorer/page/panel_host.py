@@ -1,0 +1,121 @@
+"""The host under `panel serve`. No other file touches what Panel and Bokeh leave undocumented.
+
+Read-outs are plain HTML sent as messages, because changing a Panel pane makes Bokeh lay out the
+whole page again, and a click must not wait for that.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import Any, ClassVar
+
+import panel as pn
+import param
+from bokeh.models import CustomJS
+from panel.custom import Child, Children, JSComponent
+from panel.io.resources import LOCAL_DIST
+from panel.io.state import set_curdoc
+
+from explorer.assets import STATIC
+from explorer.page.downloads import Downloads
+from explorer.page.host import Screenful
+
+
+def _text(*names: str) -> str:
+    return "\n".join((STATIC / name).read_text(encoding="utf-8") for name in names)
+
+
+class Page(JSComponent):  # type: ignore[misc]
+    controls = Child()
+    plots = Children()
+    charts = Children()
+    shell = param.String()
+
+    _esm = _text("regions.js", "pointer.js", "files.js", "page.js")
+    _stylesheets: ClassVar = [_text("page.css", "parts.css")]
+
+    def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
+        super().__init__(shell=_text("templates/shell.html"), margin=0, **parameters)
+        self._receive = receive
+
+    def _handle_msg(self, data: Any) -> None:
+        self._receive(data)
+
+    def send(self, message: dict[str, Any]) -> None:
+        self._send_msg(message)
+
+
+class PanelHost:
+    def __init__(self, document: Any) -> None:
+        self._document = document
+        self._downloads = Downloads()
+        self._sent: dict[str, Any] = {}
+        # Panel sets this only when it serves the page's HTML. A session that starts from the
+        # websocket, in another process or after a long wait, would take its CSS from a CDN.
+        document.template_variables.setdefault("dist_url", LOCAL_DIST)
+        lost = CustomJS(code="window.dispatchEvent(new Event('explorer-offline'))")
+        document.js_on_event("connection_lost", lost)
+
+    def mount(
+        self,
+        receive: Callable[[Any], None],
+        closed: Callable[[], None],
+        *,
+        controls: Any,
+        plots: Sequence[Any],
+        charts: Sequence[Any],
+    ) -> None:
+        self._closed = closed
+        self._document.on_session_destroyed(lambda _: closed())
+        self._page = Page(
+            lambda message: self._send_piece() if message == "piece" else receive(message),
+            controls=controls,
+            plots=plots,
+            charts=charts,
+        )
+        self._page.servable(title="Balanced Product Explorer")
+
+    def post(self, function: Callable[[], None]) -> None:
+        """Not `add_next_tick_callback`: that announces itself by an event on the document, which
+        is lost if it comes while the page's thread is sending held events."""
+
+        def run() -> None:
+            with set_curdoc(self._document):
+                function()
+
+        context = self._document.session_context
+        if context is None or context.session is None or not context.session.connection_count:
+            self._closed()
+        else:
+            loop = context.server_context.application_context.io_loop
+            loop.add_callback(context.session.with_document_locked, run)
+
+    def batch(self) -> AbstractContextManager[None]:
+        held: AbstractContextManager[None] = pn.io.hold(self._document)
+        return held
+
+    def show(self, screenful: Screenful) -> None:
+        self._page.send(
+            {
+                "regions": self._unsent(screenful.regions),
+                "address": self._unsent(screenful.address._asdict()),
+                **self._unsent({"look": screenful.look}),
+                "history": screenful.history,
+                "busy": screenful.busy,
+            }
+        )
+
+    def tooltip(self, html: str, serial: int) -> None:
+        self._page.send({"tooltip": html, "serial": serial})
+
+    def download(self, name: str, data: bytes) -> None:
+        if self._downloads.add(name, data):
+            self._send_piece()
+
+    def _send_piece(self) -> None:
+        if piece := self._downloads.next_piece():
+            self._page.send({"file": piece})
+
+    def _unsent(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        changed = {name: value for name, value in values.items() if self._sent.get(name) != value}
+        self._sent |= changed
+        return changed

@@ -1,0 +1,27 @@
+"""The parts of one tab, on which its messages act."""
+
+from collections.abc import Callable
+
+from explorer.page.host import Host
+from explorer.page.panels.controls import Controls
+from explorer.page.panels.export import Export
+from explorer.page.panels.importing import Import
+from explorer.page.panels.logicals import LogicalsList
+from explorer.page.panels.pane import Pane
+from explorer.page.session import Session
+
+
+class Tab:
+    def __init__(self, host: Host, changed: Callable[[], None]) -> None:
+        self.host, self._changed = host, changed
+        self.session = session = Session(host.post, changed)
+        self.panes = [Pane(index, session) for index in range(2)]
+        self.controls = Controls(session)
+        self.logicals = LogicalsList(session)
+        self.exporter = Export(session, changed, host.download)
+        self.importer = Import(session, changed)
+        self.dialog = ""
+        """The name of the one that is open."""
+
+    def finish_import(self) -> None:
+        self.dialog, self.importer = "", Import(self.session, self._changed)

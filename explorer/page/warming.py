@@ -1,0 +1,21 @@
+"""Load the slow libraries before a click needs them."""
+
+import importlib
+import threading
+from functools import cache
+
+from explorer.analysis.warming import warm
+
+
+def _load() -> None:
+    warm()
+    for module in ("holoviews.plotting.bokeh", "explorer.renderers.paper"):
+        importlib.import_module(module)
+
+
+@cache
+def warm_soon() -> None:
+    """Once for each server, after the first picture has had time to arrive."""
+    timer = threading.Timer(1.5, _load)
+    timer.daemon = True
+    timer.start()

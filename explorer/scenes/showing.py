@@ -1,0 +1,75 @@
+"""A picture under a study's selection, and under the pointer."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.codes.balancing import DistanceBalanced
+from core.codes.logicals import Pauli
+from explorer.analysis.study import Study
+from explorer.model.state import Check
+from explorer.scenes.highlight import Highlight, scene_of
+from explorer.scenes.picture import Picture
+from explorer.scenes.scene import Key, Scene
+
+
+def scene(study: Study, picture: Picture, shown: Highlight) -> Scene:
+    """A picture with the highlight on it. A picture of the code before balancing shows all the
+    copies at once."""
+    if study.code.balancing and picture.code.n != study.code.n:
+        shown = projected(study.code.balancing, shown)
+    return scene_of(picture, shown)
+
+
+def pick(
+    study: Study, picture: Picture, point: tuple[float, float], pixel: float, mode: str
+) -> int | Check | None:
+    """What is under the pointer, for a mode of the workbench."""
+    wanted = {"inspect": "any", "multiply": "check"}.get(mode, "qubit")
+    target = picture.pick(np.array(point), pixel, wanted)
+    if study.code.balancing and picture.code.n != study.code.n:
+        return in_first_copy(study.code.balancing, target)
+    return target
+
+
+def merged_legend(keys: Sequence[Key]) -> list[Key]:
+    """One legend for several panes. Of two entries that differ by a remark, the longer stays."""
+    merged: dict[str, Key] = {}
+    for key in keys:
+        name = key.text.partition(" (")[0]
+        merged[name] = max(merged.get(name, key), key, key=lambda k: len(k.text))
+    return list(merged.values())
+
+
+def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
+    """A highlight as it falls on the original, with all the copies laid over each other."""
+
+    def qubits(support: Sequence[int]) -> tuple[int, ...]:
+        return tuple(
+            sorted({q // code.copies for q in support if q < code.original.n * code.copies})
+        )
+
+    def checks(pauli: Pauli, rows: Sequence[int]) -> tuple[int, ...]:
+        kept = code.rows[pauli]
+        return tuple(
+            sorted({int(kept[r // code.copies]) for r in rows if r < len(kept) * code.copies})
+        )
+
+    focus = qubits([] if shown.qubit is None else [shown.qubit])
+    return replace(
+        shown,
+        qubit=focus[0] if focus else None,
+        checks=tuple(Check(c.pauli, row) for c in shown.checks for row in checks(c.pauli, [c.row])),
+        operator={pauli: qubits(support) for pauli, support in shown.operator.items()},
+        violated={pauli: checks(pauli, rows) for pauli, rows in shown.violated.items()},
+        hints={pauli: checks(pauli, rows) for pauli, rows in shown.hints.items()},
+    )
+
+
+def in_first_copy(code: DistanceBalanced, target: int | Check | None) -> int | Check | None:
+    """What a click on the original selects in the balanced code."""
+    if not isinstance(target, Check):
+        return None if target is None else target * code.copies
+    places = np.flatnonzero(code.rows[target.pauli] == target.row)
+    return Check(target.pauli, int(places[0]) * code.copies) if places.size else None

@@ -1,0 +1,27 @@
+"""The lattice of the code from which a balanced code is made."""
+
+from explorer.analysis.study import Study
+from explorer.model.state import State
+from explorer.scenes.picture import Picture
+from explorer.views import lattice
+from explorer.views.registry import register
+from explorer.views.view import TOO_LARGE, PictureView, is_large
+
+
+@register
+class BeforeBalancing(PictureView):
+    name, title, order = "before", "Before balancing", 50
+
+    def obstacle(self, study: Study) -> str:
+        if not study.code.balancing:
+            return "needs balancing"
+        return TOO_LARGE if is_large(study.original) else ""
+
+    def listed(self, study: Study) -> bool:
+        return study.code.balancing is not None
+
+    def preference(self, study: Study) -> int:
+        return 10
+
+    def picture(self, study: Study, state: State) -> Picture:
+        return study.original.get(lattice.picture)

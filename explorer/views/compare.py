@@ -1,0 +1,87 @@
+"""Pinned and swept codes, on logarithmic axes."""
+
+import math
+from collections.abc import Sequence
+
+from core.errors import InputError
+from explorer.analysis import comparing
+from explorer.analysis.comparing import Entry
+from explorer.analysis.study import Ask, Pending, Study
+from explorer.model.settings import Setting, one_of
+from explorer.model.state import State
+from explorer.scenes.chart import Axis, Chart, Series
+from explorer.scenes.scene import Shape
+from explorer.views.registry import register
+from explorer.views.view import ChartView, Menu
+
+QUANTITIES = {"k": "k", "d": "d", "kd2": "k·d²"}
+QUANTITY = Menu(
+    Setting("chart", one_of(QUANTITIES), "kd2", reframes=False),
+    "Quantity",
+    lambda _: {name: f"{title} against n" for name, title in QUANTITIES.items()},
+)
+
+
+@register
+class Compare(ChartView):
+    name, title, order = "compare", "Compare", 80
+    controls = (QUANTITY,)
+    reads = ("pin", "sweep")
+    compares = True
+
+    def chart(
+        self, study: Study, state: State, ask: Ask, entries: Sequence[Entry]
+    ) -> Chart | Pending:
+        if not comparing.wanted(state):
+            raise InputError(comparing.NOTHING)
+        swept = state.sweep.parameter if state.sweep else ""
+        return comparison_chart(entries, QUANTITY.chosen(study, state), swept)
+
+
+def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -> Chart:
+    rows = [(entry, ends) for entry in entries if (ends := entry.quantity(quantity))]
+    xs = [entry.n for entry, _ in rows] or [10, 1000]
+    ys = [end for _, ends in rows for end in ends] or [1, 1000]
+    x = Axis(
+        "physical qubits n",
+        min(xs) / 1.3 / (max(xs) / min(xs)) ** 0.12,
+        max(xs) * 1.3 * (max(xs) / min(xs)) ** 0.12,
+        log=True,
+    )
+    y = Axis(
+        QUANTITIES[quantity],
+        min(ys) / 1.3 / (max(ys) / min(ys)) ** 0.22,
+        max(ys) * 2 * (max(ys) / min(ys)) ** 0.12,
+        log=True,
+    )
+    series, notes = [], []
+    if rows:
+        # The slopes fan out from the smallest code.
+        n, value = min((entry.n, ends[1]) for entry, ends in rows)
+        for power, name in enumerate(("n", "n²", "n³"), 1):
+            reach = min(x.high, n * math.pow(y.high * (y.low / y.high) ** 0.1 / value, 1 / power))
+            end = (reach, value * (reach / n) ** power)
+            series.append(
+                Series(
+                    "slopes n, n², n³", ((n, value), end), "dashed", "muted", in_legend=power == 1
+                )
+            )
+            notes.append((end, name))
+    looks: tuple[tuple[bool, str, str, Shape], ...] = (
+        (False, "sweep", "first", "circle"),
+        (True, "pinned", "second", "square"),
+    )
+    for pinned, name, colour, shape in looks:
+        own = [(entry.n, *ends) for entry, ends in rows if entry.pinned == pinned]
+        exact = tuple((n, low) for n, low, high in own if low == high)
+        bars = tuple((n, end) for n, low, high in own if low < high for end in (low, high))
+        series += [
+            Series(f"{name}: proven", exact, "points", colour, shape, 10),
+            Series(f"{name}: bounds only", bars, "ranges", colour, shape, 8),
+        ]
+    ends_of_sweep = [(entry, ends) for entry, ends in rows if swept and not entry.pinned]
+    for entry, ends in ends_of_sweep[:1] + ends_of_sweep[1:][-1:]:
+        below = (entry.n * (x.high / x.low) ** 0.08, ends[0] * (y.low / y.high) ** 0.13)
+        notes.append((below, f"{swept} = {entry.recipe.get(swept)}"))
+    links = tuple(((entry.n, end), entry.recipe) for entry, ends in rows for end in ends)
+    return Chart(x, y, tuple(series), tuple(notes), links)

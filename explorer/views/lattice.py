@@ -1,0 +1,33 @@
+"""The code laid out flat, in the best way that its structure allows."""
+
+from explorer.analysis.study import Study
+from explorer.model.state import State
+from explorer.scenes.picture import Picture
+from explorer.views import copies, grids, torus
+from explorer.views.registry import register
+from explorer.views.view import TOO_LARGE, PictureView, is_large
+
+
+def picture(study: Study) -> Picture:
+    code = study.code
+    if code.balancing:
+        return copies.picture(study, study.original.get(picture))
+    if code.torus:
+        return torus.picture(study)
+    if code.factor_shapes:
+        return grids.product_grid(study)
+    return grids.orbit_grid(study) if study.product else grids.plain_grid(study)
+
+
+@register
+class Lattice(PictureView):
+    name, title, order = "lattice", "Lattice", 20
+
+    def obstacle(self, study: Study) -> str:
+        return TOO_LARGE if is_large(study) else ""
+
+    def preference(self, study: Study) -> int:
+        return 30
+
+    def picture(self, study: Study, state: State) -> Picture:
+        return study.get(picture)

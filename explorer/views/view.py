@@ -1,0 +1,97 @@
+"""What a view declares. The menu, the link, export and the command line all follow from it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from core.corrections import Note
+from explorer.analysis.comparing import Entry
+from explorer.analysis.study import Ask, Pending, Study
+from explorer.model.settings import Setting
+from explorer.model.state import State
+from explorer.scenes.chart import Chart
+from explorer.scenes.picture import Picture
+from explorer.text.tables import Table
+
+MAX_DRAWN_QUBITS = 15_000
+MAX_DRAWN_ONES = 200_000
+TOO_LARGE = "too large to draw"
+NEEDS_MATRIX = "needs a matrix I"
+
+
+def is_large(study: Study) -> bool:
+    """Whether a code has too many marks to be drawn whole."""
+    code = study.code
+    return bool(code.n > MAX_DRAWN_QUBITS or code.hx.nnz + code.hz.nnz > MAX_DRAWN_ONES)
+
+
+@dataclass(frozen=True)
+class Menu:
+    """A control in a view's toolbar, which chooses the value of one word."""
+
+    setting: Setting
+    label: str
+    options: Callable[[Study], Mapping[str, str]]
+    """A title for each value that suits a code."""
+    usual: Callable[[Study], str] | None = None
+    """The default, where it depends on the code."""
+
+    def chosen(self, study: Study, state: State) -> str:
+        value = self.setting.of(state)
+        if value in self.options(study):
+            return value
+        return self.usual(study) if self.usual else self.setting.default
+
+
+class View(ABC):
+    name: ClassVar[str]
+    """Its value of the word `view`."""
+    title: ClassVar[str]
+    order: ClassVar[int] = 100
+    """Its place in the menu."""
+    controls: ClassVar[tuple[Menu, ...]] = ()
+    reads: ClassVar[tuple[str, ...]] = ()
+    """Words of the state that most views ignore, and that a figure of this one must keep."""
+    notes: ClassVar[tuple[Note, ...]] = ()
+    compares: ClassVar[bool] = False
+    """Whether it shows the pinned and swept codes."""
+
+    def obstacle(self, study: Study) -> str:
+        """Why it does not apply to this code, or nothing if it does."""
+        return ""
+
+    def listed(self, study: Study) -> bool:
+        """Whether the menu names it. One that does not apply is then disabled, with the reason."""
+        return True
+
+    def preference(self, study: Study) -> int | None:
+        """A code opens on the two views with the lowest. With None, a view must be asked for."""
+        return None
+
+    def tables(self, study: Study, ask: Ask) -> list[Table]:
+        """Shown beside it."""
+        return []
+
+    @property
+    def words(self) -> list[str]:
+        return [*(control.setting.name for control in self.controls), *self.reads]
+
+
+class PictureView(View):
+    """A view of the qubits, in which they can be clicked."""
+
+    @abstractmethod
+    def picture(self, study: Study, state: State) -> Picture: ...
+
+    def key(self, study: Study, state: State) -> Hashable:
+        """All of the state that the picture depends on."""
+        return tuple(control.chosen(study, state) for control in self.controls)
+
+
+class ChartView(View):
+    @abstractmethod
+    def chart(
+        self, study: Study, state: State, ask: Ask, entries: Sequence[Entry]
+    ) -> Chart | Pending:
+        """`entries` are those so far, if the view compares. An InputError is shown in its place."""

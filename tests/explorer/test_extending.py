@@ -1,0 +1,135 @@
+"""A family and a view from outside, with one declaration each."""
+
+import itertools
+import xml.etree.ElementTree as ET
+
+import numpy as np
+import pytest
+
+import core
+from core.codes.structure import Block, Orbits
+from core.families import FAMILIES, Family
+from core.parameters import Parameter
+from explorer import cli
+from explorer.model.settings import SETTINGS, VIEW_NAMES, Setting, one_of
+from explorer.scenes.picture import Picture
+from explorer.views import registry
+from explorer.views.view import Menu, PictureView
+from tests.headless import Control, Page
+
+
+class Toy(core.CSSCode):
+    """The toric code over Z_p × Z_6."""
+
+    def __init__(self, p):
+        cells = np.arange(6 * p).reshape(p, 6)
+        steps = [np.roll(cells, -1, axis).ravel() for axis in (0, 1)]
+        a, b = (np.eye(6 * p, dtype=int) + np.eye(6 * p, dtype=int)[step] for step in steps)
+        super().__init__(np.hstack([a, b]), np.hstack([b.T, a.T]))
+        self._set(p=p, steps=steps)
+
+    @property
+    def symmetries(self):
+        return tuple(np.concatenate([step, step + len(step)]) for step in self.steps)
+
+    @property
+    def orbits(self):
+        names = [f"x^{i} y^{j}" for i, j in itertools.product(range(self.p), range(6))]
+        return Orbits(np.arange(self.n).reshape(2, -1), names)
+
+    @property
+    def blocks(self):
+        half = self.n // 2
+        return Block("left", range(half), "A", "Bᵀ"), Block("right", range(half, self.n), "B", "Aᵀ")
+
+
+P = Parameter("p", "integer", "columns", "12", least=2, sweep=(3, 5))
+HEADING = Menu(
+    Setting("heading", one_of(("east", "north")), "east"),
+    "Heading",
+    lambda _: {"east": "East", "north": "North"},
+)
+
+
+class Queue(PictureView):
+    name, title, controls = "queue", "In a queue", (HEADING,)
+
+    def obstacle(self, study):
+        return "" if study.code.n < 200 else "too long"
+
+    def picture(self, study, state):
+        code = study.code
+        way = (1, 0) if HEADING.chosen(study, state) == "east" else (0, 1)
+        return Picture(
+            code=code,
+            bounds=(-1, -1, code.n, code.n),
+            backdrop=[],
+            qubits=np.arange(code.n)[:, None] * np.array(way, float),
+            diameters=np.ones(code.n),
+            orbits=code.orbit_labels,
+            hollow=code.in_block("right"),
+            checks={pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in "XZ"},
+        )
+
+
+@pytest.fixture
+def page(monkeypatch):
+    monkeypatch.setitem(FAMILIES, "toy", Family("Toy", (P,), Toy, uses_definition_1=False))
+    registry.register(Queue)
+    opened = Page()
+    yield opened
+    opened.close()
+    del registry.VIEWS["queue"], SETTINGS["heading"]
+    VIEW_NAMES.remove("queue")
+
+
+def test_the_family_is_in_the_controls_the_link_and_a_sweep(page):
+    page.widget("Family").value = "toy"
+    page.settle()
+    assert (page.query, page.widget("p").value) == ("family=toy&p=12", 12)
+    page.widget("p").value = 4
+    page.settle()
+    assert "[[48, 2, 4]]" in page.text("header")
+    page.send("compare")
+    page.use(next(c for c in page.controls("footer1") if c.value == "p"))
+    assert "sweep=p:3-5" in page.query
+    assert "toy p=5 60 2 5 5 50" in page.text("footer1")
+
+
+def test_its_symmetries_turn_and_its_orbits_are_indexed_by_elements(page):
+    page.open("family=toy&p=12&qubit=2&z=1")
+    page.use(next(control for control in page.controls("bench") if control.action == "turn"))
+    assert "Block left Orbit 1 (element x^1 y^1)" in page.text("selection")
+    page.send("orbit-sum")
+    assert "z=1-72" in page.query
+
+
+def test_the_view_is_in_the_menu_and_the_link(page):
+    page.use(next(control for control in page.controls("toolbar0") if control.value == "queue"))
+    assert Control("set", "heading", "north", "option") in page.controls("toolbar0")
+    page.open("family=toy&p=3&view=queue&heading=north")
+    page.send("tap", pane=0, at=[0, 4, 0.01])
+    assert page.query == "family=toy&p=3&view=queue&heading=north&qubit=5"
+    page.open("family=lps&p=3&q=5")
+    assert "In a queue (too long)" in page.text("toolbar0")
+
+
+def test_both_reach_an_exported_figure(page, tmp_path):
+    words = ["toy", "p=2", "view=queue", "heading=north", "-o", str(tmp_path / "a.svg")]
+    assert cli.main(["figure", *words]) == 0
+    numbers = ET.parse(tmp_path / "a.svg").findall(".//{*}g[@id='pane1-base']//{*}text")
+    assert sorted(int(number.text) for number in numbers) == list(range(1, 25))
+    assert len({number.get("x") for number in numbers}) == 1
+
+
+def test_a_view_without_a_picture_or_with_a_taken_word_is_refused():
+    class Blank(PictureView):
+        name, title = "blank", "Blank"
+
+    class Thief(Queue):
+        controls = (Menu(Setting("qubit", str), "Qubit", dict),)
+
+    with pytest.raises(TypeError, match="picture"):
+        registry.register(Blank)
+    with pytest.raises(ValueError, match="another meaning"):
+        registry.register(Thief)
