@@ -47,7 +47,7 @@ def _index_in(bracket: Bracket) -> str:
 
 def write(code: CSSCode) -> str:
     """In the form that stim.PauliString reads."""
-    limits.require_unpacked(code.n * (code.hx.shape[0] + code.hz.shape[0]))
+    limits.require_unpacked((code.n + 2) * (code.hx.shape[0] + code.hz.shape[0]))
     lines = []
     for pauli in PAULIS:
         checks = code.checks(pauli)

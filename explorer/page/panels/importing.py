@@ -83,7 +83,7 @@ class Import:
             l=self._l,
             as_recipe=self._as_recipe,
             outcome=self.outcome,
-            most=limits.MAX_FILE_BYTES,
+            most=limits.MAX_UPLOAD_BYTES,
         )
 
     def set(self, name: str, value: str) -> None:
@@ -102,7 +102,7 @@ class Import:
         if piece.first and name in self._slots:
             self._arriving[name] = bytearray()
         received = self._arriving[name]
-        too_large = max(piece.size, len(received)) > limits.MAX_FILE_BYTES
+        too_large = max(piece.size, len(received)) > limits.MAX_UPLOAD_BYTES
         if not too_large:
             received += base64.b64decode(piece.data)
         if not piece.last:
@@ -111,7 +111,9 @@ class Import:
         slot = self._slots[name] = Slot(piece.source[:100], unread=bytes(self._arriving.pop(name)))
         if too_large:
             slot.fault = (
-                f"The file is larger than the limit of {limits.MAX_FILE_BYTES // 2**20} MB."
+                f"The file is larger than the limit of {limits.MAX_UPLOAD_BYTES // 2**20} MB for an upload."
+                " On the command line, “balanced-product export css file=NAME -o view.json” makes"
+                " a smaller file of it."
             )
         elif len(received) != piece.size:
             slot.fault = "The file did not arrive whole; choose it again."
