@@ -35,7 +35,7 @@ function watchControls(root, send) {
   });
   root.addEventListener("change", ({ target }) => {
     if (target.type === "file") upload(target, send);
-    else if (target.dataset.action) report(target);
+    else if (target.dataset.action && target.type !== "range") report(target);
     if (target.localName === "select" && target.closest(".sidebar, .toolbar")) target.blur();
   });
   root.addEventListener("input", ({ target }) => {
@@ -43,6 +43,14 @@ function watchControls(root, send) {
     clearTimeout(target.typing);
     target.typing = setTimeout(() => upload(target, send), 250);
   });
+  // Pointing at a card, or reaching it by keyboard, lights its check alone.
+  let pointed = "";
+  const point = (card) => {
+    const value = card?.value ?? "";
+    if (value !== pointed) send({ action: "point", value: (pointed = value) });
+  };
+  root.addEventListener("pointerover", (event) => event.pointerType !== "touch" && point(event.target.closest(".check")));
+  root.addEventListener("focusin", ({ target }) => point(target.closest(".check")));
   window.addEventListener("keydown", (event) => {
     const busy = event.composedPath()[0].matches?.("input, select, textarea, [role=slider]");
     if (busy || event.altKey || root.querySelector("dialog").open) return;
@@ -75,7 +83,9 @@ function watchAddress(send) {
 function showLook(root, look) {
   Object.assign(root.dataset, { theme: look.theme, present: look.present, mode: look.mode });
   for (const [role, colour] of Object.entries(look.colours)) root.style.setProperty(`--${role}`, colour);
-  root.querySelectorAll(".pane").forEach((pane, i) => (pane.dataset.shows = look.panes[i] ?? "nothing"));
+  root.querySelectorAll(".pane").forEach((pane, i) => {
+    Object.assign(pane.dataset, { shows: look.panes[i] ?? "nothing", drags: look.drags[i] ?? false });
+  });
 }
 
 function showDialog(dialog) {
@@ -101,10 +111,13 @@ export function render({ model }) {
 
   const send = (message) => model.send_msg(message);
   const dialog = root.querySelector("dialog");
+  const films = root.querySelectorAll(".motion");
+  const answered = watchDrags(root, send);
   let showAddress, showTooltip;
   model.on("msg:custom", (message) => {
     if (message.file) return download(message.file, send);
     if ("tooltip" in message) return showTooltip(message.tooltip, message.serial);
+    if ("film" in message) return playMotion(films[message.pane], message.film);
     if (message.look) showLook(root, message.look);
     for (const [name, html] of Object.entries(message.regions)) {
       showRegion(root.querySelector(`[data-region=${name}]`), html);
@@ -113,7 +126,9 @@ export function render({ model }) {
     if (Object.keys(message.address).length) showAddress(message.address, message.history);
     root.dataset.busy = message.busy;
     root.dataset.shown = Number(root.dataset.shown ?? 0) + 1;
+    answered();
   });
+  for (const type of ["pointerdown", "wheel"]) root.addEventListener(type, () => films.forEach(stopMotion), true);
 
   dialog.addEventListener("cancel", (event) => {
     event.preventDefault();

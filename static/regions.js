@@ -21,6 +21,7 @@ function patchElement(old, fresh) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
   if (old.localName === "textarea" || old.type === "file") return; // these hold the user's input
+  if (old.type === "range" && old.matches(":active")) return;
   const chosen = fresh.value;
   patchChildren(old, fresh);
   if (old.type === "checkbox") old.checked = fresh.checked;

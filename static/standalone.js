@@ -19,10 +19,10 @@ function qubitAt(x, y) {
     const [left, bottom, right, top] = pane.box;
     if (x < left || x > right || y < top || y > bottom) continue;
     let best = { gap: 4, qubit: null };
-    pane.qubits.forEach((place, qubit) => {
-      const gap = place ? Math.hypot(place[0] - x, place[1] - y) - place[2] / 2 : Infinity;
+    for (const [cx, cy, size, qubit] of pane.spots) {
+      const gap = Math.hypot(cx - x, cy - y) - size / 2;
       if (gap < best.gap) best = { gap, qubit };
-    });
+    }
     for (const [ax, ay, bx, by, qubit] of pane.edges) {
       const length = (bx - ax) ** 2 + (by - ay) ** 2 || 1;
       const t = Math.max(0, Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / length));
@@ -38,41 +38,40 @@ function draw(pane, qubit, checks) {
   const [left, bottom, right, top] = pane.box;
   const [width, height] = [right - left, bottom - top];
   const group = add(overlay, "svg", { x: left, y: top, width, height, viewBox: `${left} ${top} ${width} ${height}` });
-  const covered = { X: new Set(), Z: new Set() };
-  for (const { pauli, row, support } of checks) {
+  const { ink, background, on_pauli } = data.colours;
+  const write = (x, y, font, fill, text) => {
+    const look = { "font-size": font, "font-weight": "bold", "text-anchor": "middle", fill };
+    add(group, "text", { x, y: y + 0.36 * font, ...look }).textContent = text;
+  };
+  const shown = pane.hubs ? checks : [];
+  for (const { pauli, row } of shown) {
     const colour = data.colours[pauli];
-    for (const [d, thickness, opacity, dashed] of pane.ties[pauli][row]) {
+    for (const [d, thickness, opacity] of pane.ties[pauli][row]) {
       const paint = thickness ? { stroke: colour, "stroke-width": thickness, fill: "none" } : { fill: colour };
-      add(group, "path", { d, opacity, "stroke-dasharray": dashed ? "3 2" : "none", ...paint });
-    }
-    support.filter((member) => pane.qubits[member]).forEach((member) => covered[pauli].add(member));
-  }
-  for (const pauli of ["X", "Z"]) {
-    for (const member of covered[pauli]) {
-      const [x, y, size] = pane.qubits[member];
-      const both = covered.X.has(member) && covered.Z.has(member);
-      const side = size * (pauli === "Z" ? 0.94 : both ? 1.3 : 1);
-      add(group, "rect", {
-        x: x - side / 2, y: y - side / 2, width: side, height: side, fill: data.colours[pauli],
-        transform: `rotate(${pauli === "Z" ? 45 : 0} ${x} ${y})`, class: pauli, "data-qubit": member + 1,
-      });
+      add(group, "path", { d, opacity, ...paint });
     }
   }
-  for (const member of new Set([...covered.X, ...covered.Z])) {
-    const [x, y, size] = pane.qubits[member];
-    const font = size * Math.min(0.52, 1.25 / String(pane.qubits.length).length);
-    const look = { "font-size": font, "font-weight": "bold", "text-anchor": "middle", fill: data.colours.on_pauli };
-    if (font > 5) add(group, "text", { x, y: y + 0.36 * font, ...look }).textContent = member + 1;
+  const members = new Set([qubit, ...shown.flatMap((check) => check.support)]);
+  for (const [cx, cy, size, member] of pane.spots.filter((spot) => members.has(spot[3]))) {
+    const number = String(member + 1);
+    const r = Math.max(size / 2, 2.4 * number.length + 2.5); // room for its number
+    const width = member === qubit ? 2.4 : 0.8;
+    add(group, "circle", { cx, cy, r, fill: background, stroke: ink, "stroke-width": width, "data-qubit": number });
+    write(cx, cy, Math.max(7, (1.2 * r) / Math.max(1.2, 0.55 * number.length)), ink, number);
   }
-  if (!pane.qubits[qubit]) return;
-  const [cx, cy, size] = pane.qubits[qubit];
-  add(group, "circle", { cx, cy, r: size, fill: "none", stroke: data.colours.ink, "stroke-width": 1.6 });
+  for (const { pauli, row, letter } of shown) {
+    const [x, y] = pane.hubs[pauli][row];
+    const transform = `rotate(${pauli === "Z" ? 45 : 0} ${x} ${y})`;
+    add(group, "rect", { x: x - 6, y: y - 6, width: 12, height: 12, fill: data.colours[pauli], transform, class: pauli });
+    write(x, y, 9, on_pauli, letter);
+  }
 }
 
 function select(qubit) {
   const checks = ["X", "Z"].flatMap((pauli) =>
     data.checks[pauli].map((support, row) => ({ pauli, row, support })).filter((c) => c.support.includes(qubit)),
   );
+  checks.forEach((check, i) => (check.letter = "abcdefghijklmnopqrstuvwxyz"[i] ?? ""));
   overlay.replaceChildren();
   data.panes.forEach((pane, i) => {
     const active = pane && qubit !== null;
@@ -84,10 +83,10 @@ function select(qubit) {
   });
   document.getElementById("legend")?.setAttribute("visibility", qubit === null ? "visible" : "hidden");
   inspector.textContent = qubit === null ? invitation : `Qubit ${qubit + 1}`;
-  for (const { pauli, row, support } of checks) {
+  for (const { pauli, row, support, letter } of checks) {
     const line = inspector.appendChild(document.createElement("span"));
     line.style.color = data.colours[pauli];
-    line.textContent = `${pauli} check ${row + 1}: ${support.map((q) => pauli + subscript(q + 1)).join("")}`;
+    line.textContent = `${letter} · ${pauli} check ${row + 1}: ${support.map((q) => pauli + subscript(q + 1)).join("")}`;
   }
 }
 

@@ -43,7 +43,11 @@ class _Controls(HTMLParser):
                 Control(select["data-action"], select.get("name", ""), given["value"], tag)
             )
         elif "data-action" in given:
-            typed = {"checkbox": "" if "checked" in given else "1", "number": given.get("min")}
+            typed = {
+                "checkbox": "" if "checked" in given else "1",
+                "number": given.get("min"),
+                "range": "0.5",
+            }
             value = typed.get(given.get("type"), given.get("value", ""))
             self.found.append(Control(given["data-action"], given.get("name", ""), value, tag))
 
@@ -56,6 +60,7 @@ class Page:
         self.post = self._posted.put
         self.batch = contextlib.nullcontext
         self.regions, self.files, self.tip, self._worked = {}, {}, "", False
+        self.films = {}
         self.tab = App(self).tab
         self.session = self.tab.session
         self.open(query)
@@ -65,6 +70,9 @@ class Page:
 
     def show(self, screenful):
         self.regions, self.address = screenful.regions, screenful.address
+
+    def animate(self, pane, film):
+        self.films[pane] = film
 
     def tooltip(self, html, _):
         self.tip = html
@@ -110,7 +118,7 @@ class Page:
         self.send("open", value=query, remembered=False)
 
     def use(self, control):
-        self.send(control.action, name=control.name, value=control.value)
+        self.send(control.action, name=control.name, value=control.value, fresh=True)
 
     def controls(self, *regions):
         return _Controls("".join(self.regions[name] for name in regions or self.regions)).found

@@ -114,8 +114,8 @@ class CSSCode:
         return None
 
     @property
-    def factor_shapes(self) -> tuple[tuple[int, int], tuple[int, int]] | None:
-        """For the product of two tables, their shapes."""
+    def factors(self) -> tuple[Matrix, Matrix] | None:
+        """For the product of two tables, I_X and I_Y written out in full."""
         return None
 
     @property

@@ -6,7 +6,7 @@ import numpy as np
 
 from core import limits
 from core.algebra import polynomials
-from core.algebra.gf2 import Indices, hstack, identity, kron
+from core.algebra.gf2 import Indices, Matrix, hstack, identity, kron
 from core.algebra.polynomials import Table
 from core.codes.css import CSSCode
 from core.codes.structure import Block, Orbits
@@ -22,6 +22,7 @@ class GeneralProduct(CSSCode):
     l: int
     shapes: tuple[tuple[int, int], tuple[int, int]]
     """(n_X, m_X) and (n_Y, m_Y)."""
+    _factors: tuple[Matrix, Matrix]
 
     def __init__(self, l: int, a: Table, b: Table | None = None) -> None:
         b = b or polynomials.conjugate_transpose(a)
@@ -33,7 +34,7 @@ class GeneralProduct(CSSCode):
         limits.require_ones(i_x.nnz * max(n_y, m_y) + i_y.nnz * max(n_x, m_x))
         hx = hstack(kron(identity(n_y), i_x), kron(i_y, identity(n_x)))
         hz = hstack(kron(i_y.T, identity(m_x)), kron(identity(m_y), i_x.T))
-        self._set(hx=hx, hz=hz, l=l, shapes=shapes)
+        self._set(hx=hx, hz=hz, l=l, shapes=shapes, _factors=(i_x, i_y))
 
     @property
     def left_size(self) -> int:
@@ -67,5 +68,5 @@ class GeneralProduct(CSSCode):
         )
 
     @property
-    def factor_shapes(self) -> tuple[tuple[int, int], tuple[int, int]]:
-        return self.shapes
+    def factors(self) -> tuple[Matrix, Matrix]:
+        return self._factors

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices
 from core.algebra.symmetric import SymmetricMatrix
 from core.errors import InputError, blaming
+
+MAX_TURNS = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +35,48 @@ class CayleyGraph(SymmetricMatrix):
     @property
     def cayley(self) -> "CayleyGraph":
         return self
+
+    @cached_property
+    def neighbours(self) -> Indices:
+        """neighbours[u, j] is σ_j·u."""
+        ends = self.i.T.tocsr().indices.reshape(-1, 2).sum(axis=1)
+        return np.asarray(ends[self.edge_at] - np.arange(len(self.edge_at))[:, None])
+
+    @cached_property
+    def inverses(self) -> Indices:
+        """For each generator, the one that undoes it."""
+        return np.asarray(
+            np.argmax(self.edge_at[self.neighbours[0]] == self.edge_at[0, :, None], axis=1)
+        )
+
+    @cached_property
+    def quotient_turn(self) -> Indices:
+        """A symmetry of the quotient graph, as a permutation of the orbits, with long equal cycles.
+
+        Multiplying on the right by g permutes the orbits if g⁻¹Hg is a power of H.
+        """
+        orbit = permutations.places(self.row_orbits)[0]
+        words = self._words()
+        starts = self.row_orbits[:, 0]
+
+        def times(element: int, factors: Indices) -> Indices:
+            for generator in words[element]:
+                factors = self.neighbours[factors, generator]
+            return factors
+
+        normalising = starts[orbit[times(self.row_map[0], starts)] == orbit[starts]][:MAX_TURNS]
+        turns = orbit[np.array([times(start, normalising) for start in starts])].T
+        return np.asarray(max(turns, key=lambda turn: len(permutations.cycles(turn)[0])))
+
+    def _words(self) -> dict[int, tuple[int, ...]]:
+        """For each element, generators that lead to it from the identity."""
+        words, queue, neighbours = {0: tuple[int, ...]()}, [0], self.neighbours.tolist()
+        for vertex in queue:
+            for generator, reached in enumerate(neighbours[vertex]):
+                if reached not in words:
+                    words[reached] = (*words[vertex], generator)
+                    queue.append(reached)
+        return words
 
 
 def cayley_graph(

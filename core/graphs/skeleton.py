@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -14,6 +14,14 @@ from core.algebra.gf2 import Indices
 from core.algebra.symmetric import SymmetricMatrix
 
 MAX_SEARCH_WORK = 20_000_000  # breadth-first searches × edges
+
+
+class Seams(NamedTuple):
+    places: Indices
+    """Each node's place round its orbit."""
+    shifts: Indices
+    """For each orbit of edges, how many places on from its first end its second is, the short way
+    round. Where that is not 0 it is a seam."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +71,12 @@ class Skeleton:
         return (half + half.T).tocsr()
 
     @cached_property
+    def component_of(self) -> Indices:
+        return np.asarray(csgraph.connected_components(self.adjacency)[1])
+
+    @property
     def components(self) -> int:
-        return int(csgraph.connected_components(self.adjacency)[0])
+        return int(self.component_of.max()) + 1
 
     @cached_property
     def folded_links(self) -> tuple[Indices, Indices]:
@@ -72,6 +84,31 @@ class Skeleton:
         other."""
         orbit, step = (place[self.links[:, 0]] for place in permutations.places(self.orbits))
         return orbit, (step[:, 1] - step[:, 0]) % self.matrix.l
+
+    @cached_property
+    def seams(self) -> Seams:
+        """Count each orbit's places from wherever clears the shifts on a spanning forest of the
+        quotient. Links that have no shift already are the first to join the forest."""
+        (joined, shifts), l = self.folded_links, self.matrix.l
+        graph = nx.MultiGraph()
+        graph.add_nodes_from(range(len(self.orbits)))
+        for link, (a, b) in enumerate(joined.tolist()):
+            graph.add_edge(a, b, key=link, weight=int(shifts[link] != 0))
+        forest, first = nx.minimum_spanning_tree(graph), np.zeros(len(self.orbits), dtype=np.int64)
+        for a, b in nx.dfs_edges(forest):
+            (link,) = forest[a][b]
+            first[b] = first[a] + (shifts[link] if joined[link, 0] == a else -shifts[link])
+        left = (shifts + first[joined[:, 0]] - first[joined[:, 1]]) % l
+        places = np.empty(self.size, dtype=np.int64)
+        places[self.orbits] = (np.arange(l) - first[:, None]) % l
+        return Seams(places, np.where(2 * left > l, left - l, left))
+
+    @cached_property
+    def turn(self) -> Indices:
+        """The symmetry, as a permutation of the nodes."""
+        turned = np.empty(self.size, dtype=np.int64)
+        turned[self.orbits] = np.roll(self.orbits, -1, axis=1)
+        return turned
 
     def quotient(self) -> Any:
         """A networkx multigraph with a node for each orbit and an edge for each orbit of edges."""

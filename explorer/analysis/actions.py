@@ -11,7 +11,7 @@ from explorer.analysis import forms
 from explorer.analysis.study import Ask, Study
 from explorer.model import link
 from explorer.model.settings import SETTINGS
-from explorer.model.state import Check, State
+from explorer.model.state import Check, Orbit, State, Target
 
 MAX_CHECKS = 40
 NO_SYMMETRY = "This code comes with no symmetry."
@@ -36,8 +36,8 @@ def fitted(study: Study, state: State) -> tuple[State, list[InputError]]:
     drop("x", max(state.x, default=None), code.n, "qubit")
     drop("z", max(state.z, default=None), code.n, "qubit")
     drop("logical", state.logical, code.k, "logical qubit")
-    if state.check:
-        pauli, row = state.check
+    drop("orbit", state.orbit, int(code.orbit_labels.max(initial=-1)) + 1, "orbit")
+    for pauli, row in state.check:
         drop("check", row, code.checks(pauli).shape[0], f"{pauli} check")
     return state, faults
 
@@ -52,7 +52,13 @@ def with_word(study: Study, state: State, name: str, text: str) -> State:
     if name == "logical" and after.logical is not None:
         pair = (gf2.support(study.code.logicals.of(p), after.logical) for p in PAULIS)
         return replace(
-            after, qubit=None, check=None, x=(), z=(), centre=min(set.intersection(*map(set, pair)))
+            after,
+            qubit=None,
+            check=(),
+            orbit=None,
+            x=(),
+            z=(),
+            centre=min(set.intersection(*map(set, pair))),
         )
     if name == "mode" and after.mode != "inspect":
         return replace(cleared(after), logical=None if after.mode != "multiply" else after.logical)
@@ -63,18 +69,24 @@ def with_word(study: Study, state: State, name: str, text: str) -> State:
 def cleared(state: State) -> State:
     """Nothing selected. The neighbourhood stays where it was."""
     centre = state.centre if state.qubit is None else state.qubit
-    return replace(state, qubit=None, check=None, centre=centre)
+    return replace(state, qubit=None, check=(), orbit=None, centre=centre)
 
 
-def selected(state: State, target: int | Check | None) -> State:
-    state = replace(cleared(state), logical=None)
-    if target is None:
-        return state
-    return (
-        replace(state, check=target)
-        if isinstance(target, Check)
-        else replace(state, qubit=target, centre=None)
-    )
+def selected(state: State, target: Target) -> State:
+    fresh = replace(cleared(state), logical=None)
+    match target:
+        case Check():
+            return replace(fresh, check=paired(state.check, target))
+        case Orbit(label):
+            return replace(fresh, orbit=label)
+        case int():
+            return replace(fresh, qubit=target, centre=None)
+    return fresh
+
+
+def paired(chosen: tuple[Check, ...], check: Check) -> tuple[Check, ...]:
+    """A chosen check of the other type stays, so that the two can be seen to commute."""
+    return tuple(sorted([check, *[c for c in chosen if c.pauli != check.pauli][:1]]))
 
 
 def multiplied(state: State, pauli: Pauli, support: Support) -> State:
@@ -85,7 +97,7 @@ def times_check(study: Study, state: State, check: Check) -> State:
     return multiplied(state, check.pauli, gf2.support(study.code.checks(check.pauli), check.row))
 
 
-def clicked(study: Study, state: State, target: int | Check | None) -> State:
+def clicked(study: Study, state: State, target: Target) -> State:
     """A click on a qubit, a check or the background, in the workbench's current mode."""
     if isinstance(target, Check) and state.mode == "multiply":
         return times_check(study, state, target)
@@ -96,7 +108,9 @@ def clicked(study: Study, state: State, target: int | Check | None) -> State:
 
 def started_from(state: State, pauli: Pauli, support: Support) -> State:
     """Put one operator alone on the workbench."""
-    fresh = replace(state, x=(), z=(), qubit=None, check=None, centre=min(support, default=None))
+    fresh = replace(
+        state, x=(), z=(), qubit=None, check=(), orbit=None, centre=min(support, default=None)
+    )
     return fresh.with_operator(pauli, support)
 
 
@@ -104,8 +118,8 @@ def on_workbench(study: Study, state: State, form: str, ask: Ask) -> State:
     """With nothing drawn, the chosen logical qubit's operators go on the workbench."""
     if state.x or state.z or state.logical is None:
         return state
-    pair = forms.logical_operators(study, state.logical, form, ask)
-    return replace(state, x=pair["X"], z=pair["Z"], logical=None)
+    pair = forms.shown_operators(study, replace(state, form=form), ask)
+    return replace(state, x=pair.get("X", ()), z=pair.get("Z", ()), logical=None)
 
 
 def require_symmetry(study: Study) -> None:
@@ -123,7 +137,7 @@ def turned(study: Study, state: State) -> State:
     code = study.code
     require_symmetry(study)
     qubit = None if state.qubit is None else operators.turned(code, [state.qubit])[0]
-    check = state.check and Check(state.check.pauli, operators.turned_check(code, *state.check))
+    check = tuple(sorted(Check(c.pauli, operators.turned_check(code, *c)) for c in state.check))
     x, z = (operators.turned(code, state.operator(pauli)) for pauli in PAULIS)
     return replace(state, qubit=qubit, check=check, x=x, z=z)
 

@@ -20,13 +20,25 @@ MAX_DRESSED_QUBITS = 21_000
 
 def forms_of(study: Study, logical: int) -> tuple[str, ...]:
     """The forms in which a logical qubit's operators can be shown, the default first."""
-    return FORMS if study.code.printed_form(logical) else ("block", "lightest")
+    return FORMS if study.code.printed_form(logical) else ("lightest", "block")
+
+
+def form_of(study: Study, logical: int, wanted: str) -> str:
+    offered = forms_of(study, logical)
+    return wanted if wanted in offered else offered[0]
+
+
+def shown_operators(study: Study, state: State, ask: Ask) -> dict[Pauli, Support]:
+    """The chosen logical qubit's X and Z, or the one of them that is asked for."""
+    assert state.logical is not None
+    pair = logical_operators(study, state.logical, state.form, ask)
+    return {pauli: support for pauli, support in pair.items() if state.part in ("", pauli.lower())}
 
 
 def logical_operators(study: Study, logical: int, form: str, ask: Ask) -> dict[Pauli, Support]:
     """X and Z in one form. The block form stands in while a lightest one is being sought."""
     found = {pauli: gf2.support(study.code.logicals.of(pauli), logical) for pauli in PAULIS}
-    if form == "lightest":
+    if form_of(study, logical, form) == "lightest":
         best = {pauli: ask(lightest, pauli, support) for pauli, support in found.items()}
         return {p: found[p] if bounds is PENDING else bounds.witness for p, bounds in best.items()}
     printed = None if form == "block" else study.code.printed_form(logical)

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+
+import numpy as np
 
 from core.errors import InputError
 from core.formats import writing
@@ -10,16 +13,19 @@ from explorer.analysis.study import PENDING, Study, study_of
 from explorer.export import naming
 from explorer.export.options import Options, require_valid
 from explorer.lessons.sequences import SEQUENCES, Still
-from explorer.model.state import State
+from explorer.model.state import State, Window
 from explorer.renderers import axes, standalone, text_tables, tikz
-from explorer.renderers.sheet import STYLES, Sheet, lay_out
+from explorer.renderers.motion import eased
+from explorer.renderers.sheet import STYLES, Sheet, foot_height, lay_out, shape_of, sheet_between
 from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Scene
 from explorer.text import tables, wording
-from explorer.views import graph, registry
+from explorer.views import registry
 from explorer.views.view import ChartView
+
+GIF_FRAMES, MOST_BETWEEN = 40, 14
 
 
 def render(state: State, suffix: str, options: Options) -> bytes:
@@ -46,6 +52,7 @@ def render(state: State, suffix: str, options: Options) -> bytes:
     if suffix == "html":  # the page fades its own base, so that a click can undo it
         scenes = [[replace(scene, fade=0) for scene in scenes[0]]]
     sheets = _sheets(study, stills, scenes, options)
+    sheets = _with_motion(study, stills, sheets, GIF_FRAMES if suffix == "gif" else 0)
     if suffix in ("tex", "tikz"):
         return tikz.render(
             sheets[0],
@@ -91,8 +98,6 @@ def _panes(study: Study, still: Still) -> list[tuple[Scene, Picture | None]]:
             found.append((axes.scene_of(chart), None))
             continue
         picture = view.picture(study, state)
-        if view.name == "graph" and still.fold:
-            picture = graph.picture(study.original, "rings", still.fold)
         found.append((showing.scene(study, picture, shown), picture))
     return found
 
@@ -113,27 +118,40 @@ def _sheets(
                 f"{found.bare.z}, dressed {found.dressed.x} and {found.dressed.z}"
             )
 
-    def sheet(still: Still, page: list[Scene], foot: float) -> Sheet:
-        words = ". ".join(filter(None, [caption, still.words]))
-        zooms = [
-            None if isinstance(view, ChartView) else zoom
-            for view, zoom in zip(
-                registry.open_views(study, still.state), still.state.zoom, strict=False
-            )
+    def panes(still: Still, page: list[Scene]) -> list[tuple[Scene, Window | None]]:
+        charts = [isinstance(view, ChartView) for view in registry.open_views(study, still.state)]
+        return [
+            (scene, None if chart else zoom)
+            for scene, chart, zoom in zip(page, charts, still.state.zoom, strict=False)
         ]
-        return lay_out(
-            [*zip(page, zooms, strict=True)],
-            STYLES[options.style],
-            legend,
-            words,
-            labels=options.labels,
-            least_foot=foot,
-        )
 
-    foot = 0.0
-    if len(stills) > 1:
-        foot = sheet(max(stills, key=lambda still: len(still.words)), scenes[0], 0).panes[0][1][1]
-    return [sheet(still, page, foot) for still, page in zip(stills, scenes, strict=True)]
+    pages = [panes(still, page) for still, page in zip(stills, scenes, strict=True)]
+    words = [". ".join(filter(None, [caption, still.words])) for still in stills]
+    look = partial(lay_out, style=STYLES[options.style], legend=legend, labels=options.labels)
+    if len(stills) == 1:
+        return [look(pages[0], caption=words[0])]
+    foot = max(foot_height(legend, text, len(pages[0]), STYLES[options.style]) for text in words)
+    shape = min(1, max(map(shape_of, pages)))
+    return [
+        look(page, caption=text, least_foot=foot, shape=shape)
+        for page, text in zip(pages, words, strict=True)
+    ]
+
+
+def _with_motion(
+    study: Study, stills: Sequence[Still], sheets: list[Sheet], frames: int
+) -> list[Sheet]:
+    """`frames` is roughly how many a whole motion should have, where they are to be played."""
+    found = sheets[:1]
+    for still, start, end in zip(stills[1:], sheets, sheets[1:], strict=False):
+        count = max(still.between, min(MOST_BETWEEN, frames // len(stills))) if still.travel else 0
+        turn = study.code.symmetries[0] if still.travel == "turn" else None
+        # A slider's stops are only corners in one motion, so it neither slows nor waits at them.
+        through = bool(frames) and still.travel == "marks" and not still.between
+        for share in np.linspace(0, 1, count + 2)[1:-1].tolist():
+            found.append(sheet_between(start, end, share if through else eased(share), turn))
+        found.append(replace(end, passing=through))
+    return found
 
 
 def _table(study: Study, state: State, suffix: str, options: Options) -> str:

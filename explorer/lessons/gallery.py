@@ -53,10 +53,7 @@ HEADLINES = ("Example 1", "Figure 1", "Example 2")
 
 def first_view(recipe: Recipe) -> State:
     """A torus opens with its first logical qubit shown, as loops that can be read."""
-    code = study_of(recipe).code
-    if code.torus is None:
-        return State(recipe)
-    return State(recipe, logical=0, form="lightest" if not code.torus.twist else "")
+    return State(recipe, logical=0 if study_of(recipe).code.torus else None)
 
 
 def opened(name: str, state: State) -> State:

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
-
-import numpy as np
+from typing import Literal, NamedTuple
 
 from core.algebra import permutations
 from core.errors import InputError
@@ -12,17 +10,20 @@ from explorer.analysis import actions, forms
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.text import wording
-from explorer.views import graph, registry
+from explorer.views import doughnut, graph, product, registry
+from explorer.views.registry import AnyView
+from explorer.views.view import PictureView, Slider
 
 MAX_STILLS = 60
-FOLDS = 12
 
 
 class Still(NamedTuple):
     state: State
     words: str = ""
-    fold: float = 0
-    """How far the rings of the graph have shrunk."""
+    travel: Literal["", "marks", "turn"] = ""
+    """How it follows the one before: by a cut, with every mark on the move, or by a turn."""
+    between: int = 0
+    """How many pages of a step sequence show that on its way. A GIF has more."""
 
 
 class Build(NamedTuple):
@@ -46,7 +47,7 @@ def _has_operator(_: Study, state: State) -> bool:
 
 def _dressing(study: Study, state: State) -> list[Still]:
     state = actions.on_workbench(study, state, "block", study.get)
-    state = replace(state, qubit=None, check=None, hint=False)
+    state = replace(state, qubit=None, check=(), orbit=None, hint=False)
     plan = study.get(forms.shortening, state.x, state.z)
     if not plan.checks:
         raise InputError(
@@ -74,28 +75,76 @@ def _symmetry(study: Study, state: State) -> list[Still]:
     found, order = [], max(map(len, permutations.cycles(study.code.symmetries[0])))
     _require_few(order)
     for turn in range(order):
-        found.append(Still(state, f"After {turn} of {order} turns"))
+        found.append(Still(state, f"After {turn} of {order} turns", "turn"))
         state = actions.turned(study, state)
     return found
 
 
-def _can_fold(study: Study, state: State) -> bool:
-    return "graph" in registry.open_names(study, state) and "rings" in graph.LAYOUT.options(study)
+def _layouts(study: Study, state: State) -> set[str]:
+    """Those that the graph on screen can take."""
+    return (
+        set(graph.LAYOUT.options(study)) if "graph" in registry.open_names(study, state) else set()
+    )
 
 
-def _folding(study: Study, state: State) -> list[Still]:
-    if not _can_fold(study, state):
-        raise InputError("Folding needs the Graph view of a code small enough to draw whole.")
-    eased = (1 - np.cos(np.linspace(0, np.pi, FOLDS)[:-1])) / 2
-    if graph.LAYOUT.chosen(study, state) not in ("rings", "quotient"):
-        state = replace(state, zoom=(None, None))
-    rings, quotient = (graph.LAYOUT.setting.put(state, name) for name in ("rings", "quotient"))
-    found = [Still(rings, "Each orbit shrinks to a point", float(fold)) for fold in eased]
-    return [*found, Still(quotient, "The quotient graph")]
+def _offers(layout: str) -> Callable[[Study, State], bool]:
+    return lambda study, state: (
+        layout in _layouts(study, state) and layout != graph.LAYOUT.chosen(study, state)
+    )
+
+
+def _through(*layouts: str) -> Callable[[Study, State], list[Still]]:
+    """From the layout on screen, through each of some others."""
+
+    def stills(study: Study, state: State) -> list[Still]:
+        if "graph" not in registry.open_names(study, state):
+            raise InputError("This sequence needs the Graph view.")
+        if lacking := [name for name in layouts if name not in graph.LAYOUT.options(study)]:
+            raise InputError(f"This code has no {lacking[0]} layout.")
+        now = graph.LAYOUT.chosen(study, state)
+        ahead = layouts[layouts.index(now) + 1 :] if now in layouts[:-1] else layouts
+        moved = (actions.with_word(study, state, "layout", name) for name in ahead)
+        view = registry.VIEWS["graph"]
+        return [_captioned(study, view, state, 0), *(_captioned(study, view, s, 3) for s in moved)]
+
+    return stills
+
+
+def _captioned(study: Study, view: AnyView, state: State, between: int) -> Still:
+    assert isinstance(view, PictureView)
+    words = view.picture(study, state).caption.removesuffix(" Drag to turn it.")
+    return Still(state, words, "marks", between)
+
+
+def _sliding(name: str, slider: Slider, title: str) -> Build:
+    """From where a view's slider is to its end, or from the end back to the start."""
+
+    def applies(study: Study, state: State) -> bool:
+        return name in registry.open_names(study, state) and slider.applies(study)
+
+    def stills(study: Study, state: State) -> list[Still]:
+        if not applies(study, state):
+            raise InputError(f"This sequence needs the {name} view, of a code with a symmetry.")
+        now = slider.chosen(study, state)
+        way = slider.way(now, 0 if now == 1 else 1)
+        states = [state, *(actions.with_word(study, state, slider.setting.name, at) for at in way)]
+        return [_captioned(study, registry.VIEWS[name], each, 0) for each in states]
+
+    return Build(title, applies, stills)
 
 
 SEQUENCES = {
     "dressing": Build("Dressing, check by check", _has_operator, _dressing),
     "symmetry": Build("The symmetry turning", lambda s, _: bool(s.code.symmetries), _symmetry),
-    "folding": Build("Folding to the quotient", _can_fold, _folding),
+    "folding": Build(
+        "Folding to the quotient",
+        lambda *both: "rings" in _layouts(*both),
+        _through("rings", "quotient"),
+    ),
+    "stacking": _sliding("product", product.FOLD, "Stacking the product"),
+    "rolling": _sliding("doughnut", doughnut.ROLL, "Rolling or unrolling"),
+    **{
+        f"to-{name}": Build(f"To the {name} layout", _offers(name), _through(name))
+        for name in graph.LAYOUTS
+    },
 }

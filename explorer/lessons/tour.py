@@ -52,7 +52,7 @@ READINGS: dict[str, Callable[[Study], object]] = {
 _OBSERVATIONS: dict[str, Callable[[Study, State], object]] = {
     "verdict": lambda study, state: wording.verdict(study, state)[0],
     "weight": lambda _, state: wording.weight(state),
-    "check_type": lambda _, state: state.check and state.check.pauli,
+    "check_type": lambda _, state: "".join({check.pauli for check in state.check}),
     "block": lambda study, state: state.qubit is not None and study.code.block_of(state.qubit),
 }
 _CHOICES = {

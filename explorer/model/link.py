@@ -21,6 +21,7 @@ from explorer.model.state import OPENING, Check, State, Sweep, Window
 
 MAX_LINK = 8_000
 MAX_PINS = 12
+MAX_CHECKS = 26
 MAX_SWEEP = 60
 _LOST_PLUS = re.compile(r"(?<=[\w)}]) +(?=\w)")
 _PINNED_WORD = re.compile(r"(\w+)=([^=|]*)(?=\s[\"']?\w+=|\||$)")
@@ -50,10 +51,14 @@ def _views(text: str) -> tuple[str, ...]:
     return tuple(one_of(VIEW_NAMES)(view.strip()) for view in text.split(","))
 
 
-def _check(text: str) -> Check:
-    if not re.fullmatch("[XZ][1-9][0-9]{0,8}", text.upper()):
-        raise InputError("must name a check, such as Z3")
-    return Check("X" if text[0] in "xX" else "Z", int(text[1:]) - 1)
+def _checks(text: str) -> tuple[Check, ...]:
+    names = [name.strip() for name in text.upper().split(",")]
+    if (
+        not all(re.fullmatch("[XZ][1-9][0-9]{0,8}", name) for name in names)
+        or len(names) > MAX_CHECKS
+    ):
+        raise InputError(f"must name up to {MAX_CHECKS} checks, such as Z3 or X10,Z10")
+    return tuple(sorted({Check("X" if n[0] == "X" else "Z", int(n[1:]) - 1) for n in names}))
 
 
 def _qubits(text: str) -> Support:
@@ -123,10 +128,12 @@ _FLAG = (lambda text: one_of(("0", "1"))(text) == "1", lambda _: "1")
 _WORDS: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
     "view": (_views, ",".join),
     "qubit": _COUNTED,
-    "check": (_check, lambda check: f"{check.pauli}{check.row + 1}"),
+    "check": (_checks, lambda checks: ",".join(f"{c.pauli}{c.row + 1}" for c in checks)),
+    "orbit": _COUNTED,
     "centre": _COUNTED,
     "logical": _COUNTED,
     "form": (one_of(states.FORMS), str),
+    "part": (one_of(("x", "z")), str),
     "x": (_qubits, _runs),
     "z": (_qubits, _runs),
     "mode": (one_of(states.MODES), str),

@@ -49,3 +49,12 @@ def one_of(choices: Iterable[str]) -> Callable[[str], str]:
         return text
 
     return read
+
+
+def between(low: float, high: float) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if not re.fullmatch(r"-?[0-9]*\.?[0-9]+", text) or not low <= float(text) <= high:
+            raise InputError(f"must be a number from {low:g} to {high:g}")
+        return f"{round(float(text), 3) + 0:g}"
+
+    return read

@@ -23,6 +23,14 @@ class Check(NamedTuple):
         return f"{self.pauli} check {self.row + 1}"
 
 
+class Orbit(NamedTuple):
+    label: int
+
+
+Target: TypeAlias = int | Check | Orbit | None
+"""What a click lands on: a qubit, a check, an orbit's label, or the background."""
+
+
 class Sweep(NamedTuple):
     parameter: str
     first: int
@@ -39,11 +47,14 @@ class State:
     settings: tuple[tuple[str, str], ...] = ()
     """The words that views declare, in order of name, where they differ from their defaults."""
     qubit: int | None = None
-    check: Check | None = None
+    check: tuple[Check, ...] = ()
+    orbit: int | None = None
     centre: int | None = None
     """The qubit that the neighbourhood stays on while nothing is selected."""
     logical: int | None = None
     form: str = ""
+    part: str = ""
+    """`x` or `z`, to see that one of a logical qubit's operators alone."""
     x: Support = ()
     z: Support = ()
     mode: str = "inspect"
@@ -66,7 +77,15 @@ class State:
     def with_recipe(self, recipe: Recipe) -> "State":
         """Another code, seen the same way. Qubit numbers mean nothing there, so they go."""
         return replace(
-            self, recipe=recipe, qubit=None, check=None, centre=None, x=(), z=(), zoom=(None, None)
+            self,
+            recipe=recipe,
+            qubit=None,
+            check=(),
+            orbit=None,
+            centre=None,
+            x=(),
+            z=(),
+            zoom=(None, None),
         )
 
     def zoom_with(self, pane: int, window: Window | None) -> tuple[Window | None, Window | None]:

@@ -2,6 +2,7 @@
 
 import logging
 from collections import deque
+from dataclasses import replace
 from typing import Any
 
 from core.errors import InputError
@@ -15,7 +16,7 @@ from explorer.renderers.palette import PALETTES
 from explorer.scenes.highlight import highlight
 from explorer.text.templating import render
 from explorer.views import registry
-from explorer.views.view import ChartView
+from explorer.views.view import ChartView, Drag
 
 
 class App:
@@ -28,7 +29,7 @@ class App:
             tab.session.close,
             controls=tab.controls.view,
             plots=[pane.plot for pane in tab.panes],
-            charts=[pane.chart for pane in tab.panes],
+            charts=[pane.chart.view for pane in tab.panes],
         )
 
     def _receive(self, sent: Any) -> None:
@@ -57,7 +58,11 @@ class App:
             return
         study, state = session.study, session.state
         open_views = registry.open_views(study, state)
-        shown = highlight(study, state, session.ask)
+        shown = highlight(
+            study,
+            replace(state, check=(session.pointed,)) if session.pointed else state,
+            session.ask,
+        )
         recipe, view = link.recipe_query(state.recipe), link.query(link.view_words(state))
         shareable = len(recipe) + len(view) < link.MAX_LINK
         address = Address(recipe if len(recipe) < MAX_REMEMBERED else "", view, shareable)
@@ -66,6 +71,7 @@ class App:
             "present": state.present,
             "mode": state.mode,
             "panes": ["chart" if isinstance(each, ChartView) else "plot" for each in open_views],
+            "drags": [bool(each.controls_of(Drag)) for each in open_views],
             "colours": PALETTES[state.theme].roles,
         }
         # Widgets go first and apart: their layout repaints the plots at once, which fails if a
@@ -76,7 +82,7 @@ class App:
             for pane, each in zip(tab.panes, open_views, strict=False):
                 pane.show(each, shown)
             regions = readouts.regions(session, tab.panes)
-            regions |= {"logicals": tab.logicals.html(shown), "dialog": self._dialog(address)}
+            regions |= {"logicals": tab.logicals.html(), "dialog": self._dialog(address)}
             tab.host.show(Screenful(regions, look, address, session.history, session.building))
         if self._waiting and not session.building:
             self._receive(self._waiting.popleft())

@@ -43,6 +43,9 @@ class Host(Protocol):
 
     def show(self, screenful: Screenful) -> None: ...
 
+    def animate(self, pane: int, film: str) -> None:
+        """Play a motion over a pane. Empty text only ends one that is playing."""
+
     def tooltip(self, html: str, serial: int) -> None: ...
 
     def download(self, name: str, data: bytes) -> None: ...

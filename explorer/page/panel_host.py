@@ -30,7 +30,7 @@ class Page(JSComponent):  # type: ignore[misc]
     charts = Children()
     shell = param.String()
 
-    _esm = _text("regions.js", "pointer.js", "files.js", "page.js")
+    _esm = _text("regions.js", "pointer.js", "dragging.js", "motion.js", "files.js", "page.js")
     _stylesheets: ClassVar = [_text("page.css", "parts.css")]
 
     def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
@@ -103,6 +103,9 @@ class PanelHost:
                 "busy": screenful.busy,
             }
         )
+
+    def animate(self, pane: int, film: str) -> None:
+        self._page.send({"pane": pane, "film": film})
 
     def tooltip(self, html: str, serial: int) -> None:
         self._page.send({"tooltip": html, "serial": serial})

@@ -9,7 +9,7 @@ from explorer.analysis import actions, comparing, searching
 from explorer.analysis.study import Pending, Study, study_of
 from explorer.lessons import tour
 from explorer.model import link
-from explorer.model.state import OPENING, State, Window
+from explorer.model.state import OPENING, Check, State, Window
 from explorer.page.jobs import BUILDERS, Jobs
 from explorer.page.undo import Undo
 from explorer.views import registry
@@ -17,6 +17,8 @@ from explorer.views.view import PictureView
 
 T = TypeVar("T")
 History = Literal["push", "replace", "keep"]
+Motion = Literal["travel", "turn", "follow"]
+"""How the pictures reach a state: their marks travel, or turn, or they follow a drag at once."""
 SLOW_SECONDS = 0.4  # after which the page shows that it is building
 
 
@@ -47,6 +49,9 @@ class Session:
         """What is wrong with the recipe in the controls."""
         self.history: History = "replace"
         """What the browser's own history should do with the current state."""
+        self.motion: Motion = "travel"
+        self.pointed: Check | None = None
+        """The card under the pointer, whose check is lit alone. It is no part of the state."""
         self.moves = 0
         """How many have been asked for. Only the latest lands."""
         self.started = self.building = False
@@ -55,7 +60,14 @@ class Session:
         self.watches = searching.Watches(self.jobs.refresh)
         self.comparison = comparing.Comparison(self.jobs.refresh)
 
-    def go(self, state: State, history: History = "push", *, undoable: bool = True) -> None:
+    def go(
+        self,
+        state: State,
+        history: History = "push",
+        *,
+        undoable: bool = True,
+        motion: Motion = "travel",
+    ) -> None:
         """Show a state. With `replace`, it takes the place of the last and makes no undo step."""
         now = self.state
         same = (state.recipe, state.view, state.settings, state.tour) == (
@@ -64,9 +76,9 @@ class Session:
             now.settings,
             now.tour,
         )
-        if same and self.started:
+        if self.started and (same or motion == "follow"):
             self.moves += 1
-            self._land(_Prepared(self.study, self.step, state, ()), history, undoable)
+            self._land(_Prepared(self.study, self.step, state, ()), history, undoable, motion)
         else:
             self._move(lambda: _Wanted(state), history, self._refuse, undoable)
 
@@ -152,7 +164,10 @@ class Session:
         self.jobs.later(prepare, land, fail, BUILDERS)
         self.jobs.after(SLOW_SECONDS, show_busy)
 
-    def _land(self, prepared: _Prepared, history: History, undoable: bool) -> None:
+    def _land(
+        self, prepared: _Prepared, history: History, undoable: bool, motion: Motion = "travel"
+    ) -> None:
+        self.motion, self.pointed = motion, None
         state, misfits = actions.fitted(prepared.study, prepared.state)
         if undoable and history != "replace" and self.started:
             self.undo.record(self.state, state)

@@ -15,7 +15,7 @@ class Tab:
     def __init__(self, host: Host, changed: Callable[[], None]) -> None:
         self.host, self._changed = host, changed
         self.session = session = Session(host.post, changed)
-        self.panes = [Pane(index, session) for index in range(2)]
+        self.panes = [Pane(index, session, host.animate) for index in range(2)]
         self.controls = Controls(session)
         self.logicals = LogicalsList(session)
         self.exporter = Export(session, changed, host.download)

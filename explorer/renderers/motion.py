@@ -21,6 +21,17 @@ class Pose(NamedTuple):
     """Where each qubit belongs."""
 
 
+def turned(pose: Pose, turn: Array) -> Pose:
+    """A selection whose marks are bound for the qubits to which a permutation sends theirs."""
+
+    def bound(item: Placed) -> Placed:
+        if item.ids is None or isinstance(item.layer, Lines):  # it fades, and its image appears
+            return replace(item, layer=replace(item.layer, name=f"{item.layer.name}-before"))
+        return replace(item, ids=np.where(item.ids < 0, item.ids, turn[item.ids.clip(0)]))
+
+    return Pose([bound(item) for item in pose.items], pose.places)
+
+
 class Passage(NamedTuple):
     """The same points at the start and at the end. A `fade` of 1 is out of sight."""
 
@@ -52,6 +63,10 @@ def passages(before: Pose, after: Pose) -> list[Passage]:
             found.append(Passage(_gone(end, before), end))
     found = [passage for passage in found if len(passage.start.points)]
     return sorted(found, key=lambda passage: ORDER.index(type(passage.start.layer)))
+
+
+def eased(share: float) -> float:
+    return share * share * (3 - 2 * share)
 
 
 def between(before: Pose, after: Pose, share: float) -> list[Placed]:

@@ -2,28 +2,26 @@
 orbits take quieter hues away from both."""
 
 import itertools
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from core.codes.structure import JOINING, NO_ORBIT
-from explorer.scenes.scene import Array, Colour, Shades
+from explorer.scenes.scene import BLANK, HUES, TONES, Array, Colour, Shades, hue, hue_role
 
-_ORBITS = (
-    "#f0c24b", "#74c69d", "#c3a0e6", "#5fc9cf", "#b9cc5a", "#e9a6cf",
-    "#c9a57b", "#9fdcc0", "#a891c9", "#f3dd8c", "#86b06e", "#b7c4c9",
-)  # fmt: skip
 _LIGHT = {
     "background": "#ffffff", "panel": "#f3f4f7", "grid": "#e6e8ee", "faint": "#c9cdd6",
     "line": "#7d8494", "muted": "#5d6577", "ink": "#1b2030", "neutral": "#b4bac7",
-    "join": "#d9d2c0", "rim": "#596072", "on_orbit": "#1b2030", "on_pauli": "#ffffff",
+    "join": "#d9d2c0",
+    "blank": "#ffffff", "rim": "#596072", "on_orbit": "#1b2030", "on_pauli": "#ffffff",
     "X": "#d33b23", "Z": "#1763cf", "pale_X": "#e9a194", "pale_Z": "#93b6e9",
     "violated": "#8e1fb8", "hint": "#0a8f4d", "first": "#0b8577", "second": "#b36b00",
 }  # fmt: skip
 _DARK = {
     "background": "#14171f", "panel": "#1f2430", "grid": "#2a303e", "faint": "#434b5e",
     "line": "#8a93a8", "muted": "#a3abbe", "ink": "#eef1f8", "neutral": "#8f98ab",
-    "join": "#d9d2c0", "rim": "#14171f", "on_orbit": "#14171f", "on_pauli": "#0d1017",
+    "join": "#d9d2c0",
+    "blank": "#ffffff", "rim": "#14171f", "on_orbit": "#14171f", "on_pauli": "#0d1017",
     "X": "#ff7a5e", "Z": "#5fa8ff", "pale_X": "#94513f", "pale_Z": "#3d6699",
     "violated": "#e58cff", "hint": "#4fe39a", "first": "#3fd0bd", "second": "#f3b04b",
 }  # fmt: skip
@@ -38,16 +36,33 @@ _PAPER = _LIGHT | {
 
 
 SHADES = 24
+_LAB_TO_CONES = np.array([[1, 0.39634, 0.21580], [1, -0.10556, -0.06385], [1, -0.08948, -1.29149]])
+_CONES_TO_RGB = np.array(
+    [[4.07674, -3.30771, 0.23097], [-1.26844, 2.60976, -0.34132], [-0.00420, -0.70342, 1.70761]]
+)
 
 
 def _channels(colour: str) -> Array:
     return np.array(list(bytes.fromhex(colour[1:])))
 
 
+@cache
+def _hue(colour: int) -> str:
+    """Evenly spaced in Oklab (B. Ottosson, 2020), leaving out the hues of X and of Z."""
+    step, tone = divmod(colour, TONES)
+    degrees = np.interp((step / HUES + 0.1) % 1, (0, 0.66, 0.661, 1), (55, 232, 285, 372))
+    lightness, chroma = ((0.8, 0.125), (0.7, 0.135), (0.87, 0.115), (0.62, 0.14))[tone]
+    lab = (lightness, chroma * np.cos(np.radians(degrees)), chroma * np.sin(np.radians(degrees)))
+    linear = (_CONES_TO_RGB @ (_LAB_TO_CONES @ lab) ** 3).clip(0, 1)
+    encoded = np.where(linear > 0.0031308, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear)
+    return f"#{bytes((255 * encoded).round().astype(np.uint8)).hex()}"
+
+
 class Palette:
     def __init__(self, roles: dict[str, str]) -> None:
-        self.roles = roles | {f"orbit{i + 1}": colour for i, colour in enumerate(_ORBITS)}
-        self.hex = dict(self.roles)
+        samples = {f"orbit{i + 1}": _hue(int(hue(i / 3))) for i in range(3)}
+        self.roles = roles | samples
+        self.hex = self.roles | {hue_role(i): _hue(i) for i in range(HUES * TONES)}
         for role, level in itertools.product(("X", "Z", "ink"), range(SHADES)):
             share = 0.08 + 0.92 * level / (SHADES - 1)
             mixed = _channels(roles[role]) * share + _channels(roles["background"]) * (1 - share)
@@ -65,11 +80,11 @@ class Palette:
         if isinstance(colour, Shades):
             levels = (np.clip(colour.values, 0, 1) * (SHADES - 1)).round().astype(int)
             return np.asarray(self.names.index(f"{colour.role}_shade0") + levels)
-        first = self.names.index("orbit1")
+        first = self.names.index(hue_role(0))
         return np.select(
-            [colour == NO_ORBIT, colour == JOINING],
-            [self.names.index("neutral"), self.names.index("join")],
-            first + colour % len(_ORBITS),
+            [colour == NO_ORBIT, colour == JOINING, colour == BLANK],
+            [self.names.index("neutral"), self.names.index("join"), self.names.index("blank")],
+            first + colour,
         )
 
     def rgb(self, codes: Array, fade: float = 0) -> Array:

@@ -23,6 +23,7 @@ from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.scene import Areas, Array, Labels, Lines, Marks
 
 FONT = "DejaVu Sans"  # ships with matplotlib, so it is on every machine
+GIF_FRAME = 70  # milliseconds
 MAX_PIXELS = {"png": 64_000_000, "gif": 256_000_000}
 _SETTINGS: dict[Any, Any] = {
     "svg.fonttype": "none",
@@ -82,10 +83,11 @@ def render(
                     pages.savefig(figure, **ground)
         elif suffix == "gif":
             frames = [_frame(figure, dpi, first.palette.hex["background"]) for figure in figures]
-            pause = int(np.clip(6_000 / len(frames), 90, 700))
+            pause = int(np.clip(6_000 / sum(not sheet.passing for sheet in sheets), 90, 700))
+            middle = [GIF_FRAME if sheet.passing else pause for sheet in sheets[1:-1]]
             frames[0].save(
                 buffer, "GIF", save_all=True, append_images=frames[1:], loop=0, comment=link,
-                duration=[1_200, *[pause] * (len(frames) - 2), 2_000][: len(frames)],
+                duration=[1_200, *middle, 2_000][: len(frames)],
             )  # fmt: skip
         else:
             metadata = {"Title": title, "Source": link} | (

@@ -7,10 +7,21 @@ import numpy as np
 
 from explorer.model.state import Window
 from explorer.renderers.palette import Palette
-from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks, straightened
+from explorer.scenes.scene import (
+    Areas,
+    Array,
+    Colour,
+    Labels,
+    Layer,
+    Lines,
+    Marks,
+    on_circle,
+    straightened,
+)
 
 ORDER = (Areas, Lines, Marks, Labels)
 MAX_LABELS = 2_500
+CALLOUT = 11  # pixels
 DASHES = (4.0, 3.0)  # pixels on and off
 
 
@@ -143,7 +154,8 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
         units, least, most = layer.size
         natural = np.broadcast_to(units * frame.scale, count)
         if isinstance(layer, Labels):  # a projector has no more room, so it hides no more labels
-            keep &= (natural == 0) | (natural >= least * min(1, frame.magnify))
+            fits = (natural == 0) | (natural >= least * min(1, frame.magnify))
+            keep &= ~fits if layer.callout else fits
             least = np.where(natural == 0, least, 0)
         sizes = np.clip(natural, least * frame.magnify, most * frame.magnify)
     kept = np.flatnonzero(keep)
@@ -161,10 +173,29 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     colour, outline = (
         (layer.fill, layer.outline) if isinstance(layer, Marks) else (layer.colour, None)
     )
-    ids = None if layer.ids is None else layer.ids[kept]
-    return Placed(
-        layer, layer.points[kept], sizes[kept], codes(colour), codes(outline), text, ids, fade
-    )
+    ids, points = None if layer.ids is None else layer.ids[kept], layer.points[kept]
+    if isinstance(layer, Labels) and layer.callout and text:
+        sizes[:] = CALLOUT * frame.magnify
+        points = points + _beside(frame.to_pixels(points), text, frame) / frame.scale
+    return Placed(layer, points, sizes[kept], codes(colour), codes(outline), text, ids, fade)
+
+
+def _beside(points: Array, text: Sequence[str], frame: Frame) -> Array:
+    """For each label in turn, the nearest shift that covers no point and no earlier label."""
+    size, page = CALLOUT * frame.magnify, np.array([frame.width, frame.height])
+    ways = on_circle(np.arange(12) * np.pi / 6)
+    centres, halves = points.copy(), np.full(points.shape, 0.55 * size)
+    shifts = []
+    for point, words in zip(points, text, strict=True):
+        half = np.array([ems(words) / 2 + 0.1, 0.5]) * size
+        options = np.concatenate([ways * (half + gap * size) for gap in (0.65, 1.3, 2.1)])
+        overlap = (half + halves - np.abs((point + options)[:, None] - centres)).clip(0)
+        outside = (np.abs(point + options - page / 2) + half - page / 2).clip(0).sum(axis=1)
+        outward = options @ (point - page / 2) / page.max()
+        cost = overlap.prod(axis=2).sum(axis=1) + 20 * outside + np.hypot(*options.T) - outward
+        shifts.append(options[cost.round(6).argmin()])
+        centres, halves = np.vstack([centres, point + shifts[-1]]), np.vstack([halves, half])
+    return np.array(shifts)
 
 
 def outline_widths(item: Placed) -> Array:

@@ -50,7 +50,7 @@ _BLANKS: dict[str, tuple[Any, ...]] = {
 
 class Screen:
     def __init__(self, name: str) -> None:
-        zoom = WheelZoomTool(speed=1 / 400, zoom_on_axis=False)
+        self._pan, zoom = PanTool(), WheelZoomTool(speed=1 / 400, zoom_on_axis=False)
         self._base, self._selection = _Tier(name, "glyph"), _Tier(name, "overlay")
         # Plain models, since bokeh.plotting makes three times as many, and each slows a new tab.
         self.figure = Plot(
@@ -59,7 +59,7 @@ class Screen:
             x_range=Range1d(0, 1),
             y_range=Range1d(0, 1),
             sizing_mode="stretch_both",
-            toolbar=Toolbar(tools=[PanTool(), zoom], active_scroll=zoom),
+            toolbar=Toolbar(tools=[self._pan, zoom], active_drag=self._pan, active_scroll=zoom),
             title=None,
             stylesheets=[".bk-Canvas { --outline-width: 0px; }"],  # no focus ring after a click
             toolbar_location=None,
@@ -74,8 +74,11 @@ class Screen:
         self.figure.js_on_event("rangesupdate", CustomJS(args={"name": name}, code=moved))
         self._drawn: tuple[Any, ...] = ()
 
-    def show(self, scene: Scene, frame: Frame, palette: Palette, *, move: bool) -> None:
+    def show(
+        self, scene: Scene, frame: Frame, palette: Palette, *, move: bool, pans: bool = True
+    ) -> None:
         """`move` is false when the window is where the user has dragged it."""
+        self.figure.toolbar.active_drag = self._pan if pans else None
         if move:
             left, bottom, right, top = frame.window
             self.figure.x_range.update(start=left, end=right)

@@ -2,15 +2,16 @@
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from explorer.model.state import Window
+from explorer.renderers import motion
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Frame, Placed, ems, place
 from explorer.scenes.picture import SHAPES
-from explorer.scenes.scene import Key, Labels, Layer, Lines, Marks, Scene, pixels
+from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, hue, pixels
 
 POINTS_PER_PIXEL = 0.75
 PADDING = 0.012  # round each pane, as a share of its size
@@ -24,6 +25,13 @@ class Style:
     text: float
     room: tuple[float, float] | None = None
     """The width and height into which a TikZ fragment is shrunk."""
+
+    @property
+    def gap(self) -> int:
+        return round(0.04 * self.pane_width)
+
+    def width(self, panes: int) -> float:
+        return panes * (self.pane_width + self.gap) - self.gap
 
 
 SLIDE = (525, 265)  # under the title of a 16:9 Beamer frame: 395 × 199 TeX points
@@ -39,6 +47,8 @@ class Group:
     name: str
     items: Sequence[Placed]
     clip: Window | None = None
+    places: Array | None = None
+    """Where each qubit belongs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +61,8 @@ class Sheet:
     groups: Sequence[Group]
     panes: Sequence[tuple[Frame, tuple[float, float]]]
     """Each pane's frame, and where its corner is."""
+    passing: bool = False
+    """Whether it is a moment in a motion, and no step to dwell on."""
 
 
 def lay_out(
@@ -61,13 +73,14 @@ def lay_out(
     *,
     labels: bool,
     least_foot: float = 0,
+    shape: float | None = None,
 ) -> Sheet:
-    """Panes go side by side. `least_foot` reserves room under them, so that pages can match."""
+    """Panes go side by side. Pages match if they are given the same room: `least_foot` under the
+    panes, and `shape` as a pane's height over its width."""
     windows = [zoom or _padded(scene.bounds) for scene, zoom in panes]
-    shape = max((top - bottom) / (right - left) for left, bottom, right, top in windows)
+    shape = shape or shape_of(panes)
     pane_height = round(style.pane_width * float(np.clip(shape, 0.3, 1.25)))
-    gap = round(0.04 * style.pane_width)
-    width = len(panes) * (style.pane_width + gap) - gap
+    gap, width = style.gap, style.width(len(panes))
     under, foot = _foot(legend, caption, width, style)
     foot = max(foot, least_foot)
 
@@ -78,6 +91,7 @@ def lay_out(
         )
         corner = (number * (style.pane_width + gap), foot)
         clip = zoom and (*corner, corner[0] + style.pane_width, foot + pane_height)
+        places = None if scene.places is None else frame.to_pixels(scene.places) + corner
         for part, layers, fade in (
             ("base", scene.base, scene.fade),
             ("selection", scene.selection, 0),
@@ -85,13 +99,38 @@ def lay_out(
             wanted = [l for l in layers if labels or not (isinstance(l, Labels) and l.optional)]
             placed = place(wanted, frame, style.palette, fade=fade)
             items = [item.at(frame.to_pixels(item.points) + corner) for item in placed]
-            groups.append(Group(f"pane{number + 1}-{part}", items, clip))
+            groups.append(Group(f"pane{number + 1}-{part}", items, clip, places))
         frames.append((frame, corner))
     page = Frame((0, -foot, width, 0), width, foot or 1)
     for name, layers in under.items():
         placed = place(layers, page, style.palette)
         groups.append(Group(name, [item.at(item.points + np.array([0, foot])) for item in placed]))
     return Sheet(width, pane_height + foot, style.palette, [g for g in groups if g.items], frames)
+
+
+def foot_height(legend: Sequence[Key], caption: str, panes: int, style: Style) -> float:
+    return _foot(legend, caption, style.width(panes), style)[1]
+
+
+def shape_of(panes: Sequence[tuple[Scene, Window | None]]) -> float:
+    windows = (zoom or _padded(scene.bounds) for scene, zoom in panes)
+    return max((top - bottom) / (right - left) for left, bottom, right, top in windows)
+
+
+def sheet_between(start: Sheet, end: Sheet, share: float, turn: Array | None = None) -> Sheet:
+    """Part of the way from one page to the next, with the words of the next. With `turn`, the
+    selection is on its way to the qubits to which that permutation sends it."""
+    before, groups = {group.name: group for group in start.groups}, []
+    for group in end.groups:
+        if group.name.startswith("pane") and (old := before.get(group.name)):
+            pose = motion.Pose(old.items, old.places)
+            if turn is not None and group.name.endswith("selection"):
+                pose = motion.turned(pose, turn)
+            group = replace(
+                group, items=motion.between(pose, motion.Pose(group.items, group.places), share)
+            )
+        groups.append(group)
+    return replace(end, groups=groups, passing=True)
 
 
 def _padded(window: Window) -> Window:
@@ -147,7 +186,7 @@ def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:
         return [Lines(name, line, pixels(0.15 * size), key.colour, dashed=key.glyph == "dashed")]
     if key.glyph == "orbits":
         dots = np.array([(x + i * 0.52 * size, y) for i in (-1, 0, 1)])
-        return [Marks(name, dots, pixels(0.6 * size), fill=np.arange(3))]
+        return [Marks(name, dots, pixels(0.6 * size), fill=hue(np.arange(3) / 3))]
     if key.glyph == "both":
         return [
             Marks(f"{name}-{p}", np.array([(x, y)]), pixels(size), SHAPES[p], p) for p in SHAPES

@@ -73,10 +73,14 @@ def _pane(
         on_sheet = (frame.to_pixels(points) + corner) * (1, -1) + (0, sheet.height)
         return np.asarray((on_sheet * POINTS_PER_PIXEL).round(1))
 
+    hubs = {pauli: picture.usual_hubs(pauli) for pauli in PAULIS}
+
     def ties(pauli: Pauli, row: int) -> list[list[Any]]:
-        """Each as its path, line width (0 if filled), opacity and whether it is dashed."""
+        """Each as its path, line width (0 if filled) and opacity."""
         found = []
-        for layer in picture.check_layers(pauli, [row]):
+        for layer in (
+            picture.check_layers(pauli, [row], hubs[pauli][[row]]) if picture.shows_checks else ()
+        ):
             if isinstance(layer, Areas | Lines) and len(layer.points):
                 path = "".join(
                     "M" + " ".join(f"{v:g}" for v in shape.ravel().tolist())
@@ -84,20 +88,24 @@ def _pane(
                         straightened(layer.points) if isinstance(layer, Lines) else layer.points
                     )
                 )
-                width, dashed = 0.0, False
+                width = 0.0
                 if isinstance(layer, Lines):
                     width = float(np.clip(layer.size.units * frame.scale, *layer.size[1:]))
-                    dashed = layer.dashed
-                found.append([path, round(width * POINTS_PER_PIXEL, 1), layer.opacity, int(dashed)])
+                found.append([path, round(width * POINTS_PER_PIXEL, 1), layer.opacity])
         return found
 
-    sizes = np.clip(picture.diameters * frame.scale, 8, LARGEST * frame.magnify) * POINTS_PER_PIXEL
-    qubits = np.column_stack([placed(picture.qubits), sizes.round(1)]).tolist()
+    owners, points = picture.spots(np.flatnonzero(np.isfinite(picture.qubits[:, 0])))
+    sizes = (
+        np.clip(picture.diameters[owners] * frame.scale, 8, LARGEST * frame.magnify)
+        * POINTS_PER_PIXEL
+    )
+    pieces, edge_qubits = picture.edge_pieces
     return {
         "box": placed(np.array(frame.window).reshape(2, 2)).ravel().tolist(),
-        "qubits": [None if np.isnan(qubit[0]) else qubit for qubit in qubits],
-        "edges": (
-            np.column_stack([placed(picture.edges).reshape(-1, 4), picture.edge_qubits]).tolist()
-        ),
+        "spots": np.column_stack([placed(points), sizes.round(1), owners]).tolist(),
+        "edges": np.column_stack([placed(pieces).reshape(-1, 4), edge_qubits]).tolist(),
+        "hubs": {p: np.nan_to_num(placed(hubs[p]), nan=-99).tolist() for p in PAULIS}
+        if picture.shows_checks
+        else None,
         "ties": {p: [ties(p, r) for r in range(len(picture.checks[p]))] for p in PAULIS},
     }

@@ -3,19 +3,50 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from core.algebra import gf2
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
-from explorer.model.state import Check, Window
-from explorer.scenes.scene import Array, Colour, Key, Labels, Layer, Lines, Marks, Shape, Size
+from explorer.model.state import Check, Orbit, Target, Window
+from explorer.scenes.scene import (
+    Array,
+    Colour,
+    Key,
+    Labels,
+    Layer,
+    Lines,
+    Marks,
+    Shape,
+    Size,
+    gaps_to,
+    on_circle,
+    straightened,
+)
 
 SHAPES: dict[Pauli, Shape] = {"X": "square", "Z": "diamond"}
 LARGEST = 34  # pixels across a qubit, however far the zoom goes
 NO_LINES = np.zeros((0, 2, 2))
+
+
+class Spots(NamedTuple):
+    """Places, and the qubit or orbit that each stands for."""
+
+    owners: Array
+    points: Array
+
+
+NO_SPOTS = Spots(np.zeros(0, dtype=np.int64), np.zeros((0, 2)))
+
+
+def placed(spots: Spots, n: int) -> tuple[Array, Spots]:
+    """A place for each of n qubits, from its first spot, and the spots that are left."""
+    first = np.unique(spots.owners, return_index=True)[1]
+    points = np.full((n, 2), np.nan)
+    points[spots.owners[first]] = spots.points[first]
+    return points, Spots(np.delete(spots.owners, first), np.delete(spots.points, first, axis=0))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -26,7 +57,7 @@ class Picture:
     qubits: Array
     """Each qubit's position; NaN if it is not in the picture."""
     diameters: Array
-    orbits: Array
+    hues: Array
     hollow: Array
     """Which qubits are drawn as rings: those of the right block."""
     checks: dict[Pauli, Array]
@@ -35,26 +66,64 @@ class Picture:
     check_scale: float = 0
     """If the backdrop has marks for the checks, their size beside a qubit's."""
     edges: Array = field(default_factory=lambda: NO_LINES)
-    """Segments that stand for qubits, and can be clicked."""
+    """Lines that stand for qubits, and can be clicked."""
     edge_qubits: Array = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     keys: Sequence[Key] = ()
     most_fade: float = 1
+    caption: str = ""
+    """The one point that it makes."""
+    echoes: Spots = NO_SPOTS
+    """Further places at which qubits appear."""
+    unmarked: Array | None = None
+    """Which qubits are their edges alone, and get a mark only when they are lit."""
+    quiet: Array | None = None
+    """Which qubits are out of sight: they show only when lit, and then with no number."""
+    tags: Spots = NO_SPOTS
+    """Where orbits' labels are, to be clicked."""
+    tag_reach: float = 0
+    overlay: Sequence[Layer] = ()
+    """Drawn over the qubits' marks."""
+    shows_checks: bool = True
+    """False where qubits appear so many times that a check has no one place."""
 
     @cached_property
     def base(self) -> list[Layer]:
         drawn = self.distinct(np.arange(self.code.n))
-        left, right = drawn[~self.hollow[drawn]], drawn[self.hollow[drawn]]
-        return [
-            *(layer for layer in self.backdrop if layer not in self.titles),
+        for left_out in (self.unmarked, self.quiet):
+            drawn = drawn if left_out is None else drawn[~left_out[drawn]]
+        backdrop = [layer for layer in self.backdrop if layer not in self.titles]
+        return [*backdrop, *self.plain_marks("", drawn), *self.overlay]
+
+    def plain_marks(self, prefix: str, qubits: Array, least: float = 3) -> list[Layer]:
+        """Qubits in the hues of their orbits."""
+        left, right = qubits[~self.hollow[qubits]], qubits[self.hollow[qubits]]
+        fills, rings = (self.hues[self.spots(side).owners] for side in (left, right))
+        marks = [
             self.marks(
-                "right-qubits", right, fill="background", outline=self.orbits[right], thickness=0.13
+                f"{prefix}right-qubits",
+                right,
+                least=least - 1,
+                fill="background",
+                outline=rings,
+                thickness=0.13,
             ),
             self.marks(
-                "qubits", left, least=3, fill=self.orbits[left], outline="rim", thickness=0.04
+                f"{prefix}qubits", left, least=least, fill=fills, outline="rim", thickness=0.04
             ),
-            self.labels("right-numbers", right, "ink"),
-            self.labels("numbers", left, "on_orbit"),
         ]
+        numbers = [
+            self.labels(f"{prefix}right-numbers", right, "ink"),
+            self.labels(f"{prefix}numbers", left, "on_orbit"),
+        ]
+        return [*marks, *numbers]
+
+    def spots(self, qubits: Array) -> Spots:
+        """Everywhere that some qubits of the picture appear."""
+        again = np.isin(self.echoes.owners, qubits)
+        return Spots(
+            np.concatenate([qubits, self.echoes.owners[again]]),
+            np.concatenate([self.qubits[qubits], self.echoes.points[again]]),
+        )
 
     @cached_property
     def titles(self) -> list[Labels]:
@@ -74,23 +143,26 @@ class Picture:
         return str(qubit + 1)
 
     def marks(
-        self, name: str, qubits: Array, scale: Any = 1, least: float = 2, **style: Any
+        self, name: str, qubits: Array, scale: float = 1, least: float = 2, **style: Any
     ) -> Marks:
-        size = Size(self.diameters[qubits] * scale, least * scale, LARGEST * scale)
-        return Marks(name, self.qubits[qubits], size, ids=qubits, **style)
+        owners, points = self.spots(qubits)
+        size = Size(self.diameters[owners] * scale, least * scale, LARGEST * scale)
+        return Marks(name, points, size, ids=owners, **style)
 
-    def labels(self, name: str, qubits: Array, colour: Colour, *, bold: bool = False) -> Labels:
+    def labels(self, name: str, qubits: Array, colour: Colour, **style: Any) -> Labels:
         """Numbers that fit inside the marks."""
+        owners, points = self.spots(qubits)
         share = min(0.52, 1.38 / len(self.name(int(qubits.max(initial=0)))))
+        size = Size(self.diameters[owners] * share, 7, LARGEST * share)
         return Labels(
             name,
-            self.qubits[qubits],
-            lambda i: self.name(int(qubits[i])),
-            Size(self.diameters[qubits] * share, 7, LARGEST * share),
+            points,
+            lambda i: self.name(int(owners[i])),
+            size,
             colour,
-            bold=bold,
             optional=True,
-            ids=qubits,
+            ids=owners,
+            **style,
         )
 
     def strokes(self, pauli: Pauli, support: Sequence[int]) -> Array:
@@ -108,19 +180,44 @@ class Picture:
         )
         return Lines(name, strokes, width, pauli, opacity=0.85, joined=len(strokes) < 300)
 
-    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+    def usual_hubs(self, pauli: Pauli) -> Array:
+        """A place for every check of a type, heedless of the others."""
+        if self.check_reach is not None:
+            return self.checks[pauli]
+        checks = self.code.checks(pauli)
+        return np.asarray(checks @ self.qubits / gf2.row_weights(checks).clip(1)[:, None])
+
+    def hubs(self, checks: Sequence[Check]) -> Array:
+        """A place for each check. One with none of its own goes amid its qubits, clear of them
+        and of the other checks."""
+        if self.check_reach is not None:
+            return np.array([self.checks[pauli][row] for pauli, row in checks]).reshape(-1, 2)
+        members = [self.qubits[self.members(pauli, [row])[1]] for pauli, row in checks]
+        room = 0.09 * max(self.bounds[2] - self.bounds[0], self.bounds[3] - self.bounds[1])
+        shifts = (
+            np.arange(6)[:, None, None] * 0.5 * room * on_circle(np.arange(12) * np.pi / 6)
+        ).reshape(-1, 2)
+        taken = np.concatenate(members)
+        for check, points in zip(checks, members, strict=True):
+            options = (
+                points.mean(axis=0) if len(points) else self.checks[check.pauli][check.row]
+            ) + shifts
+            clear = np.hypot(*(options[:, None] - taken).T).min(axis=0, initial=room)
+            score = clear - 0.15 * np.hypot(*shifts.T)
+            score -= (
+                np.any((options < self.bounds[:2]) | (options > self.bounds[2:]), axis=1) * room
+            )
+            taken = np.vstack([taken, options[np.nan_to_num(score).round(6).argmax()]])
+        return taken[-len(checks) :]
+
+    def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
         """What ties some selected checks to their qubits."""
         owners, qubits = self.members(pauli, rows)
-        spokes = np.stack([self.checks[pauli][owners], self.qubits[qubits]], axis=1)
+        starts = hubs[[rows.index(row) for row in owners.tolist()]]
+        spokes = np.stack([starts, self.qubits[qubits]], axis=1)
+        visible = np.isfinite(spokes).all(axis=(1, 2))
         return [
-            self.band(f"{pauli}-check-edges", pauli, qubits.tolist(), dashed=False),
-            Lines(
-                f"{pauli}-check-ties",
-                spokes[np.isfinite(spokes).all(axis=(1, 2))],
-                Size(0.07 * self.unit, 1.3, 2),
-                pauli,
-                dashed=self.check_reach is None,
-            ),
+            Lines(f"{pauli}-check-ties", spokes[visible], Size(0.08 * self.unit, 1.6, 2.6), pauli)
         ]
 
     def members(self, pauli: Pauli, rows: list[int]) -> tuple[Array, Array]:
@@ -133,12 +230,16 @@ class Picture:
         """Anything more that this view shows about the selected qubit."""
         return []
 
-    def pick(self, point: Array, pixel: float, wanted: str = "any") -> int | Check | None:
+    def pick(self, point: Array, pixel: float, wanted: str = "any") -> Target:
         """What a click lands on. `pixel` is in scene units; `wanted` is qubit, check or any."""
-        gaps = np.nan_to_num(np.hypot(*(self.qubits - point).T), nan=np.inf)
-        radii = np.clip(self.diameters / 2, 1.5 * pixel, LARGEST / 2 * pixel)
-        nearest = int(np.argmin(gaps - radii))
-        miss = gaps[nearest] - radii[nearest]
+        if wanted == "any" and len(self.tags.owners):
+            gaps = np.hypot(*(self.tags.points - point).T)
+            if gaps.min() <= self.tag_reach:
+                return Orbit(int(self.tags.owners[gaps.argmin()]))
+        owners, points, diameters = self._targets
+        radii = np.clip(diameters / 2, 1.5 * pixel, LARGEST / 2 * pixel)
+        gaps = np.hypot(*(points - point).T) - radii
+        miss, nearest = (gaps.min(), int(owners[gaps.argmin()])) if len(gaps) else (np.inf, None)
         qubit = nearest if miss <= pixel else None
         if qubit is None and wanted != "qubit" and (check := self._own_check(point, pixel)):
             return check
@@ -149,6 +250,18 @@ class Picture:
         if qubit is not None and wanted == "check" and self.check_reach is None:
             return self._check_sharing(qubit) or qubit
         return qubit
+
+    @cached_property
+    def _targets(self) -> tuple[Array, Array, Array]:
+        owners, points = self.spots(self.distinct(np.arange(self.code.n)))
+        diameters = self.diameters if self.unmarked is None else self.diameters * ~self.unmarked
+        return owners, points, diameters[owners]
+
+    @cached_property
+    def edge_pieces(self) -> tuple[Array, Array]:
+        """The edges as segments, and the qubit of each."""
+        pieces = straightened(self.edges)
+        return pieces, np.repeat(self.edge_qubits, len(pieces) // max(1, len(self.edges)))
 
     def reaches(self) -> dict[Pauli, float]:
         return self.check_reach or {}
@@ -169,12 +282,11 @@ class Picture:
         return min(found)[1] if found else None
 
     def _edge_at(self, point: Array, reach: float, closer_than: float) -> int | None:
-        start, step = self.edges[:, 0], self.edges[:, 1] - self.edges[:, 0]
-        along = np.sum((point - start) * step, axis=1) / np.sum(step * step, axis=1).clip(1e-12)
-        gaps = np.hypot(*(start + along.clip(0, 1)[:, None] * step - point).T)
+        pieces, owners = self.edge_pieces
+        gaps = gaps_to(point[None], pieces)[0]
         if gaps.min(initial=np.inf) > min(reach, closer_than):
             return None
-        return int(self.edge_qubits[gaps.argmin()])
+        return int(owners[gaps.argmin()])
 
 
 def check_marks(places: dict[Pauli, Array], diameter: float) -> list[Layer]:

@@ -1,7 +1,7 @@
 """The few kinds of mark that every renderer can draw.
 
 Positions are in a scene's own units, with y upwards. A colour is the name of a role in the palette,
-an array of orbit numbers, or shades of one role.
+an array of hues (see `hue`), or shades of one role.
 
 A layer's `ids` say what each of its points is, wherever it is, so that a renderer can carry it to
 its place in another picture. For marks and labels an id is a qubit, unless it is negative.
@@ -18,6 +18,21 @@ from explorer.model.state import Window
 
 Array: TypeAlias = npt.NDArray[Any]
 Shape: TypeAlias = Literal["circle", "square", "diamond"]
+
+
+HUES, TONES = 72, 4
+BLANK = -3
+"""In place of a hue: white. The other negative numbers are the labels of qubits with no orbit."""
+
+
+def hue(share: Any, tone: Any = 0) -> Array:
+    """The colour a share of the way round the ring of hues. Tones 0 to 2 suit a fill with dark
+    text on it, and tone 3 is darker, for lines."""
+    return np.asarray((np.asarray(share) * HUES).round().astype(np.int64) % HUES * TONES + tone)
+
+
+def hue_role(colour: int) -> str:
+    return f"hue{colour}"
 
 
 class Shades(NamedTuple):
@@ -75,7 +90,7 @@ class Areas:
     name: str
     points: Array
     """points[i] holds the corners of polygon i."""
-    colour: str
+    colour: Colour
     opacity: float = 1
     ids: Array | None = None
 
@@ -95,6 +110,8 @@ class Labels:
     angle: float = 0
     optional: bool = False
     """Whether a figure's switch for labels takes it away."""
+    callout: bool = False
+    """Shown only where it would be left out, and then beside its point, clear of the others."""
     ids: Array | None = None
 
 
@@ -158,6 +175,26 @@ def straightened(lines: Array, pieces: int = 12) -> Array:
     return lines if lines.shape[1] == 2 else segments(along(lines, np.linspace(0, 1, pieces + 1)))
 
 
+def arcs(start: Any, end: Any, radius: Any = 1) -> Array:
+    """Curves round the origin between two angles, each of up to a third of a turn."""
+    start, end = np.broadcast_arrays(start, end)
+    handle = (4 / 3 * np.tan((end - start) / 4))[..., None]
+    first, last = on_circle(start), on_circle(end)
+    inner = (
+        first + handle * on_circle(start + np.pi / 2),
+        last - handle * on_circle(end + np.pi / 2),
+    )
+    return np.asarray(
+        np.stack([first, *inner, last], axis=-2) * np.asarray(radius)[..., None, None]
+    )
+
+
+def circles(centres: Array, radius: float) -> Array:
+    """Four curves for each."""
+    quarters = arcs(np.arange(4) * np.pi / 2, np.arange(1, 5) * np.pi / 2, radius)
+    return np.asarray((centres[:, None, None] + quarters).reshape(-1, 4, 2))
+
+
 def on_circle(angles: Any) -> Array:
     """Points of the unit circle, clockwise from the top."""
     return np.stack([np.sin(angles), np.cos(angles)], axis=-1)
@@ -180,3 +217,21 @@ def clipped(lines: Array, box: Window) -> tuple[Array, Array]:
     inside = enter < leave
     both = np.stack([enter, leave], axis=1)[inside, :, None]
     return start[inside, None] + both * step[inside, None], inside
+
+
+def away_from(points: Array, lines: Array) -> Array:
+    """found[i, j] leads to point i from the nearest part of segment j."""
+    start, step = lines[:, 0], lines[:, 1] - lines[:, 0]
+    offset = points[:, None] - start
+    share = (offset * step).sum(axis=2) / (step * step).sum(axis=1).clip(1e-12)
+    return np.asarray(offset - share.clip(0, 1)[..., None] * step)
+
+
+def gaps_to(points: Array, lines: Array) -> Array:
+    return np.asarray(np.linalg.norm(away_from(points, lines), axis=2))
+
+
+def arrowheads(name: str, tips: Array, ways: Array, length: float, colour: Colour) -> Areas:
+    back = -length * ways / np.hypot(*ways.T).clip(1e-12)[:, None]
+    side = back[:, ::-1] * (0.42, -0.42)
+    return Areas(name, np.stack([tips, tips + back + side, tips + back - side], axis=1), colour)

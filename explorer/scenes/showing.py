@@ -8,8 +8,9 @@ import numpy as np
 from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import Pauli
 from explorer.analysis.study import Study
-from explorer.model.state import Check
-from explorer.scenes.highlight import Highlight, scene_of
+from explorer.model.state import Check, Target
+from explorer.scenes.highlight import Highlight
+from explorer.scenes.lighting import scene_of
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Key, Scene
 
@@ -24,7 +25,7 @@ def scene(study: Study, picture: Picture, shown: Highlight) -> Scene:
 
 def pick(
     study: Study, picture: Picture, point: tuple[float, float], pixel: float, mode: str
-) -> int | Check | None:
+) -> Target:
     """What is under the pointer, for a mode of the workbench."""
     wanted = {"inspect": "any", "multiply": "check"}.get(mode, "qubit")
     target = picture.pick(np.array(point), pixel, wanted)
@@ -60,16 +61,20 @@ def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
     return replace(
         shown,
         qubit=focus[0] if focus else None,
-        checks=tuple(Check(c.pauli, row) for c in shown.checks for row in checks(c.pauli, [c.row])),
+        checks={
+            Check(c.pauli, row): letter
+            for c, letter in shown.checks.items()
+            for row in checks(c.pauli, [c.row])
+        },
         operator={pauli: qubits(support) for pauli, support in shown.operator.items()},
         violated={pauli: checks(pauli, rows) for pauli, rows in shown.violated.items()},
         hints={pauli: checks(pauli, rows) for pauli, rows in shown.hints.items()},
     )
 
 
-def in_first_copy(code: DistanceBalanced, target: int | Check | None) -> int | Check | None:
+def in_first_copy(code: DistanceBalanced, target: Target) -> Target:
     """What a click on the original selects in the balanced code."""
     if not isinstance(target, Check):
-        return None if target is None else target * code.copies
+        return target * code.copies if isinstance(target, int) else target
     places = np.flatnonzero(code.rows[target.pauli] == target.row)
     return Check(target.pauli, int(places[0]) * code.copies) if places.size else None

@@ -107,3 +107,13 @@ def separate(pieces: Sequence[Indices], most: int = 3) -> str:
     return (
         f"This code is {len(pieces):,} separate blocks, each a code of its own: {'; '.join(named)}."
     )
+
+
+def commuting(shared: Sequence[int]) -> str:
+    """Why an X check and a Z check with these qubits in common commute."""
+    if not shared:
+        return "They share no qubit, so they commute."
+    return (
+        f"They share {numbered('qubit', shared)}. On each, X and Z anticommute and give a sign of"
+        f" −1. The {len(shared)} signs cancel, so the checks commute."
+    )

@@ -10,6 +10,7 @@ from core.codes.logicals import PAULIS, Pauli, other
 from explorer.analysis.study import Study
 from explorer.scenes.picture import CHECK_KEYS, NO_LINES, Picture, check_marks
 from explorer.scenes.scene import Areas, Array, Key, Labels, Lines, Size, pixels, rectangles
+from explorer.views import hues
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -118,7 +119,7 @@ def picture(study: Study, original: Picture) -> Copies:
         diameters=np.concatenate(
             [np.repeat(original.diameters, copies), np.full(new, original.unit)]
         ),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=np.concatenate([np.repeat(original.hollow, copies), np.zeros(new, dtype=bool)]),
         checks={
             boost: tiled(joined, at_copies),
@@ -133,6 +134,9 @@ def picture(study: Study, original: Picture) -> Copies:
             CHECK_KEYS[PAULIS.index(other(boost))],
             Key("classical check", "line", "line"),
         ],
+        caption=(
+            f"One copy for each of the classical code's {copies} bits, joined through its checks."
+        ),
         original=original,
         offsets=at_copies,
     )

@@ -13,10 +13,12 @@ from explorer.scenes.picture import (
     CHECK_KEYS,
     ORBIT_KEY,
     Picture,
+    Spots,
     check_marks,
     orbit_keys,
 )
-from explorer.scenes.scene import Areas, Array, Key, heading, rectangles
+from explorer.scenes.scene import Areas, Array, Key, Labels, Size, heading, rectangles
+from explorer.views import hues
 
 ASPECT = 0.85  # width over height of a pane
 DIAMETER = 0.76
@@ -52,7 +54,7 @@ def _strips(orbits: Array, rows: int) -> Array:
     rows = math.ceil(count / math.ceil(count / rows))
     strip, row = np.divmod(np.arange(count), rows)
     points = np.empty((orbits.size, 2))
-    points[orbits, 0] = strip[:, None] * (l + 0.7) + np.arange(l)
+    points[orbits, 0] = strip[:, None] * (l + 1.6) + np.arange(l)
     points[orbits, 1] = -row[:, None]
     return points
 
@@ -68,7 +70,7 @@ def orbit_grid(study: Study) -> Picture:
         rows, stacked = choice
         strips = [math.ceil(count / rows) for count in counts]
         heights = [math.ceil(count / s) for count, s in zip(counts, strips, strict=True)]
-        width = (max(strips) if stacked else sum(strips)) * (l + 0.7)
+        width = (max(strips) if stacked else sum(strips)) * (l + 1.6)
         # Side by side is how the review sees the blocks, so stacking must be clearly better.
         if stacked:
             return 1.3 * max(width / ASPECT, sum(heights) + 2)
@@ -80,7 +82,7 @@ def orbit_grid(study: Study) -> Picture:
     gap = (
         1.6 + (0.3 if sum(counts) < l / 2 else 0.06) * extent(best)
         if stacked
-        else 2 + 0.02 * extent(best)
+        else 2.8 + 0.02 * extent(best)
     )
     right += (0, left[:, 1].min() - gap) if stacked else (left[:, 0].max() + gap, 0)
     titles = [
@@ -88,12 +90,23 @@ def orbit_grid(study: Study) -> Picture:
         + ("" if not code.keep else ": kept" if side.lower() == code.keep else ": gauge")
         for side in ("Left", "Right")
     ]
+    qubits, frame = np.concatenate([left, right]), _framed([left, right], titles)
+    tags = qubits[code.orbits.members[:, 0]] - (1.25, 0)
+    numbers = [str(orbit + 1) for orbit in range(len(tags))]
+    size = Size(min(0.62, 1.3 / len(numbers[-1])), 6, 13)
     return Picture(
         code=code,
-        **_framed([left, right], titles),
-        qubits=np.concatenate([left, right]),
+        bounds=(frame["bounds"][0] - 1, *frame["bounds"][1:]),
+        backdrop=[
+            *frame["backdrop"],
+            Labels("orbit-numbers", tags, numbers, size, "muted", bold=True, optional=True),
+        ],
+        tags=Spots(np.arange(len(tags)), tags),
+        tag_reach=0.6,
+        caption=f"Each row is an orbit of {l} qubits. The symmetry moves them all one place along.",
+        qubits=qubits,
         diameters=np.full(code.n, DIAMETER),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=code.in_block("right"),
         checks={"X": right, "Z": left},
         keys=[*BLOCK_KEYS, ORBIT_KEY],
@@ -103,9 +116,9 @@ def orbit_grid(study: Study) -> Picture:
 def product_grid(study: Study) -> Picture:
     """Two blocks of qubits on the diagonal and the checks off it. Each cell holds one orbit."""
     code = study.code
-    assert code.factor_shapes
-    (n_x, m_x), (n_y, m_y) = code.factor_shapes
+    assert code.factors
     l = 1 if code.orbits is None else code.orbits.length
+    (n_x, m_x), (n_y, m_y) = (np.array(factor.shape) // l for factor in code.factors)
     across = math.ceil(math.sqrt(l))
     cell = np.array([across, math.ceil(l / across)]) + (0.6 if l > 1 else 0)
     gap = 1.2 + 0.07 * max((n_y + m_y) * cell[1], (n_x + m_x) * cell[0] / ASPECT)
@@ -129,11 +142,14 @@ def product_grid(study: Study) -> Picture:
         backdrop=[*frame["backdrop"], *check_marks(checks, 0.75 * DIAMETER)],
         qubits=np.concatenate([left, right]),
         diameters=np.full(code.n, DIAMETER),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=code.in_block("right"),
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},
         check_scale=0.7,
+        caption=(
+            "A check acts along its row in one block of qubits, and down its column in the other."
+        ),
         keys=[*BLOCK_KEYS, *CHECK_KEYS, *orbit_keys(code)],
     )
 
@@ -156,7 +172,7 @@ def plain_grid(study: Study) -> Picture:
         backdrop=[*frame["backdrop"], *check_marks(checks, 0.75 * DIAMETER)],
         qubits=blocks[1],
         diameters=np.full(code.n, DIAMETER),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=code.in_block("right"),
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},

@@ -13,9 +13,9 @@ def picture(study: Study) -> Picture:
     if code.balancing:
         return copies.picture(study, study.original.get(picture))
     if code.torus:
-        return torus.picture(study)
-    if code.factor_shapes:
-        return grids.product_grid(study)
+        return study.get(torus.picture)
+    if code.factors:
+        return study.get(grids.product_grid)
     return grids.orbit_grid(study) if study.product else grids.plain_grid(study)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.codes.logicals import PAULIS, Pauli, other
 from explorer.analysis.study import Study
-from explorer.model.state import Check, State, Window
+from explorer.model.state import Check, State, Target, Window
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import (
     Areas,
@@ -22,6 +22,7 @@ from explorer.scenes.scene import (
     pixels,
     rectangles,
 )
+from explorer.views import hues
 from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
@@ -40,7 +41,7 @@ class Matrices(Picture):
         lines = np.array([[(q, bottom + 0.4), (q, top - 0.4)] for q in support]).reshape(-1, 2, 2)
         return Lines(name, lines, Size(0.9, 1.2, 60), pauli, opacity=0.1 if dashed else 0.2)
 
-    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+    def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
         heights = self.checks[pauli][:, 1]
         stripes = np.array([[(-0.5, y), (self.code.n - 0.5, y)] for y in heights[rows]])
         owners, qubits = self.members(pauli, rows)
@@ -54,7 +55,7 @@ class Matrices(Picture):
         column = np.array([[(qubit, self.span[0]), (qubit, self.span[1])]], dtype=float)
         return [Lines("selected-column", column, Size(0.9, 2, 60), "ink", opacity=0.13)]
 
-    def pick(self, point: Array, pixel: float, wanted: str = "any") -> int | Check | None:
+    def pick(self, point: Array, pixel: float, wanted: str = "any") -> Target:
         """Inside a matrix, a click takes the column. In its left margin, it takes the row."""
         column = round(point[0])
         inside = 0 <= column < self.code.n
@@ -161,7 +162,7 @@ def picture(study: Study) -> Matrices:
         backdrop=layers,
         qubits=np.column_stack([np.arange(n), np.zeros(n)]),
         diameters=np.full(n, 0.8),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=code.in_block("right"),
         checks={pauli: rows[pauli] for pauli in PAULIS},
         check_reach={"X": 0.5, "Z": 0.5},
@@ -171,5 +172,6 @@ def picture(study: Study) -> Matrices:
         ],
         frames={pauli: frames[pauli] for pauli in PAULIS},
         most_fade=0.4,
+        caption="Each qubit is a column, and each check a row.",
         span=(top, 0.5),
     )

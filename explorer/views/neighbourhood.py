@@ -1,24 +1,24 @@
 """The Tanner graph around one qubit or check. It works for a code of any size."""
 
-from typing import Any
-
 import numpy as np
 
 from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
+from core.errors import counted
 from explorer.analysis.study import Study
 from explorer.model.settings import Setting, whole_number
 from explorer.model.state import Check, State
 from explorer.scenes.picture import (
     BLOCK_KEYS,
     CHECK_KEYS,
-    LARGEST,
     Picture,
     check_marks,
     orbit_keys,
 )
 from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Size, heading
-from explorer.views import layouts
+from explorer.views import hues
+from explorer.views.layouts.circles import concentric
+from explorer.views.layouts.drawing import spacing
 from explorer.views.registry import register
 from explorer.views.view import Menu, PictureView
 
@@ -41,7 +41,7 @@ class NeighbourhoodView(PictureView):
         return 50
 
     def key(self, study: Study, state: State) -> tuple[int | Check, int]:
-        chosen = (state.qubit, state.check, state.centre)
+        chosen = (state.qubit, *state.check, state.centre)
         centre = next((choice for choice in chosen if choice is not None), 0)
         return centre, int(RADIUS.chosen(study, state))
 
@@ -74,8 +74,8 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
         depth += [distance] * len(shell)
         links += found
     pairs = np.array([(index[a], index[b]) for a, b in links], dtype=np.int64).reshape(-1, 2)
-    points, _ = layouts.concentric(np.array(depth), pairs)
-    diameter = min(0.7 * layouts.spacing(points), 0.17)
+    points, _ = concentric(np.array(depth), pairs)
+    diameter = min(0.7 * spacing(points), 0.17)
 
     qubits = np.full((code.n, 2), np.nan)
     checks = {pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in PAULIS}
@@ -96,18 +96,20 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
     margin = 1 + 1.1 * diameter
     if note:
         backdrop.append(heading("note", (0, -margin), [note], offset=(0, -0.9)))
+    middle = centre if isinstance(centre, Check) else f"qubit {centre + 1}"
     hollow = code.in_block("right")
-    return Neighbourhood(
+    return Picture(
         code=code,
         bounds=(-margin, -margin - 0.12 if note else -margin, margin, margin),
         backdrop=backdrop,
         qubits=qubits,
         diameters=np.full(code.n, diameter),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=hollow,
         checks=checks,
         check_reach={"X": 0.7 * diameter, "Z": 0.7 * diameter},
-        check_scale=0.92,
+        check_scale=0.75,
+        caption=f"The checks and qubits within {counted(max(depth), 'step')} of {middle}.",
         keys=[
             *(BLOCK_KEYS if hollow.any() else [Key("qubit", "circle", "neutral")]),
             *CHECK_KEYS,
@@ -116,20 +118,21 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
     )
 
 
-class Neighbourhood(Picture):
-    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
-        """The ties, and over them the checks' own marks again."""
-        return [
-            *super().check_layers(pauli, rows),
-            *_numbered(pauli, self.checks[pauli], rows, self.unit),
-        ]
-
-
-def _numbered(pauli: Pauli, places: Array, rows: Any, diameter: float) -> list[Layer]:
-    rows = [row for row in rows if np.isfinite(places[row, 0])]
-    share = min(0.48, 1.1 / len(str(max(rows, default=0) + 1)))
-    size, names = Size(share * diameter, 7, share * LARGEST), [str(row + 1) for row in rows]
+def _numbered(pauli: Pauli, places: Array, rows: Array, diameter: float) -> list[Layer]:
+    """A check is named in words under its mark: a number inside would make it a qubit."""
+    names, under = (
+        [f"check {row + 1}" for row in rows.tolist()],
+        places[rows] - (0, 0.62 * diameter),
+    )
     return [
-        *check_marks({pauli: places[rows]}, 1.2 * diameter),
-        Labels(f"{pauli}-numbers", places[rows], names, size, pauli, optional=True),
+        *check_marks({pauli: places[rows]}, 0.9 * diameter),
+        Labels(
+            f"{pauli}-names",
+            under,
+            names,
+            Size(0.42 * diameter, 7.5, 12),
+            pauli,
+            offset=(0, -0.5),
+            optional=True,
+        ),
     ]

@@ -15,6 +15,7 @@ from explorer.analysis.study import Study
 from explorer.model.state import Window
 from explorer.scenes.picture import BLOCK_KEYS, ORBIT_KEY, Picture
 from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Size, clipped, segments
+from explorer.views import hues
 
 DIAMETER = 0.3
 OVERHANG = 0.14  # how far the lattice is drawn past one period
@@ -44,11 +45,13 @@ class TorusPicture(Picture):
         width = Size(0.2, 3, 24)
         return Lines(name, self.strokes(pauli, support), width, pauli, opacity=0.42, joined=True)
 
-    def check_layers(self, pauli: Pauli, rows: list[int]) -> list[Layer]:
+    def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
         if pauli == "X":
             arms = self.wrapped(self.stars[rows].reshape(-1, 2, 2))
             return [Lines("X-check-stars", arms, Size(0.07, 2, 7), "X", joined=True)]
-        copies = np.concatenate(self.faces[rows] + _shifts(self.period)[:, None, None])
+        middles = self.faces[rows].mean(axis=1, keepdims=True)
+        inset = middles + 0.86 * (self.faces[rows] - middles)  # so that two faces stay two
+        copies = np.concatenate(inset + _shifts(self.period)[:, None, None])
         return [Areas("Z-check-faces", _inside(copies, self.box), "Z", opacity=0.22)]
 
 
@@ -99,13 +102,15 @@ def picture(study: Study) -> TorusPicture:
         ],
         qubits=np.concatenate([left, right]),
         diameters=np.full(2 * l * m, DIAMETER),
-        orbits=study.code.orbit_labels,
+        hues=study.get(hues.of_qubits),
         hollow=right_block,
         checks={"X": vertex, "Z": face},
         check_reach={"X": 0.16, "Z": 0.3},
         edges=edges,
         edge_qubits=source // 2,
         keys=[*BLOCK_KEYS, ORBIT_KEY, *([Key("seam", "line")] if skew else [])],
+        caption="Qubits lie on the edges of a torus: opposite sides are joined."
+        + (" At the seam, each column runs into the next." if skew else ""),
         box=box,
         period=(l, m),
         halves=halves,

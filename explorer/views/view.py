@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 from core.corrections import Note
 from explorer.analysis.comparing import Entry
@@ -33,15 +33,54 @@ class Menu:
     setting: Setting
     label: str
     options: Callable[[Study], Mapping[str, str]]
-    """A title for each value that suits a code."""
-    usual: Callable[[Study], str] | None = None
-    """The default, where it depends on the code."""
+    """A title for each value that suits a code. With fewer than two, the menu is hidden."""
+    usual: Callable[[Study, State], str] | None = None
+    """The default, where that depends on the code or on other words."""
 
     def chosen(self, study: Study, state: State) -> str:
         value = self.setting.of(state)
         if value in self.options(study):
             return value
-        return self.usual(study) if self.usual else self.setting.default
+        return self.usual(study, state) if self.usual else self.setting.default
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from 0 to 1 that takes a picture through a motion, and a button that plays it."""
+
+    setting: Setting
+    label: str
+    buttons: tuple[str, str]
+    """The button's words when it leads to 0, and to 1."""
+    stops: tuple[float, ...]
+    """Between these, marks move in straight lines."""
+    applies: Callable[[Study], bool] = lambda _: True
+
+    def chosen(self, study: Study, state: State) -> float:
+        return float(self.setting.of(state))
+
+    def way(self, start: float, end: float) -> list[str]:
+        """The stops after `start`, as far as `end` itself."""
+        passed = [stop for stop in self.stops if min(start, end) < stop < max(start, end)]
+        return [
+            self.setting.read(f"{stop:.3f}") for stop in (*sorted(passed, reverse=end < start), end)
+        ]
+
+
+@dataclass(frozen=True)
+class Drag:
+    """A word that dragging the picture changes, in place of panning it."""
+
+    setting: Setting
+    moved: Callable[[str, float, float], str]
+    """The value after a drag by so many pixels to the right and down."""
+
+    def chosen(self, study: Study, state: State) -> str:
+        return self.setting.of(state)
+
+
+Control = Menu | Slider | Drag
+C = TypeVar("C", bound=Control)
 
 
 class View(ABC):
@@ -50,7 +89,7 @@ class View(ABC):
     title: ClassVar[str]
     order: ClassVar[int] = 100
     """Its place in the menu."""
-    controls: ClassVar[tuple[Menu, ...]] = ()
+    controls: ClassVar[tuple[Control, ...]] = ()
     reads: ClassVar[tuple[str, ...]] = ()
     """Words of the state that most views ignore, and that a figure of this one must keep."""
     notes: ClassVar[tuple[Note, ...]] = ()
@@ -73,6 +112,9 @@ class View(ABC):
         """Shown beside it."""
         return []
 
+    def controls_of(self, kind: type[C]) -> list[C]:
+        return [control for control in self.controls if isinstance(control, kind)]
+
     @property
     def words(self) -> list[str]:
         return [*(control.setting.name for control in self.controls), *self.reads]
@@ -80,6 +122,9 @@ class View(ABC):
 
 class PictureView(View):
     """A view of the qubits, in which they can be clicked."""
+
+    entrance: ClassVar[Slider | None] = None
+    """A motion that plays from 0 when the view is chosen."""
 
     @abstractmethod
     def picture(self, study: Study, state: State) -> Picture: ...

@@ -5,11 +5,14 @@ from typing import Literal
 
 from core.errors import InputError
 from explorer.analysis import actions
-from explorer.model.state import Check, Window
+from explorer.model.settings import SETTINGS
+from explorer.model.state import Check, Orbit, Window
 from explorer.page.messages.message import Message, message
 from explorer.page.session import Session
 from explorer.page.tab import Tab
 from explorer.text.templating import render
+from explorer.views import registry
+from explorer.views.view import Drag
 
 ZOOM_STEPS = {"in": 1 / 1.6, "out": 1.6}
 
@@ -38,6 +41,8 @@ class Hover(Message):
         target, html = tab.panes[self.pane].target(*self.at), ""
         if isinstance(target, Check):
             html = render("tooltip.html", title=str(target), facts={})
+        elif isinstance(target, Orbit):
+            html = render("tooltip.html", title=f"Orbit {target.label + 1}", facts={})
         elif target is not None:
             facts = tab.session.study.code.qubit_names(target)
             html = render("tooltip.html", title=f"Qubit {target + 1}", facts=facts)
@@ -75,6 +80,36 @@ class Zoom(Message):
     def apply(self, tab: Tab) -> None:
         window = tab.panes[self.pane].zoomed(ZOOM_STEPS[self.step]) if self.step else None
         _zoom(tab.session, self.pane, window)
+
+
+@message("slide", word="name", text="value")
+class Slide(Message):
+    """`fresh` is true for the first report of a drag, which alone makes an undo step."""
+
+    word: str
+    text: str
+    fresh: bool
+
+    def apply(self, tab: Tab) -> None:
+        session = tab.session
+        state = actions.with_word(session.study, session.state, self.word, self.text)
+        if self.word not in SETTINGS:
+            raise ValueError("Only a view's own word can be dragged.")
+        session.go(state, "push" if self.fresh else "replace", motion="follow")
+
+
+@message("drag")
+class DragPicture(Message):
+    pane: int
+    right: float
+    down: float
+    fresh: bool
+
+    def apply(self, tab: Tab) -> None:
+        study, state = tab.session.study, tab.session.state
+        for drag in registry.open_views(study, state)[self.pane].controls_of(Drag):
+            text = drag.moved(drag.chosen(study, state), self.right, self.down)
+            Slide(drag.setting.name, text, self.fresh).apply(tab)
 
 
 def _zoom(session: Session, pane: int, window: Window | None) -> Window | None:

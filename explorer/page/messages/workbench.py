@@ -7,25 +7,39 @@ from core.codes.logicals import Pauli
 from core.distance.problem import Kind
 from explorer.analysis import actions, forms
 from explorer.lessons.sequences import Still
+from explorer.model import link
 from explorer.page import playback
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
+from explorer.scenes.highlight import cards
 from explorer.text import wording
 
 
 @message("check", check="value")
 class UseCheck(Message):
-    """A check in the inspector: multiply by it, or see it alone, or see them all again."""
+    """A check in the inspector: multiply by it, or choose it, or let it go."""
 
     check: str
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        check = actions.with_word(study, state, "check", self.check).check
-        if state.mode == "multiply" and check:
+        (check,) = actions.with_word(study, state, "check", self.check).check
+        if state.mode == "multiply":
             session.go(actions.times_check(study, state, check))
+        elif check in state.check:
+            session.go(replace(state, check=tuple(c for c in state.check if c != check)))
         else:
-            session.go(replace(state, check=None if check == state.check else check))
+            session.go(replace(state, check=actions.paired(state.check, check), orbit=None))
+
+
+@message("point", check="value")
+class PointAtCard(Message):
+    check: str
+
+    def apply(self, tab: Tab) -> None:
+        named = link.with_word(tab.session.state, "check", self.check).check
+        listed = cards(tab.session.study, tab.session.state)
+        tab.session.pointed = next((check for check in named if check in listed), None)
 
 
 @message("start", pauli="name")
@@ -85,9 +99,8 @@ class Shorten(Message):
 class Turn(Message):
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        session.go(
-            actions.turned(study, actions.on_workbench(study, state, state.form, session.ask))
-        )
+        turned = actions.turned(study, actions.on_workbench(study, state, state.form, session.ask))
+        session.go(turned, motion="turn")
 
 
 @message("orbit-sum")

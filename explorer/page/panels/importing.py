@@ -111,9 +111,8 @@ class Import:
         slot = self._slots[name] = Slot(piece.source[:100], unread=bytes(self._arriving.pop(name)))
         if too_large:
             slot.fault = (
-                f"The file is larger than the limit of {limits.MAX_UPLOAD_BYTES // 2**20} MB for an upload."
-                " On the command line, “balanced-product export css file=NAME -o view.json” makes"
-                " a smaller file of it."
+                f"An upload is limited to {limits.MAX_UPLOAD_BYTES // 2**20} MB. The command "
+                "“balanced-product export css file=NAME -o view.json” makes a smaller file of it."
             )
         elif len(received) != piece.size:
             slot.fault = "The file did not arrive whole; choose it again."

@@ -6,7 +6,6 @@ from core.codes.logicals import PAULIS
 from explorer.analysis import forms
 from explorer.analysis.study import PENDING, Study
 from explorer.page.session import Session
-from explorer.scenes.highlight import Highlight
 from explorer.text import wording
 from explorer.text.templating import render
 
@@ -21,7 +20,7 @@ class LogicalsList:
         self._study: Study | None = None
         self._chosen: int | None = None
 
-    def html(self, shown: Highlight) -> str:
+    def html(self) -> str:
         session = self._session
         study, state = session.study, session.state
         code, chosen = study.code, state.logical
@@ -42,10 +41,11 @@ class LogicalsList:
         if chosen is not None and not (state.x or state.z):
             offered = forms.forms_of(study, chosen)
             block = forms.logical_operators(study, chosen, "block", session.ask)
-            form = state.form if state.form in offered else offered[0]
+            form = forms.form_of(study, chosen, state.form)
             lightest = {
                 p: session.ask(forms.lightest, p, block[p]) for p in PAULIS if form == "lightest"
             }
+            pair = forms.logical_operators(study, chosen, form, session.ask)
             detail = {
                 "forms": {f: "basis" if f == "block" and not blocks else f for f in offered},
                 "form": form,
@@ -56,9 +56,9 @@ class LogicalsList:
                         len(s),
                         None if lightest.get(p) is PENDING else lightest.get(p),
                     )
-                    for p, s in shown.operator.items()
+                    for p, s in pair.items()
                 ],
-                "overlap": wording.overlap(sorted({*shown.operator["X"]} & {*shown.operator["Z"]})),
+                "overlap": wording.overlap(sorted({*pair["X"]} & {*pair["Z"]})),
             }
         return render(
             "logicals.html",

@@ -1,10 +1,8 @@
 """The regions of HTML that describe the code and the selection."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from core import limits
-from core.algebra import gf2
 from core.codes.balancing import suggested_balance
 from core.codes.logicals import PAULIS
 from core.codes.operators import classify
@@ -13,6 +11,7 @@ from explorer.analysis import actions, facts, searching
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons import gallery, tour
 from explorer.model import state as states
+from explorer.page.panels import selection
 from explorer.page.panels.pane import Pane
 from explorer.page.session import Session
 from explorer.renderers.palette import PALETTES
@@ -21,7 +20,7 @@ from explorer.text import notes, tables, wording
 from explorer.text.templating import render
 from explorer.views import registry
 from explorer.views.registry import AnyView
-from explorer.views.view import PictureView
+from explorer.views.view import Menu, PictureView, Slider
 
 
 def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
@@ -42,11 +41,12 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
             "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
         ),
         **_tables(session, open_views),
-        "selection": _selection(session),
+        "selection": selection.html(study, state),
         "message": render("message.html", **common),
     }
     for pane, view in zip(panes, open_views, strict=False):
         found[f"toolbar{pane.index}"] = _toolbar(session, pane, open_views)
+        found[f"caption{pane.index}"] = render("notice.html", notice=pane.caption)
         found[f"notice{pane.index}"] = render("notice.html", notice=pane.notice)
         found[f"footer{pane.index}"] = _comparison(session) if view.compares else ""
     return found
@@ -75,6 +75,8 @@ def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str
         study=study,
         index=pane.index,
         view=view,
+        menus=view.controls_of(Menu),
+        sliders=view.controls_of(Slider),
         zooms=isinstance(view, PictureView),
         choices=[each for each in registry.VIEWS.values() if each.listed(study)],
         alone=alone,
@@ -137,34 +139,6 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
             "tables.html", tables=tables.structure_tables(study, session.ask), status=None
         ),
     }
-
-
-def _selection(session: Session) -> str:
-    study, state = session.study, session.state
-    code, qubit = study.code, state.qubit
-    checks = [] if qubit is None else actions.checks_on(study, qubit)
-    checks += [state.check] if state.check and state.check not in checks else []
-    local: dict[str, Any] | None = None
-    matrix = study.product.matrix.tanner if study.product is code else None
-    if qubit is not None and matrix and qubit < matrix.i.shape[0]:
-        vertex, row = divmod(qubit, matrix.local.shape[0])
-        edges = (matrix.edge_at[vertex] + matrix.i.shape[0] + 1).tolist()
-        local = {
-            "vertex": vertex + 1,
-            "row": row,
-            "edges": edges,
-            "rows": matrix.local[:24].toarray().tolist(),
-        }
-    return render(
-        "selection.html",
-        state=state,
-        n=code.n,
-        facts={} if qubit is None else code.qubit_names(qubit),
-        checks=[
-            (c, wording.operator(c.pauli, gf2.support(code.checks(c.pauli), c.row))) for c in checks
-        ],
-        local=local,
-    )
 
 
 def _comparison(session: Session) -> str:

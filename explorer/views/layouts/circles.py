@@ -1,22 +1,25 @@
-"""Positions for the nodes of a symmetric graph, inside the unit circle. None is random."""
+"""Two layouts on concentric circles: by orbit, and by distance from the identity."""
+
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.spatial import KDTree, distance
 
-from core.graphs.skeleton import Skeleton
-from explorer.scenes.scene import Array, on_circle
-
-GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
-MAX_SPRING_NODES = 400
-
-
-def spacing(points: Array, share: float = 0) -> float:
-    """The gap between nearest neighbours that all but `share` of the points have."""
-    if len(points) < 2:
-        return 1.6
-    return float(np.quantile(KDTree(points).query(points, 2)[0][:, 1], share))
+from explorer.analysis.study import Study
+from explorer.scenes.scene import (
+    Array,
+    Lines,
+    circles,
+    on_circle,
+    pixels,
+)
+from explorer.views.layouts.drawing import (
+    GOLDEN_ANGLE,
+    Drawing,
+    circle,
+    everything,
+    spacing,
+)
 
 
 def _breadth_first(graph: nx.Graph) -> list[int]:
@@ -24,45 +27,17 @@ def _breadth_first(graph: nx.Graph) -> list[int]:
     return [node for part in parts for node in nx.bfs_tree(graph, min(part))]
 
 
-def quotient(graph: Skeleton) -> Array:
-    """One point for each orbit: a spring layout, moved to the nearest of evenly spread places."""
-    folded = nx.Graph(graph.quotient())
-    count = len(folded)
-    if count == 1:
-        return np.zeros((1, 2))
-    points = np.empty((count, 2))
-    if count <= 7 or max(degree for _, degree in folded.degree) <= 2:
-        turn = 0.5 if count == 2 else 0
-        points[list(nx.dfs_preorder_nodes(folded))] = on_circle(
-            2 * np.pi * (np.arange(count) - turn) / count
-        )
-        return points
-    index = np.arange(count)
-    places = np.sqrt((index + 0.5) / count)[:, None] * on_circle(GOLDEN_ANGLE * index)
-    points[_breadth_first(folded)] = places
-    if count > MAX_SPRING_NODES:
-        return points
-    sprung = nx.spring_layout(folded, pos=dict(enumerate(points)), iterations=80, seed=0)
-    # Rounding keeps the choice of places the same on machines whose last digits differ.
-    costs = distance.cdist([sprung[node] for node in index], places, "sqeuclidean").round(6)
-    return np.asarray(places[linear_sum_assignment(costs)[1]])
+def _diameter(points: Array) -> float:
+    return min(0.62 * spacing(points, 0.1), 0.2)
 
 
-def rings(graph: Skeleton, centres: Array, fold: float = 0) -> Array:
-    """Each orbit as a small ring. At `fold` 1 the rings have shrunk to their centres."""
-    l = graph.orbits.shape[1]
-    radius = ring_radius(centres) * (1 - fold)
-    points = np.empty((graph.size, 2))
-    points[graph.orbits] = centres[:, None] + radius * on_circle(2 * np.pi * np.arange(l) / l)
-    return points
-
-
-def ring_radius(centres: Array) -> float:
-    return 1.0 if len(centres) == 1 else 0.3 * spacing(centres)
-
-
-def rotation(graph: Skeleton) -> Array:
+def rotation(study: Study) -> Drawing:
     """The symmetry is a turn by 2π/l. Each orbit takes the turn that keeps its edges shortest."""
+    graph = study.skeleton
+    assert graph
+    caption = f"The symmetry is a turn of the page by 1/{graph.matrix.l} of a circle."
+    if graph.matrix.twist:
+        return everything(graph, circle(graph.size), _diameter(circle(graph.size)), caption)
     count, l = graph.orbits.shape
     joined, shifts = graph.folded_links
     spare = 0.5 + l / 5
@@ -77,20 +52,26 @@ def rotation(graph: Skeleton) -> Array:
         radius = np.sqrt((rank + spare) / (count - 1 + spare))
         first[orbit] = radius * np.exp(1j * phase)
         points[graph.orbits[orbit]] = radius * on_circle(phase + 2 * np.pi * np.arange(l) / l)
-    return points
+    return everything(graph, points, _diameter(points), caption)
 
 
-def circle(size: int) -> Array:
-    return on_circle(2 * np.pi * np.arange(size) / size)
-
-
-def shells(graph: Skeleton) -> tuple[Array, Array]:
-    """Circles by distance from node 0, and their radii. Unreachable nodes go outermost."""
+def shells(study: Study) -> Drawing:
+    """Circles by distance from node 0. Unreachable nodes go outermost."""
+    graph = study.skeleton
+    assert graph
     depth = graph.depths(0)
     depth[depth < 0] = depth.max() + 1
     inward = graph.ends[np.abs(np.diff(depth[graph.ends])[:, 0]) == 1]
     inward = np.take_along_axis(inward, np.argsort(depth[inward]), axis=1)
-    return concentric(depth, inward)
+    points, radii = concentric(depth, inward)
+    guides = np.concatenate(
+        [np.zeros((0, 4, 2)), *(circles(np.zeros((1, 2)), r) for r in radii[:60])]
+    )
+    caption = "Each circle is one step further from vertex 1."
+    return replace(
+        everything(graph, points, _diameter(points), caption),
+        layers=[Lines("shells", guides, pixels(1), "grid")],
+    )
 
 
 def concentric(depth: Array, links: Array) -> tuple[Array, Array]:

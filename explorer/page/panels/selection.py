@@ -1,0 +1,70 @@
+"""The selected qubit, with a card for each check that acts on it."""
+
+from typing import Any, NamedTuple
+
+from core.algebra import gf2
+from explorer.analysis.study import Study
+from explorer.model.state import Check, State
+from explorer.scenes.cards import card
+from explorer.scenes.highlight import cards
+from explorer.text import wording
+from explorer.text.templating import render
+
+RADIUS = 31
+MAX_LETTERS = 30  # round a star; a check whose numbers need more is only written out
+
+
+class Card(NamedTuple):
+    check: Check
+    letter: str
+    written: str
+    members: list[tuple[int, float, float]]
+
+
+def html(study: Study, state: State) -> str:
+    code, qubit = study.code, state.qubit
+    shared, commuting = list[int](), ""
+    if [check.pauli for check in state.check] == ["X", "Z"]:
+        x, z = (set(gf2.support(code.checks(pauli), row)) for pauli, row in state.check)
+        shared = sorted(x & z)
+        commuting = wording.commuting(shared)
+    facts = {} if qubit is None else code.qubit_names(qubit)
+    if state.orbit is not None:
+        members = (code.orbit_labels == state.orbit).nonzero()[0].tolist()
+        facts = {f"Orbit {state.orbit + 1}": f"qubits {wording.runs(members, 8)}"}
+    return render(
+        "selection.html",
+        state=state,
+        n=code.n,
+        facts=facts,
+        cards=[_card(study, check, letter, qubit) for check, letter in cards(study, state).items()],
+        shared=shared,
+        commuting=commuting,
+        local=_local_code(study, qubit),
+    )
+
+
+def _card(study: Study, check: Check, letter: str, qubit: int | None) -> Card:
+    owners, points = card(study.code, check, qubit)
+    places = (points * (RADIUS, -RADIUS)).round(1).tolist()
+    members = [(member, x, y) for member, (x, y) in zip(owners.tolist(), places, strict=True)]
+    fits = sum(max(3, len(str(member + 1))) for member, *_ in members) <= MAX_LETTERS
+    return Card(
+        check,
+        letter,
+        wording.operator(check.pauli, sorted(owners.tolist())),
+        members if fits else [],
+    )
+
+
+def _local_code(study: Study, qubit: int | None) -> dict[str, Any] | None:
+    matrix = study.product.matrix.tanner if study.product is study.code else None
+    if qubit is None or matrix is None or qubit >= matrix.i.shape[0]:
+        return None
+    vertex, row = divmod(qubit, matrix.local.shape[0])
+    return {
+        "vertex": vertex + 1,
+        "row": row,
+        "edges": (matrix.edge_at[vertex] + matrix.i.shape[0] + 1).tolist(),
+        "rows": matrix.local[:24].toarray().tolist(),
+    }

@@ -1,0 +1,221 @@
+"""A highlight, drawn the same way over any picture."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.algebra.gf2 import Support
+from core.codes.logicals import PAULIS, Pauli, other
+from explorer.model.state import Check
+from explorer.scenes.highlight import Highlight
+from explorer.scenes.picture import LARGEST, SHAPES, Picture
+from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, Size, pixels
+
+_SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
+_BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
+MAX_CALLOUTS = 48
+
+
+def scene_of(picture: Picture, shown: Highlight) -> Scene:
+    lit = _Lit(picture)
+    if shown.orbit is not None:
+        lit.orbit(shown.orbit)
+    checks = shown.checks if picture.shows_checks else {}
+    if checks:
+        lit.checks(checks, plain=bool(shown.operator))
+    if shown.operator:
+        lit.operator(shown)
+    lit.flags("violated", "violated {} check", shown.violated)
+    lit.flags("hint", "{} check to multiply by", shown.hints)
+    if shown.qubit is not None:
+        lit.focus(shown.qubit)
+    lit.numbers()
+
+    fade = 0.0
+    if lit.keys:
+        fade = 0.6 if checks or shown.orbit is not None else 0.35
+        fade = min(picture.most_fade, fade + 0.12 if len(picture.qubits) > 150 else fade)
+    selection, legend = [*lit.layers, *picture.titles], [*lit.keys, *picture.keys]
+    return Scene(
+        picture.bounds, picture.base, selection, fade, legend, picture.titles, picture.qubits
+    )
+
+
+class _Lit:
+    """Gathers the layers and legend of a highlight, and which qubits it has marked."""
+
+    def __init__(self, picture: Picture) -> None:
+        self._picture = picture
+        self.layers: list[Layer] = []
+        self.keys: list[Key] = []
+        self._filled: set[int] = set()
+        self._ringed: set[int] = set()
+        self._numbered: set[int] = set()
+
+    def orbit(self, label: int) -> None:
+        picture = self._picture
+        members = np.flatnonzero(picture.code.orbit_labels == label)
+        qubits, own = picture.distinct(members), np.isin(picture.edge_qubits, members)
+        width = Size(0.2 * picture.unit, 2.5, 5)
+        self.layers += [
+            Lines("orbit-edges", picture.edges[own], width, picture.hues[picture.edge_qubits[own]]),
+            picture.marks("orbit-rings", qubits, 1.3, 7, outline="ink", thickness=0.05),
+            *picture.plain_marks("orbit-", qubits, 7),
+        ]
+        self._numbered.update(qubits.tolist())
+        self.keys.append(Key(f"orbit {label + 1}", "circle", "ink", True))
+
+    def checks(self, checks: dict[Check, str], *, plain: bool) -> None:
+        """Each is a lettered hub, tied to its qubits. Those take its colour only where that cannot
+        be mistaken: for one check of each type at most, and with no operator in sight."""
+        picture, hubs = self._picture, self._picture.hubs(list(checks))
+        types = np.array([check.pauli for check in checks])
+        covered: dict[Pauli, Support] = {}
+        for pauli in (pauli for pauli in PAULIS if pauli in types):
+            rows = [check.row for check in checks if check.pauli == pauli]
+            covered[pauli] = tuple(np.unique(picture.members(pauli, rows)[1]).tolist())
+            self.layers += picture.check_layers(pauli, rows, hubs[types == pauli])
+            self.keys.append(Key(f"selected {pauli} check", SHAPES[pauli], pauli))
+        members = sorted({qubit for support in covered.values() for qubit in support})
+        if picture.unmarked is not None:
+            edges = picture.edges[np.isin(picture.edge_qubits, members)]
+            self.layers.insert(0, Lines("checked-edges", edges, pixels(1.2), "line"))
+        if plain or len(checks) > len(covered):
+            self._plain("checked-qubits", members)
+            self.keys.append(Key("qubit of a selected check", "circle", "muted", True))
+        else:
+            self._paulis("check-qubits", covered, "shared by the two checks", hollow=False)
+        self._hubs(checks, types, hubs)
+
+    def _hubs(self, checks: dict[Check, str], types: Array, hubs: Array) -> None:
+        visible, letters = np.isfinite(hubs[:, 0]), np.array(list(checks.values()))
+        ids = -1 - np.arange(len(hubs))
+        for pauli, size in zip(PAULIS, (14, 20), strict=True):
+            own = visible & (types == pauli)
+            self.layers.append(
+                Marks(
+                    f"selected-{pauli}-checks",
+                    hubs[own],
+                    pixels(size),
+                    SHAPES[pauli],
+                    pauli,
+                    "background",
+                    0.05,
+                    ids[own],
+                )
+            )
+        text = letters[visible].tolist()
+        self.layers.append(
+            Labels(
+                "check-letters",
+                hubs[visible],
+                text,
+                pixels(10.5),
+                "on_pauli",
+                bold=True,
+                ids=ids[visible],
+            )
+        )
+
+    def operator(self, shown: Highlight) -> None:
+        for pauli, support in shown.operator.items():
+            self.layers.append(
+                self._picture.band(f"{pauli}-band", pauli, support, dashed=shown.gauge)
+            )
+            self.keys.append(Key(shown.names[pauli], SHAPES[pauli], pauli, shown.gauge))
+        self._paulis("operator", shown.operator, "X and Z overlap", hollow=shown.gauge)
+
+    def _paulis(
+        self, name: str, supports: dict[Pauli, Support], both: str, *, hollow: bool
+    ) -> None:
+        picture = self._picture
+        for pauli, support in supports.items():
+            qubits = picture.distinct(support)
+            least = 8.5 if len(qubits) < 60 else 5 if len(qubits) < 500 else 3
+            marks = picture.marks(
+                f"{pauli}-{name}",
+                qubits,
+                least=least,
+                shape=SHAPES[pauli],
+                fill="background" if hollow else pauli,
+                outline=pauli if hollow else "background",
+                thickness=0.11 / _SCALES[pauli] if hollow else 0.04,
+            )
+            shared = np.isin(np.asarray(marks.ids), supports.get(other(pauli), ()))
+            scale = np.where(shared, _BOTH, _SCALES[pauli])
+            self.layers.append(replace(marks, size=Size(*(part * scale for part in marks.size))))
+            (self._ringed if hollow else self._filled).update(support)
+        if {*supports.get("X", ())} & {*supports.get("Z", ())} and not hollow:
+            self.keys.append(Key(both, "both"))
+
+    def _plain(self, name: str, qubits: list[int]) -> None:
+        drawn = self._picture.distinct(qubits)
+        self.layers.append(
+            self._picture.marks(
+                name, drawn, least=8, fill="background", outline="ink", thickness=0.05
+            )
+        )
+        self._ringed.update(qubits)
+
+    def flags(self, colour: str, text: str, found: dict[Pauli, Support]) -> None:
+        """Outlines round the qubits whose places some checks share, or marks of their own."""
+        picture = self._picture
+        shared = picture.check_reach is None
+        for pauli, rows in found.items():
+            places = picture.checks[pauli][list(rows)]
+            places = places[np.isfinite(places[:, 0])]
+            if not len(places):
+                continue
+            scale = _SCALES[pauli] * (1.45 if shared else picture.check_scale or 0.7)
+            size = Size(
+                picture.unit * scale, (9 if len(rows) < 100 else 4) * scale, LARGEST * scale
+            )
+            fill = None if shared or picture.check_scale else "background"
+            thickness = (0.13 if shared else 0.12) / scale
+            self.layers.append(
+                Marks(f"{colour}-{pauli}", places, size, SHAPES[pauli], fill, colour, thickness)
+            )
+            self.keys.append(Key(text.format(pauli), SHAPES[pauli], colour, True))
+
+    def focus(self, qubit: int) -> None:
+        picture = self._picture
+        if qubit not in self._filled | self._ringed:
+            self._plain("selected", [qubit])
+        scale = 1.75 if qubit in self._filled else 1.25
+        ring = picture.marks(
+            "selected-qubit",
+            picture.distinct([qubit]),
+            scale,
+            9,
+            outline="ink",
+            thickness=0.12 / scale,
+        )
+        extras = picture.focus_layers(qubit)
+        self.layers += [ring, *extras]
+        if any(layer.name == "local-tags" for layer in extras):
+            self.keys.append(Key("column of the local code", "circle"))
+        self.keys.insert(0, Key("selected qubit", "circle", "ink", True))
+
+    def numbers(self) -> None:
+        """Every lit qubit carries its number: inside its mark, or if that is too small, beside."""
+        picture = self._picture
+        filled, ringed = (
+            picture.distinct(sorted(s)) for s in (self._filled, self._ringed - self._filled)
+        )
+        inside = [
+            picture.labels("marked-numbers", filled, "on_pauli", bold=True),
+            picture.labels("outlined-numbers", ringed, "ink"),
+        ]
+        everything = picture.distinct(sorted(self._filled | self._ringed | self._numbered))
+        if picture.quiet is not None:
+            everything = everything[~picture.quiet[everything]]
+        beside = picture.labels("callouts", everything, "ink", bold=True, callout=True)
+        if len(beside.points) <= MAX_CALLOUTS:
+            # A number is in one place or the other, so all must switch at the same zoom.
+            share = np.max(beside.size.most) / LARGEST
+            inside = [
+                replace(l, size=Size(picture.diameters[l.ids] * share, 7, LARGEST * share))
+                for l in inside
+            ]
+            inside.append(beside)
+        self.layers += inside

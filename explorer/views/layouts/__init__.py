@@ -1,0 +1,1 @@
+"""One file for each way to draw the graph behind I. None is random."""

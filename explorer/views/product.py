@@ -1,0 +1,51 @@
+"""Where the product is: two factors, their plain product, and its copies stacked into the code."""
+
+from dataclasses import replace
+
+from explorer.analysis.study import Study
+from explorer.model.settings import Setting, between
+from explorer.model.state import State
+from explorer.scenes.picture import (
+    Picture,
+)
+from explorer.views import graph, lattice
+from explorer.views.registry import register
+from explorer.views.stacking import onto_grids, onto_rings, onto_torus
+from explorer.views.stacking.shared import SLID
+from explorer.views.view import TOO_LARGE, PictureView, Slider, is_large
+
+MAX_COPIES = 15_000
+FOLD = Slider(
+    Setting("fold", between(0, 1), "0"),
+    "How far the copies are stacked",
+    ("Unstack", "Stack"),
+    (SLID / 4, SLID / 2, 3 * SLID / 4, SLID, onto_torus.WRAPPED, 0.75, onto_torus.STACKED, 0.995),
+    lambda study: study.original.code.orbits is not None,
+)
+
+
+@register
+class Product(PictureView):
+    name, title, order = "product", "Product", 24
+    controls = (FOLD,)
+
+    def obstacle(self, study: Study) -> str:
+        code = study.original.code
+        if not (code.definition_1 or code.factors):
+            return "needs two factors"
+        length = 1 if code.orbits is None else code.orbits.length
+        return TOO_LARGE if code.n * length > MAX_COPIES or is_large(study.original) else ""
+
+    def picture(self, study: Study, state: State) -> Picture:
+        study, fold = study.original, FOLD.chosen(study, state)
+        code = study.code
+        if fold == 1 and code.orbits is not None:
+            flat = code.torus or code.factors
+            stacked = study.get(lattice.picture) if flat else study.get(graph.picture, "rings")
+            caption = (
+                f"The {code.orbits.length} copies of each qubit are now one: this is the code."
+            )
+            return replace(stacked, caption=caption)
+        if code.torus:
+            return onto_torus.picture(study, fold)
+        return onto_grids.picture(study, fold) if code.factors else onto_rings.picture(study, fold)
