@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes.logicals import PAULIS, Pauli, other
 from explorer.model.state import Check
@@ -17,10 +18,11 @@ MAX_CALLOUTS = 48
 
 
 def scene_of(picture: Picture, shown: Highlight) -> Scene:
-    lit = _Lit(picture)
+    checks = shown.checks if picture.shows_checks else {}
+    members = {q for pauli, row in checks for q in gf2.support(picture.code.checks(pauli), row)}
+    lit = _Lit(picture.opened_up(sorted(members)) if members else picture)
     if shown.orbit is not None:
         lit.orbit(shown.orbit)
-    checks = shown.checks if picture.shows_checks else {}
     if checks:
         lit.checks(checks, plain=bool(shown.operator))
     if shown.operator:
@@ -79,7 +81,7 @@ class _Lit:
         members = sorted({qubit for support in covered.values() for qubit in support})
         if picture.unmarked is not None:
             edges = picture.edges[np.isin(picture.edge_qubits, members)]
-            self.layers.insert(0, Lines("checked-edges", edges, pixels(1.2), "line"))
+            self.layers.insert(0, Lines("checked-edges", edges, pixels(1.2), "line", 0.6))
         if plain or len(checks) > len(covered):
             self._plain("checked-qubits", members)
             self.keys.append(Key("qubit of a selected check", "circle", "muted", True))
@@ -210,7 +212,9 @@ class _Lit:
         if picture.quiet is not None:
             everything = everything[~picture.quiet[everything]]
         beside = picture.labels("callouts", everything, "ink", bold=True, callout=True)
-        if len(beside.points) <= MAX_CALLOUTS:
+        if len(beside.points) <= (
+            MAX_CALLOUTS // 3 if len(picture.echoes.owners) else MAX_CALLOUTS
+        ):
             # A number is in one place or the other, so all must switch at the same zoom.
             share = np.max(beside.size.most) / LARGEST
             inside = [

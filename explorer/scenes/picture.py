@@ -1,7 +1,7 @@
 """Where one view puts a code's qubits and checks. Views differ in little else."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -21,6 +21,7 @@ from explorer.scenes.scene import (
     Marks,
     Shape,
     Size,
+    along,
     gaps_to,
     on_circle,
     straightened,
@@ -28,6 +29,7 @@ from explorer.scenes.scene import (
 
 SHAPES: dict[Pauli, Shape] = {"X": "square", "Z": "diamond"}
 LARGEST = 34  # pixels across a qubit, however far the zoom goes
+MAX_OPENED = 60
 NO_LINES = np.zeros((0, 2, 2))
 
 
@@ -130,6 +132,10 @@ class Picture:
         """The words of the backdrop, which never fade."""
         return [l for l in self.backdrop if isinstance(l, Labels) and not l.optional]
 
+    @property
+    def span(self) -> float:
+        return max(self.bounds[2] - self.bounds[0], self.bounds[3] - self.bounds[1])
+
     @cached_property
     def unit(self) -> float:
         return float(np.median(self.diameters))
@@ -180,6 +186,20 @@ class Picture:
         )
         return Lines(name, strokes, width, pauli, opacity=0.85, joined=len(strokes) < 300)
 
+    def opened_up(self, qubits: Sequence[int]) -> "Picture":
+        """The same, with the marks of some edges moved along them, away from the other qubits'."""
+        if self.unmarked is None or len(qubits) > MAX_OPENED:
+            return self
+        places, lit = self.qubits.copy(), np.array(qubits, dtype=np.int64)
+        own = np.flatnonzero(np.isin(self.edge_qubits, lit))
+        options = along(self.edges[own], (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88))
+        taken = self.qubits[lit[~self.unmarked[lit]]]
+        for qubit, points in zip(self.edge_qubits[own], options, strict=True):
+            room = np.hypot(*(points[:, None] - taken).T).min(axis=0, initial=0.09 * self.span)
+            places[qubit] = points[room.round(6).argmax()]
+            taken = np.vstack([taken, places[qubit]])
+        return replace(self, qubits=places)
+
     def usual_hubs(self, pauli: Pauli) -> Array:
         """A place for every check of a type, heedless of the others."""
         if self.check_reach is not None:
@@ -193,15 +213,19 @@ class Picture:
         if self.check_reach is not None:
             return np.array([self.checks[pauli][row] for pauli, row in checks]).reshape(-1, 2)
         members = [self.qubits[self.members(pauli, [row])[1]] for pauli, row in checks]
-        room = 0.09 * max(self.bounds[2] - self.bounds[0], self.bounds[3] - self.bounds[1])
+        room = 0.09 * self.span
         shifts = (
             np.arange(6)[:, None, None] * 0.5 * room * on_circle(np.arange(12) * np.pi / 6)
         ).reshape(-1, 2)
+        # A graph has its room in the middle.
+        middle, inward = (
+            np.add(self.bounds[:2], self.bounds[2:]) / 2,
+            1 if self.unmarked is None else 0.62,
+        )
         taken = np.concatenate(members)
         for check, points in zip(checks, members, strict=True):
-            options = (
-                points.mean(axis=0) if len(points) else self.checks[check.pauli][check.row]
-            ) + shifts
+            amid = points.mean(axis=0) if len(points) else self.checks[check.pauli][check.row]
+            options = middle + inward * (amid - middle) + shifts
             clear = np.hypot(*(options[:, None] - taken).T).min(axis=0, initial=room)
             score = clear - 0.15 * np.hypot(*shifts.T)
             score -= (

@@ -170,6 +170,22 @@ def along(lines: Array, shares: Any) -> Array:
     return np.asarray(weights @ curved(lines))
 
 
+def trimmed(lines: Array, length: float) -> Array:
+    """Lines with about so much taken off each end, though never over two fifths."""
+    points = curved(lines)
+    speeds = 3 * np.hypot(*(points[:, 1:3] - points[:, ::3]).T).T
+    start, rest = (length / speeds.clip(1e-12)).clip(max=0.4).T[..., None]
+
+    def blossom(*shares: Array) -> Array:
+        level = points
+        for share in shares:
+            level = level[:, :-1] + share[..., None] * np.diff(level, axis=1)
+        return level[:, 0]
+
+    found = np.stack([blossom(*[start] * (3 - i), *[1 - rest] * i) for i in range(4)], axis=1)
+    return found if lines.shape[1] == 4 else found[:, ::3]
+
+
 def straightened(lines: Array, pieces: int = 12) -> Array:
     """Segments that follow some lines: one for each, or `pieces` for each curve."""
     return lines if lines.shape[1] == 2 else segments(along(lines, np.linspace(0, 1, pieces + 1)))

@@ -94,7 +94,7 @@ class Checks(PictureView):
             for (check, _), each in zip(lettered, spots, strict=True)
             if check in state.check
         ]
-        shared = np.isin(owners, np.intersect1d(*chosen) if len(chosen) == 2 else [])
+        shared = np.isin(owners, np.intersect1d(chosen[0], chosen[1]) if len(chosen) == 2 else [])
         shared &= np.repeat(
             [check in state.check for check, _ in lettered], [len(each.owners) for each in spots]
         ).astype(bool)

@@ -27,6 +27,7 @@ from explorer.scenes.scene import (
     hue_role,
     on_circle,
     pixels,
+    trimmed,
 )
 from explorer.text.wording import subscript
 from explorer.views import hues
@@ -119,7 +120,7 @@ def picture(
     tags = _tags(study, drawing) if not (drawing.radial and naming == "elements") else []
     each = code.left_size // graph.matrix.i.shape[0]
     edges: dict[str, Any] = {
-        "edges": drawing.lines,
+        "edges": trimmed(drawing.lines, 0.6 * drawing.diameter),
         "edge_qubits": _edge_qubits(study, drawing),
         "unmarked": right,
     }

@@ -32,7 +32,7 @@ CELL = Size(0.84, 1.5, 60)
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Matrices(Picture):
     frames: dict[Pauli, Window]
-    span: tuple[float, float]
+    heights: tuple[float, float]
     """The lowest and highest y of the columns."""
 
     def band(self, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool) -> Lines:
@@ -42,17 +42,17 @@ class Matrices(Picture):
         return Lines(name, lines, Size(0.9, 1.2, 60), pauli, opacity=0.1 if dashed else 0.2)
 
     def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
-        heights = self.checks[pauli][:, 1]
-        stripes = np.array([[(-0.5, y), (self.code.n - 0.5, y)] for y in heights[rows]])
+        levels = self.checks[pauli][:, 1]
+        stripes = np.array([[(-0.5, y), (self.code.n - 0.5, y)] for y in levels[rows]])
         owners, qubits = self.members(pauli, rows)
-        ones = np.column_stack([qubits, heights[owners]])
+        ones = np.column_stack([qubits, levels[owners]])
         return [
             Lines(f"{pauli}-check-rows", stripes, Size(0.9, 2, 60), pauli, opacity=0.2),
             Marks(f"{pauli}-check-ones", ones, CELL._replace(least=3.5), "square", pauli),
         ]
 
     def focus_layers(self, qubit: int) -> list[Layer]:
-        column = np.array([[(qubit, self.span[0]), (qubit, self.span[1])]], dtype=float)
+        column = np.array([[(qubit, self.heights[0]), (qubit, self.heights[1])]], dtype=float)
         return [Lines("selected-column", column, Size(0.9, 2, 60), "ink", opacity=0.13)]
 
     def pick(self, point: Array, pixel: float, wanted: str = "any") -> Target:
@@ -67,7 +67,7 @@ class Matrices(Picture):
                 and (margin or (inside and wanted == "check"))
             ):
                 return Check(pauli, int(top - point[1]))
-        return column if inside and self.span[0] <= point[1] <= self.span[1] else None
+        return column if inside and self.heights[0] <= point[1] <= self.heights[1] else None
 
 
 @register
@@ -173,5 +173,5 @@ def picture(study: Study) -> Matrices:
         frames={pauli: frames[pauli] for pauli in PAULIS},
         most_fade=0.4,
         caption="Each qubit is a column, and each check a row.",
-        span=(top, 0.5),
+        heights=(top, 0.5),
     )

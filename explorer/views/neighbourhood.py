@@ -24,6 +24,7 @@ from explorer.views.view import Menu, PictureView
 
 MAX_NODES = 900
 MAX_RADIUS = 6
+MAX_NAMED = 16  # checks of one type
 RADIUS = Menu(
     Setting("radius", lambda text: str(whole_number(text, MAX_RADIUS)), "2"),
     "Radius",
@@ -120,12 +121,14 @@ def picture(study: Study, centre: int | Check, radius: int) -> Picture:
 
 def _numbered(pauli: Pauli, places: Array, rows: Array, diameter: float) -> list[Layer]:
     """A check is named in words under its mark: a number inside would make it a qubit."""
+    marks = check_marks({pauli: places[rows]}, 0.9 * diameter)
+    rows = rows if len(rows) <= MAX_NAMED else rows[:0]
     names, under = (
         [f"check {row + 1}" for row in rows.tolist()],
         places[rows] - (0, 0.62 * diameter),
     )
     return [
-        *check_marks({pauli: places[rows]}, 0.9 * diameter),
+        *marks,
         Labels(
             f"{pauli}-names",
             under,
@@ -133,6 +136,5 @@ def _numbered(pauli: Pauli, places: Array, rows: Array, diameter: float) -> list
             Size(0.42 * diameter, 7.5, 12),
             pauli,
             offset=(0, -0.5),
-            optional=True,
         ),
     ]

@@ -43,10 +43,9 @@ class Surface:
         y = (y - self.middle[1]) * self.cell[1]
         curl = max(self.share(STRAIGHT, ROLLED), 1e-6)
         radius = self.torus.rows * self.cell[1] / (2 * np.pi * curl)
-        # The tube turns as it bends, to bring the row just above the seam on top.
-        angle = (
-            y - self.share(ROLLED, 1) * (self.seam + 0.5 - self.middle[1]) * self.cell[1]
-        ) / radius
+        # The tube turns as it bends, to bring the row of the first logical X on top.
+        top = self.seam + (0.5 if self.torus.twist else -0.5)
+        angle = (y - self.share(ROLLED, 1) * (top - self.middle[1]) * self.cell[1]) / radius
         found = self._bent(x, radius * np.sin(angle), radius * (np.cos(angle) - 1) + curl * TUBE)
         return found[..., :2], self._in_sight(found) if curl == 1 else np.cos(angle) > -0.05
 

@@ -37,7 +37,7 @@ def rotation(study: Study) -> Drawing:
     assert graph
     caption = f"The symmetry is a turn of the page by 1/{graph.matrix.l} of a circle."
     if graph.matrix.twist:
-        return everything(graph, circle(graph.size), _diameter(circle(graph.size)), caption)
+        return everything(graph, circle(graph.size), 0.76 * _diameter(circle(graph.size)), caption)
     count, l = graph.orbits.shape
     joined, shifts = graph.folded_links
     spare = 0.5 + l / 5

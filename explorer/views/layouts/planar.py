@@ -76,7 +76,7 @@ def planar(study: Study) -> Drawing:
             following[nodes[piece.rim]] = np.roll(nodes[piece.rim], -1)
             nodes = graph.turn[nodes]
 
-    diameter = min(0.66 * spacing(points), 0.2)
+    diameter = min((0.47 if graph.degrees.max() <= 2 else 0.62) * spacing(points), 0.2)
     drawing = everything(graph, points, diameter, _caption(graph, points))
     start, end = graph.ends.T
     on_rim = ((following[start] == end) | (following[end] == start)) & (ranks(graph.ends)[1] == 1)

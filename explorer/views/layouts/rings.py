@@ -20,13 +20,14 @@ from explorer.scenes.scene import (
     along,
     arrowheads,
     curved,
+    gaps_to,
     hue,
     on_circle,
+    straightened,
 )
 from explorer.views import hues
 from explorer.views.layouts.drawing import (
     Drawing,
-    circle,
     ranks,
     spacing,
     staggered,
@@ -36,7 +37,7 @@ from explorer.views.layouts.tidy import Tidy, tidy
 FEW = 6
 MAX_TAGGED_SEAMS = 40
 TAG_SHARES = (0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26)
-SEAM_KEY = Key("seam, with its shift", "line", "ink")
+SEAM_KEY = Key("seam (with its shift)", "line", "ink")
 
 
 def ring_radius(plan: Tidy) -> float:
@@ -58,21 +59,51 @@ def strands(graph: Skeleton, plan: Tidy, ends: Array, links: Array) -> Array:
     """Curves between some ends, each following its orbit's link. Among many rings they are
     gathered into ribbons, to pass between them."""
     guide = plan.curves[links // graph.matrix.l]
-    loose = 1 if len(plan.centres) <= FEW else 0.1
-    inner = guide[:, 1:3] + loose * (ends - guide[:, ::3])
+    inner = guide[:, 1:3] + 0.1 * (ends - guide[:, ::3])
+    if len(plan.centres) <= FEW:
+        inner = (curved(ends) + guide - curved(guide[:, ::3]))[:, 1:3]
     loop = np.all(guide[:, 0] == guide[:, 3], axis=1)[:, None, None]
     inner = np.where(loop, curved(ends)[:, 1:3], inner)
     return np.concatenate([ends[:, :1], inner, ends[:, 1:]], axis=1)
 
 
-def rings(study: Study) -> Drawing:
+def _on_rings(graph: Skeleton, plan: Tidy, phase: float) -> Array:
+    angles = phase + 2 * np.pi * graph.seams.places / graph.matrix.l
+    return np.asarray(
+        plan.centres[permutations.places(graph.orbits)[0]] + ring_radius(plan) * on_circle(angles)
+    )
+
+
+def best_phase(study: Study) -> tuple[float, float]:
+    """The turn of all the rings that keeps edges furthest from other vertices, and how far."""
     graph, plan = study.skeleton, study.get(tidy)
     assert graph
-    (count, l), radius = graph.orbits.shape, ring_radius(plan)
-    points = (
-        plan.centres[permutations.places(graph.orbits)[0]] + radius * circle(l)[graph.seams.places]
+    if len(plan.centres) > FEW or len(graph.ends) > 200:
+        return 0, np.inf
+    joined = (graph.ends[:, None] == np.arange(graph.size)[:, None]).any(axis=2)
+
+    def clearance(phase: float) -> float:
+        points = _on_rings(graph, plan, phase)
+        lines = strands(graph, plan, points[graph.ends], np.arange(len(graph.ends)))
+        gaps = gaps_to(points, straightened(lines, 4)).reshape(graph.size, -1, 4).min(axis=2)
+        return round(float(gaps[~joined.T].min(initial=np.inf)), 6)
+
+    phase = max(
+        np.linspace(0, 2 * np.pi / graph.matrix.l, 24, endpoint=False).tolist(), key=clearance
+    )
+    return phase, clearance(phase)
+
+
+def rings(study: Study) -> Drawing:
+    graph, plan, (phase, clearance) = study.skeleton, study.get(tidy), study.get(best_phase)
+    assert graph
+    (count, l), radius, points = (
+        graph.orbits.shape,
+        ring_radius(plan),
+        _on_rings(graph, plan, phase),
     )
     links, diameter = np.arange(len(graph.ends)), min(0.8 * spacing(points), 0.62 * radius, 0.2)
+    diameter = float(np.clip(1.8 * clearance, 0.6 * diameter, diameter))
     # Among many rings, the ribbons pass behind each ring to reach its far side.
     fill, size = "background" if count > FEW else None, Size(2 * radius, 0, 1e5)
     outlines = Marks(

@@ -37,7 +37,9 @@ def picture(study: Study, fold: float) -> Picture:
     orbit, step = permutations.places(skeleton.orbits)
     # A sheet holds one vertex of each orbit. Only a seam leads from one sheet to another.
     sheet, t = skeleton.seams.places, np.arange(l)
-    angle = 2 * np.pi * (t + min(1, fold / SLID) * sheet[:, None]) / l
+    angle = (
+        study.get(rings.best_phase)[0] + 2 * np.pi * (t + min(1, fold / SLID) * sheet[:, None]) / l
+    )
     within = plan.centres[orbit, None] + radius * on_circle(angle)
     corners = blend(fold, (SLID, 1), [_sheets(l, end.bounds), np.zeros((l, 2))])
     points = within + corners[sheet, None]

@@ -28,7 +28,7 @@ from explorer.views.stacking.shared import SLID, blend, window
 WRAPPED, STACKED = 0.6, 0.88
 WIDE = 1.5  # the tall product is stretched sideways, so that its slide can be seen
 _KEYS = (
-    Key("left block", "circle", "rim", True),
+    Key("left block", "circle", "muted", True),
     Key("right block (edge)", "line", "line"),
     Key("copies of one column", "orbits"),
 )
@@ -68,9 +68,9 @@ def picture(study: Study, fold: float) -> Picture:
     qubits, echoes = placed(Spots(owners, points), code.n)
     return Picture(
         code=code,
-        bounds=window(blend(fold, stops, [first, wide, first, flat.bounds])),
+        bounds=window(blend(fold, stops, [first, wide, first, lowered, flat.bounds])),
         backdrop=[
-            Areas("tints", cells, hue(((tile + t) % l)[~right] / l, 2), tint),
+            Areas("tints", cells, hue(((tile + t) % l)[tops] / l, 2), tint),
             Lines(
                 "lattice", edges[~seam], Size(0.02, 0.7, 2), "line", ids=-1 - np.flatnonzero(~seam)
             ),
