@@ -22,6 +22,7 @@ from explorer.scenes.scene import (
 ORDER = (Areas, Lines, Marks, Labels)
 MAX_LABELS = 2_500
 CALLOUT = 11  # pixels
+LEAST_RIMMED = 10  # pixels
 DASHES = (4.0, 3.0)  # pixels on and off
 
 
@@ -177,7 +178,12 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     if isinstance(layer, Labels) and layer.callout and text:
         sizes[:] = CALLOUT * frame.magnify
         points = points + _beside(frame.to_pixels(points), text, frame) / frame.scale
-    return Placed(layer, points, sizes[kept], codes(colour), codes(outline), text, ids, fade)
+    colours, outlines = codes(colour), codes(outline)
+    if colours is not None and outlines is not None and isinstance(outline, str):
+        # A dark rim would muddy the hue of a small mark.
+        small = (sizes[kept] < LEAST_RIMMED) & (colours != palette.names.index("blank"))
+        outlines = np.where(small & (outline == "rim"), colours, outlines)
+    return Placed(layer, points, sizes[kept], colours, outlines, text, ids, fade)
 
 
 def _beside(points: Array, text: Sequence[str], frame: Frame) -> Array:

@@ -31,6 +31,10 @@ def hue(share: Any, tone: Any = 0) -> Array:
     return np.asarray((np.asarray(share) * HUES).round().astype(np.int64) % HUES * TONES + tone)
 
 
+def darker(hues: Array) -> Array:
+    return np.asarray(hues - hues % TONES + 3)
+
+
 def hue_role(colour: int) -> str:
     return f"hue{colour}"
 

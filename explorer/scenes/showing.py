@@ -36,11 +36,12 @@ def pick(
 
 def merged_legend(keys: Sequence[Key]) -> list[Key]:
     """One legend for several panes. Of two entries that differ by a remark, the longer stays."""
-    merged: dict[str, Key] = {}
+    merged: dict[tuple[str, str], Key] = {}
     for key in keys:
-        name = key.text.partition(" (")[0]
+        name = key.text.partition(" (")[0], key.glyph
         merged[name] = max(merged.get(name, key), key, key=lambda k: len(k.text))
-    return list(merged.values())
+    names = [name for name, _ in merged]
+    return [merged[name] for name in sorted(merged, key=lambda name: names.index(name[0]))]
 
 
 def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:

@@ -23,6 +23,7 @@ from explorer.scenes.scene import (
     Size,
     along,
     arrowheads,
+    darker,
     hue,
     hue_role,
     on_circle,
@@ -35,6 +36,7 @@ from explorer.views.layouts.drawing import Drawing, circle
 
 MAX_ARROWS = 1_500
 MAX_KEYS = 6
+FEW_LINES = 100
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -100,13 +102,9 @@ def picture(
     assert graph and code
     spots, diameters = _qubits(study, drawing)
     qubits, echoes = placed(spots, code.n)
-    right, plain = code.in_block("right"), graph.matrix.is_graph
+    right = code.in_block("right")
     colours = study.get(hues.of_qubits)
-    stroke: Colour = (
-        hues.of_links(study)[drawing.links // graph.matrix.l]
-        if drawing.colour is None
-        else drawing.colour
-    )
+    stroke = _strokes(study, drawing)
     layers, keys = list(drawing.layers), [*_block_keys(graph), ORBIT_KEY, *drawing.keys]
     if colouring == "generators":
         stroke, arrows, generators = _by_generator(graph, drawing)
@@ -119,11 +117,13 @@ def picture(
         layers += _elements(graph, drawing)
     tags = _tags(study, drawing) if not (drawing.radial and naming == "elements") else []
     each = code.left_size // graph.matrix.i.shape[0]
-    edges: dict[str, Any] = {
-        "edges": trimmed(drawing.lines, 0.6 * drawing.diameter),
-        "edge_qubits": _edge_qubits(study, drawing),
-        "unmarked": right,
-    }
+    edges: dict[str, Any] = {}
+    if graph.matrix.is_graph:
+        edges = {
+            "edges": trimmed(drawing.lines, 0.6 * drawing.diameter),
+            "edge_qubits": _edge_qubits(study, drawing),
+            "unmarked": right,
+        }
     return GraphPicture(
         code=code,
         bounds=drawing.bounds
@@ -142,8 +142,20 @@ def picture(
         tags=Spots(_first_orbits(study, each)[drawing.tags.owners], drawing.tags.points),
         tag_reach=0.7 * drawing.tag_size if tags else 0,
         tanner=code.matrix.tanner,
-        **(edges if plain else {}),
+        **edges,
     )
+
+
+def _strokes(study: Study, drawing: Drawing) -> Colour:
+    """An edge that is a qubit has its orbit's hue. Other lines need one only to part bundles."""
+    graph = study.skeleton
+    assert graph
+    if drawing.colour is not None:
+        return drawing.colour
+    if not graph.matrix.is_graph and len(drawing.lines) <= FEW_LINES:
+        return "line"
+    found = hues.of_links(study)[drawing.links // graph.matrix.l]
+    return darker(found) if len(drawing.lines) <= FEW_LINES else found
 
 
 def _first_orbits(study: Study, each: int) -> Array:
@@ -231,7 +243,7 @@ def _lines(graph: Skeleton, drawing: Drawing, colour: Colour) -> Lines:
     count = len(drawing.lines)
     width = Size(
         min(0.13 * drawing.diameter, 0.07 / np.sqrt(count + 1)),
-        0.55 if count > 600 else 0.9 if count > 100 else 1.6,
+        0.55 if count > 600 else 0.9 if count > FEW_LINES else 1.8,
         3.5,
     )
     opacity = float(np.clip(30 / np.sqrt(count + 1), 0.35, 1))

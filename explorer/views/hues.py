@@ -7,7 +7,7 @@ from explorer.analysis.study import Study
 from explorer.scenes.scene import Array, hue
 from explorer.views.layouts.seating import round_a_table
 
-ONE_TONE = 8  # up to so many orbits, hue alone tells them apart
+ONE_TONE = 6  # up to so many orbits, hue alone tells them apart
 
 
 def spread(count: int) -> Array:

@@ -40,7 +40,7 @@ def rotation(study: Study) -> Drawing:
         return everything(graph, circle(graph.size), 0.76 * _diameter(circle(graph.size)), caption)
     count, l = graph.orbits.shape
     joined, shifts = graph.folded_links
-    spare = 0.5 + l / 5
+    spare = 0.5 + l / 5 if count > 2 else 0.8
     points = np.empty((graph.size, 2))
     first = np.zeros(count, complex)  # where each orbit's first node is; 0 until it is placed
     for rank, orbit in enumerate(_breadth_first(nx.Graph(graph.quotient()))):

@@ -4,13 +4,16 @@ Tutte's method puts each node at the mean of its neighbours, which crosses no ed
 middle. The nodes are then eased apart, in steps too short to take one across an edge.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
+from scipy.spatial import KDTree
 
 from core.algebra import permutations
 from core.graphs.skeleton import Skeleton
@@ -92,8 +95,8 @@ def _caption(graph: Skeleton, points: Array) -> str:
     far = np.abs(places).argmax()
     if np.allclose(places[graph.turn], places * places[graph.turn[far]] / places[far], atol=1e-6):
         pieces = f"{graph.components} separate pieces" if graph.components > 1 else "No edges cross"
-        return f"{pieces}. The symmetry is a turn of the page, and each colour one orbit."
-    return "No edges cross. Each colour is one orbit."
+        return f"{pieces}. The symmetry is a turn of the page. Nodes of one colour form an orbit."
+    return "No edges cross. Nodes of one colour form an orbit."
 
 
 def _drawn(graph: nx.Graph, turn: Array) -> _Piece:
@@ -115,7 +118,7 @@ def _drawn(graph: nx.Graph, turn: Array) -> _Piece:
         graph, [face for face in faces if _corners(face) != _corners(outer)], outer, simple
     )
     rim = outer if simple else []
-    return _Piece(_eased(points, np.array(graph.edges), rim, turn), rim)
+    return _Piece(_eased(points, np.array(graph.edges), rim), rim)
 
 
 def _ascends(face: list[int]) -> bool:
@@ -160,15 +163,13 @@ def _tutte(graph: nx.Graph, faces: list[list[int]], outer: list[int], simple: bo
     return points[: len(graph)]
 
 
-def _eased(points: Array, edges: Array, rim: list[int], turn: Array) -> Array:
+def _eased(points: Array, edges: Array, rim: list[int]) -> Array:
     count = len(points)
     springs = edges
     edges = edges[[not _corners(rim) & {(a, b), (b, a)} for a, b in edges.tolist()]]
     own = (edges[None] == np.arange(count)[:, None, None]).any(axis=2)
     ideal, places = 1.7 / np.sqrt(count), points @ [1, 1j]
-    far = np.abs(places).argmax()
-    spin = places[turn[far]] / places[far]
-    symmetric = np.allclose(places[turn], spin * places, atol=1e-7)
+    symmetries = _symmetries(places, springs)
     rounds = min(400, 3_000_000 // (count * max(1, len(edges))))
     for heat in np.linspace(0.3, 0.02, rounds):
         points = np.column_stack([places.real, places.imag])
@@ -192,15 +193,30 @@ def _eased(points: Array, edges: Array, rim: list[int], turn: Array) -> Array:
         size = np.abs(force).clip(1e-12)
         places = places + force / size * np.minimum(0.08 * size, np.minimum(room / 3, heat * ideal))
         places[rim] /= np.abs(places[rim])
-        if symmetric:  # rounding errors would grow
-            places = _averaged(places, turn, spin)
+        # Rounding errors would grow, and spoil the symmetry.
+        places = np.mean([undo(places[moved]) for moved, undo in symmetries], axis=0)
     places = places if rim else places / np.abs(places).max()
     return np.column_stack([places.real, places.imag])
 
 
-def _averaged(places: Array, turn: Array, spin: complex) -> Array:
-    images, moved = [places], turn
-    while moved[0] != 0:
-        images.append(places[moved] / spin ** len(images))
-        moved = turn[moved]
-    return np.asarray(np.mean(images, axis=0))
+def _symmetries(places: Array, edges: Array) -> list[tuple[Array, Callable[[Array], Array]]]:
+    """The turns and reflections of a drawing: where each takes the nodes, and its inverse."""
+    tree, joined = KDTree(np.column_stack([places.real, places.imag])), _unordered(edges)
+    far = places[np.abs(places).argmax()]
+    found = []
+    for image in places[np.isclose(np.abs(places), abs(far))]:
+        for mirror in (np.asarray, np.conj):
+            spin = image / mirror(far)
+            after = spin * mirror(places)
+            gaps, moved = tree.query(np.column_stack([after.real, after.imag]))
+            if gaps.max() < 1e-7 and _unordered(moved[edges]) == joined:
+                found.append((moved, partial(_undone, spin, mirror)))
+    return found
+
+
+def _undone(spin: complex, mirror: Callable[[Array], Array], places: Array) -> Array:
+    return mirror(places / spin)
+
+
+def _unordered(edges: Array) -> set[frozenset[int]]:
+    return set(map(frozenset, edges.tolist()))

@@ -21,6 +21,7 @@ from explorer.views.layouts.drawing import (
 from explorer.views.layouts.seating import round_a_table
 
 FILL = 0.84  # of its share of the circle that an orbit takes
+ONE_ROW = 72  # with more orbits, their numbers alternate between two circles
 
 
 def bundled(middles: Array, pairs: Array) -> Array:
@@ -52,18 +53,20 @@ def wheel(study: Study) -> Drawing:
     rim = 1.035 + diameter / 2
     cuts = middles[:, None] + width * np.linspace(-0.5, 0.5, 4)
     bands = arcs(cuts[:, :-1], cuts[:, 1:], rim).reshape(-1, 4, 2)
-    tag_size = min(0.085, 0.62 * 2 * np.pi * rim / count)
+    rows = 1 if count <= ONE_ROW else 2
+    tag_size = min(0.085 / rows**0.5, 0.62 * rows * 2 * np.pi * rim / count)
+    outer = (np.argsort(study.get(round_a_table)) % rows)[:, None] * tag_size * np.array([1.5, 0.9])
     nouns = ("vertices", "edges") if graph.matrix.is_graph else ("rows or columns of I", "its ones")
     return Drawing(
         nodes=Spots(np.arange(graph.size), points),
         links=np.arange(len(graph.ends)),
         lines=np.concatenate([ends[:, :1], inner, ends[:, 1:]], axis=1),
         diameter=diameter,
-        bounds=square(rim + 0.04 + 1.5 * tag_size),
+        bounds=square(rim + 0.04 + 1.5 * rows * tag_size),
         caption=f"Each arc is an orbit of {l} {nouns[0]}, and each bundle an orbit of {nouns[1]}.",
         shares=staggered(graph),
         layers=[Lines("orbit-arcs", bands, Size(0.028, 2, 9), np.repeat(hues.of_nodes(study), 3))],
-        tags=Spots(np.arange(count), (rim + 0.03 + 0.75 * tag_size) * on_circle(middles)),
+        tags=Spots(np.arange(count), (rim + 0.03 + 0.75 * tag_size + outer) * on_circle(middles)),
         tag_size=tag_size,
         radial=True,
     )
