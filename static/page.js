@@ -52,9 +52,10 @@ function watchControls(root, send) {
   root.addEventListener("pointerover", (event) => event.pointerType !== "touch" && point(event.target.closest(".check")));
   root.addEventListener("focusin", ({ target }) => point(target.closest(".check")));
   window.addEventListener("keydown", (event) => {
-    const busy = event.composedPath()[0].matches?.("input, select, textarea, [role=slider]");
+    const control = event.ctrlKey || event.metaKey; // menus and sliders have no undo of their own
+    const busy = event.composedPath()[0].matches?.(control ? "input:not([type=range]), textarea" : "input, select, textarea, [role=slider]");
     if (busy || event.altKey || root.querySelector("dialog").open) return;
-    const selector = KEYS[(event.ctrlKey || event.metaKey ? "ctrl+" : "") + event.key];
+    const selector = KEYS[(control ? "ctrl+" : "") + event.key];
     const button = selector && root.querySelector(`button${selector}`);
     if (button) {
       event.preventDefault();

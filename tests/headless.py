@@ -7,13 +7,27 @@ import time
 from html.parser import HTMLParser
 from typing import NamedTuple
 
+from core.recipe import Recipe
+from explorer.analysis.study import study_of
+from explorer.model.state import State
 from explorer.page.app import App
+from explorer.views.registry import VIEWS
 
 PATIENCE = 120  # seconds; only a failing test waits this long
 # How the page says that it is waiting for something.
 WAITING = re.compile(
     r">…<|(?:ing|it out|form)…|<progress(?![^>]*hidden)|preview stale|Step \d+ of \d+\."
 )
+
+
+def picture(recipe, view, qubit=None, **words):
+    settings = tuple(sorted((name, str(value)) for name, value in words.items()))
+    state = State(Recipe.parse(str(recipe)), settings=settings, qubit=qubit)
+    return VIEWS[view].picture(study_of(state.recipe), state)
+
+
+def layer(layers, name):
+    return next(each for each in layers if each.name == name)
 
 
 class Control(NamedTuple):

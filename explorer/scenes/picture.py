@@ -195,7 +195,8 @@ class Picture:
         options = along(self.edges[own], (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88))
         taken = self.qubits[lit[~self.unmarked[lit]]]
         for qubit, points in zip(self.edge_qubits[own], options, strict=True):
-            room = np.hypot(*(points[:, None] - taken).T).min(axis=0, initial=0.09 * self.span)
+            enough = min(0.09 * self.span, 0.45 * np.hypot(*(points[-1] - points[-2])))
+            room = np.hypot(*(points[:, None] - taken).T).min(axis=0, initial=enough)
             places[qubit] = points[room.round(6).argmax()]
             taken = np.vstack([taken, places[qubit]])
         return replace(self, qubits=places)

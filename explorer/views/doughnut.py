@@ -40,12 +40,12 @@ def _angles(text: str) -> str:
         spin, tilt = (float(between(-360, 360)(part.strip())) for part in text.split(","))
     except ValueError:
         raise InputError("must be two angles in degrees, as in 30,45") from None
-    return ",".join(str(round((angle + 180) % 360 - 180)) for angle in (spin, tilt))
+    return ",".join(f"{round((angle + 180) % 360 - 180, 1):g}" for angle in (spin, tilt))
 
 
 def _dragged(text: str, right: float, down: float) -> str:
     spin, tilt = map(float, text.split(","))
-    return _angles(f"{(spin + 0.45 * right) % 360:.0f},{(tilt - 0.45 * down) % 360:.0f}")
+    return _angles(f"{(spin + right / 2) % 360:.1f},{(tilt - down / 2) % 360:.1f}")
 
 
 ROLL = Slider(

@@ -4,7 +4,6 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from core.codes.structure import NO_ORBIT
 from core.codes.tanner import TannerMatrix
@@ -22,20 +21,13 @@ from explorer.scenes.scene import (
     Marks,
     Size,
     along,
-    arrowheads,
     darker,
-    hue,
-    hue_role,
-    on_circle,
     pixels,
     trimmed,
 )
-from explorer.text.wording import subscript
-from explorer.views import hues
+from explorer.views import cayley_marks, hues
 from explorer.views.layouts.drawing import Drawing, circle
 
-MAX_ARROWS = 1_500
-MAX_KEYS = 6
 FEW_LINES = 100
 
 
@@ -100,6 +92,8 @@ def picture(
 ) -> Picture:
     graph, code = study.skeleton, study.product
     assert graph and code
+    if naming == "elements":
+        drawing = cayley_marks.with_elements(graph, drawing)
     spots, diameters = _qubits(study, drawing)
     qubits, echoes = placed(spots, code.n)
     right = code.in_block("right")
@@ -107,15 +101,13 @@ def picture(
     stroke = _strokes(study, drawing)
     layers, keys = list(drawing.layers), [*_block_keys(graph), ORBIT_KEY, *drawing.keys]
     if colouring == "generators":
-        stroke, arrows, generators = _by_generator(graph, drawing)
+        stroke, arrows, generators = cayley_marks.by_generator(graph, drawing)
         colours, layers, keys = (
             np.full(code.n, NO_ORBIT),
             [*layers, *arrows],
             [*keys[:2], *generators],
         )
-    if naming == "elements":
-        layers += _elements(graph, drawing)
-    tags = _tags(study, drawing) if not (drawing.radial and naming == "elements") else []
+    tags = _tags(study, drawing)
     each = code.left_size // graph.matrix.i.shape[0]
     edges: dict[str, Any] = {}
     if graph.matrix.is_graph:
@@ -126,9 +118,7 @@ def picture(
         }
     return GraphPicture(
         code=code,
-        bounds=drawing.bounds
-        if not (drawing.radial and naming == "elements")
-        else (-1.42, -1.42, 1.42, 1.42),
+        bounds=drawing.bounds,
         backdrop=[*layers, _lines(graph, drawing, stroke), *_vertex_discs(study, drawing), *tags],
         qubits=qubits,
         echoes=echoes,
@@ -140,7 +130,7 @@ def picture(
         keys=keys,
         caption=drawing.caption,
         tags=Spots(_first_orbits(study, each)[drawing.tags.owners], drawing.tags.points),
-        tag_reach=0.7 * drawing.tag_size if tags else 0,
+        tag_reach=0.7 * drawing.tag_size,
         tanner=code.matrix.tanner,
         **edges,
     )
@@ -261,83 +251,3 @@ def _vertex_discs(study: Study, drawing: Drawing) -> list[Layer]:
     nodes, points = (part[drawing.nodes.owners < vertices] for part in drawing.nodes)
     size = Size(1.25 * drawing.diameter, 2, 20 * LARGEST)
     return [Marks("vertices", points, size, fill="panel", thickness=0.03, ids=-1 - nodes)]
-
-
-def _by_generator(graph: Skeleton, drawing: Drawing) -> tuple[Array, list[Layer], list[Key]]:
-    """A generator and its inverse share a colour, and an arrow leads from u to σu."""
-    cayley = graph.matrix.cayley
-    assert cayley
-    forward = np.flatnonzero(np.arange(len(cayley.inverses)) <= cayley.inverses)
-    kind, source = (np.empty(cayley.i.shape[1], dtype=np.int64) for _ in range(2))
-    kind[cayley.edge_at[:, forward]] = np.arange(len(forward))
-    source[cayley.edge_at[:, forward]] = np.arange(graph.size)[:, None]
-    columns = cayley.column_orbits.ravel()[drawing.links]
-    palette = hue(np.arange(len(forward)) / len(forward), 3)
-    colours = palette[kind[columns]]
-    keys = [
-        Key(
-            f"σ{subscript(i + 1)} = {cayley.element(cayley.neighbours[0, j])}",
-            "line",
-            hue_role(palette[i]),
-        )
-        for i, j in enumerate(forward[:MAX_KEYS].tolist())
-    ]
-    directed = (cayley.inverses[forward] != forward)[kind[columns]]
-    if directed.sum() > MAX_ARROWS:
-        return colours, [], keys
-    starts = graph.ends[drawing.links, 0] if drawing.starts is None else drawing.starts
-    lines = np.where(
-        (starts == source[columns])[:, None, None], drawing.lines, drawing.lines[:, ::-1]
-    )
-    behind, middle = along(lines[directed], [0.49, 0.5]).swapaxes(0, 1)
-    length = float(np.clip(0.5 * drawing.diameter, 0.035, 0.07))
-    way = (middle - behind) / np.hypot(*(middle - behind).T).clip(1e-12)[:, None]
-    return (
-        colours,
-        [arrowheads("arrows", middle + way * length / 2, way, length, colours[directed])],
-        keys,
-    )
-
-
-def _elements(graph: Skeleton, drawing: Drawing) -> list[Layer]:
-    cayley, (nodes, points) = graph.matrix.cayley, drawing.nodes
-    assert cayley
-
-    def labels(name: str, chosen: Array, places: Array, size: float, **style: Any) -> Labels:
-        return Labels(
-            name,
-            places,
-            lambda i: cayley.element(int(nodes[chosen[i]])),
-            Size(size, 5.5, 14),
-            optional=True,
-            ids=nodes[chosen],
-            **style,
-        )
-
-    if not drawing.radial:
-        # Each goes in the widest gap between its vertex's edges.
-        ways = on_circle(np.arange(12) * np.pi / 6) * (1.5, 1)
-        options = points[:, None] + (0.85 * drawing.diameter) * ways
-        obstacles = KDTree(along(drawing.lines, np.linspace(0, 1, 9)).reshape(-1, 2))
-        room = sum(
-            obstacles.query(options + np.array([side * 0.6 * drawing.diameter, 0]))[0]
-            for side in (-1, 0, 1)
-        )
-        places = options[np.arange(len(points)), np.argmax(np.round(room, 6), axis=1)]
-        return [labels("elements", np.arange(len(nodes)), places, 0.4 * drawing.diameter)]
-    layers: list[Layer] = []
-    for orbit, members in enumerate(graph.orbits):
-        x, y = points[members].mean(axis=0)
-        angle = float(np.degrees(np.arctan2(y, x) if x >= 0 else np.arctan2(-y, -x)).round(1))
-        places = points[members] * (1.07 + drawing.diameter / 2)
-        style = {"angle": angle, "align": "left" if x >= 0 else "right"}
-        layers.append(
-            labels(
-                f"elements-{orbit + 1}",
-                members,
-                places,
-                min(1.08 * drawing.diameter, 0.055),
-                **style,
-            )
-        )
-    return layers

@@ -35,6 +35,39 @@ def laps(tab, moves):
     return f"{statistics.median(times):.0f} ms", f"{p95(times):.0f} ms"
 
 
+def choosing_example_2(tab):
+    """Each time on a server that has not built it yet."""
+    times = []
+    for _ in range(5):
+        with tempfile.NamedTemporaryFile() as log, serving(log.name) as (tab.address, _):
+            tab.open().page.wait_for_timeout(8_000)
+            tab.press("Example 2")
+            time.sleep(2)
+            assert tab.words["family"] == "lps"
+            times.append(tab.page.evaluate("painted - began"))
+    return f"{statistics.median(times):.0f} ms", f"{p95(times):.0f} ms"
+
+
+def motions(tab):
+    header("Motion, at 360 qubits", "Frames a second")
+    example_2, torus = "family=lps&p=3&q=5", "family=cycle&l=15&m=12"
+    layout = tab.page.get_by_label("Layout")
+    for name, query, move in (
+        ("Wheel to rings", example_2, lambda: layout.select_option("rings")),
+        ("Turn, in two panes", f"{example_2}&logical=2", lambda: tab.press("Turn")),
+        ("Stacking Example 2", f"{example_2}&view=product", lambda: tab.press("Stack")),
+        ("Stacking a 15 × 12 torus", f"{torus}&view=product", lambda: tab.press("Stack")),
+        ("Rolling it up", f"{torus}&view=doughnut&roll=0&logical=1", lambda: tab.press("Roll up")),
+    ):
+        tab.open(query).page.wait_for_timeout(1_500)
+        move()
+        film = tab.find(".motion[data-frames]").first
+        rate = (
+            1000 * int(film.get_attribute("data-frames")) / float(film.get_attribute("data-time"))
+        )
+        row(name, f"{rate:.0f}")
+
+
 def main():
     header("Action", "Median", "95th percentile")
     with (
@@ -65,3 +98,6 @@ def main():
                 f"{name} up by one, 18 times from Figure 1",
                 *laps(tab, [lambda: tab.page.keyboard.press("ArrowRight")] * 18),
             )
+        row("Choosing Example 2, on a new server", *choosing_example_2(tab))
+        tab.address = address
+        motions(tab)

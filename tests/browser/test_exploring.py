@@ -16,7 +16,8 @@ def marked(tab, pane, pauli):
     colour = int(PALETTES["light"].hex[pauli][1:] + "ff", 16)
     places = tab.picture(pane).qubits
     marks = [(m["x"], m["y"]) for m in tab.drawn(pane) if m["colour"] == colour]
-    return {int(np.hypot(*(places - mark).T).argmin()) + 1 for mark in marks}
+    gaps = (np.hypot(*(places - mark).T) for mark in marks)
+    return {int(gap.argmin()) + 1 for gap in gaps if gap.min() < 1e-3}  # the rest are checks
 
 
 def value(tab, quantity):
@@ -41,8 +42,8 @@ def test_a_click_shows_the_checks_in_both_panes(tab):
     tab.wait_for(qubit=1)
     expect(tab.region("selection")).to_contain_text("Z₁Z₅Z₂₁Z₂₂")
     for pane in (0, 1):
-        assert marked(tab, pane, "Z") == {1, 5, 21, 22, 17, 37, 38}
-        assert marked(tab, pane, "X") == {1, 20, 21, 37, 2, 22, 38}
+        words = {row["text"] for row in tab.drawn(pane, "labels")} - {None, ""}
+        assert words == {*"abcd", *map(str, (1, 5, 21, 22, 17, 37, 38, 20, 2))}
 
     tab.find("button.check[value=Z1]").click()
     tab.wait_for(check="Z1")

@@ -53,6 +53,9 @@ def test_each_download_is_what_its_command_makes(tab, tmp_path, monkeypatch):
         check(suffix, start)
     choose(tab, "Steps", "symmetry")
     choose(tab, "Format", "gif")
+    tab.find("dialog input[name=width]").fill("300")
+    tab.page.keyboard.press("Enter")
+    expect(tab.find("dialog code")).to_contain_text("--width=300")
     check("gif", b"GIF89a")
     tab.press("Table")
     choose(tab, "Format", "md")
@@ -76,8 +79,11 @@ def test_the_standalone_page_is_clickable_from_a_file(tab, tmp_path):
     one = tab.find("#pane2-base-numbers").get_by_text("1", exact=True).bounding_box()
     tab.page.mouse.click(one["x"] + one["width"] / 2, one["y"] + one["height"] / 2)
     expect(tab.find("#inspector")).to_contain_text("Z check 1: Z₁Z₅Z₂₁Z₂₂")
-    marked = {int(mark.get_attribute("data-qubit")) for mark in tab.find("#clicked .Z").all()}
-    assert marked == {1, 5, 21, 22, 17, 37, 38}
+    marked = {
+        int(mark.get_attribute("data-qubit")) for mark in tab.find("#clicked [data-qubit]").all()
+    }
+    assert marked == {1, 5, 21, 22, 17, 37, 38, 2, 20}
+    assert [tab.find(f"#clicked .{pauli}").count() for pauli in "XZ"] == [4, 4]  # in two panes
     expect(tab.find("#caption")).to_have_text(caption)
     assert tab.page.title() == "cycle l=5 m=4"
 

@@ -40,6 +40,7 @@ async def document_by_websocket(address):
     socket = await websocket_connect(
         address.replace("http", "ws") + "/ws", subprotocols=["bokeh", token]
     )
+    await socket.read_message()  # the server speaks first
     for part in ({"msgid": "1", "msgtype": "PULL-DOC-REQ"}, {}, {}):
         await socket.write_message(json.dumps(part))
     while '"roots"' not in (answer := await socket.read_message()):

@@ -66,7 +66,7 @@ class Queue(PictureView):
             backdrop=[],
             qubits=np.arange(code.n)[:, None] * np.array(way, float),
             diameters=np.ones(code.n),
-            orbits=code.orbit_labels,
+            hues=code.orbit_labels,
             hollow=code.in_block("right"),
             checks={pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in "XZ"},
         )

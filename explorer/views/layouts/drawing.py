@@ -36,8 +36,8 @@ class Drawing:
     tags: Spots = NO_SPOTS
     """Where to write each orbit of nodes' number."""
     tag_size: float = 0
-    radial: bool = False
-    """Whether the nodes are on one circle, so that words beside them must point outwards."""
+    outermost: Array | bool = False
+    """Which nodes crowd round the outside, so that words beside them must point outwards."""
 
 
 def everything(graph: Skeleton, points: Array, diameter: float, caption: str) -> Drawing:

@@ -203,7 +203,7 @@ def _symmetries(places: Array, edges: Array) -> list[tuple[Array, Callable[[Arra
     """The turns and reflections of a drawing: where each takes the nodes, and its inverse."""
     tree, joined = KDTree(np.column_stack([places.real, places.imag])), _unordered(edges)
     far = places[np.abs(places).argmax()]
-    found = []
+    found: list[tuple[Array, Callable[[Array], Array]]] = []
     for image in places[np.isclose(np.abs(places), abs(far))]:
         for mirror in (np.asarray, np.conj):
             spin = image / mirror(far)

@@ -166,5 +166,6 @@ def tree(study: Study, root: int) -> Drawing:
         diameter=diameter,
         bounds=square(1.11 + diameter / 2),
         caption=caption,
+        outermost=~np.isin(np.arange(len(nodes)), parents),
         layers=layers,
     )

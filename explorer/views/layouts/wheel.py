@@ -68,5 +68,5 @@ def wheel(study: Study) -> Drawing:
         layers=[Lines("orbit-arcs", bands, Size(0.028, 2, 9), np.repeat(hues.of_nodes(study), 3))],
         tags=Spots(np.arange(count), (rim + 0.03 + 0.75 * tag_size + outer) * on_circle(middles)),
         tag_size=tag_size,
-        radial=True,
+        outermost=True,
     )

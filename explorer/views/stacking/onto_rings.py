@@ -57,11 +57,13 @@ def picture(study: Study, fold: float) -> Picture:
         window(end.bounds + np.concatenate([corners.min(axis=0), corners.max(axis=0)])), fold
     )
     outlines = circles(plan.centres[orbit] + corners[sheet], radius)
+    links = link // l * l + (link + np.tile(t, len(skeleton.ends))) % l
     drawn = graph_picture.picture(
         study,
         Drawing(
             nodes=Spots(images.ravel(), points.reshape(-1, 2)),
-            links=link // l * l + (link + np.tile(t, len(skeleton.ends))) % l,
+            links=links,
+            shares=np.asarray(end.shares)[links],
             lines=lines,
             diameter=end.diameter,
             bounds=bounds,

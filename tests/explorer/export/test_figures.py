@@ -14,8 +14,10 @@ from PIL import Image, ImageSequence
 
 import core
 from explorer import notebook
+from explorer.analysis.study import study_of
 from explorer.export import figures
 from explorer.export.options import FIGURE_SUFFIXES, Options
+from explorer.lessons.sequences import SEQUENCES
 from explorer.model import link
 from explorer.renderers import sheet, text_tables
 from explorer.renderers.palette import PALETTES
@@ -281,21 +283,39 @@ def test_the_symmetry_turns_in_a_gif():
     gif = Image.open(
         io.BytesIO(made("l=5&m=4&view=lattice&z=1", "gif", sequence="symmetry", width=700))
     )
-    assert [coloured(frame, "Z") for frame in ImageSequence.Iterator(gif)] == [
-        {1},
-        {5},
-        {9},
-        {13},
-        {17},
-    ]
+    frames = [(f.info["duration"], coloured(f, "Z")) for f in ImageSequence.Iterator(gif)]
+    held = [qubits for duration, qubits in frames if duration > 300]
+    assert held == [{1}, {5}, {9}, {13}, {17}]
+    assert len(frames) > 4 * len(held)
 
 
 def test_folding_ends_on_the_quotient():
-    pages = pypdf.PdfReader(
-        io.BytesIO(made("family=cycle&l=3&m=3&view=graph", "pdf", sequence="folding"))
-    ).pages
+    query = "family=cycle&l=3&m=3&view=graph"
+    pages = pypdf.PdfReader(io.BytesIO(made(query, "pdf", sequence="folding"))).pages
     assert len({tuple(page.mediabox) for page in pages}) == 1
-    assert ["+" in page.extract_text() for page in pages] == [False] * 11 + [True]
+    first, *_, last = (page.extract_text() for page in pages)
+    assert ("No edges cross" in first, "+1" in first) == (True, False)
+    assert ("One node for each orbit" in last, "+1" in last.split()) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("query", "sequence", "word", "end"),
+    [
+        ("view=graph&layout=shells&qubit=3", "to-wheel", "layout", "wheel"),
+        ("view=graph&layout=tree&logical=1", "folding", "layout", "quotient"),
+        ("view=product&fold=0.3&qubit=2", "stacking", "fold", "1"),
+        ("view=product&fold=1", "stacking", "fold", ""),
+        ("view=doughnut&angles=20,60&logical=1", "rolling", "roll", "0"),
+    ],
+)
+def test_a_sequence_starts_from_what_is_on_screen(query, sequence, word, end):
+    start = state(f"l=3&m=2&{query}")
+    stills = SEQUENCES[sequence].stills(study_of(start.recipe), start)
+    assert stills[0].state == start
+    assert dict(stills[-1].state.settings).get(word, "") == end
+    assert all(replace(still.state, settings=start.settings) == start for still in stills)
+    gif = figures.render(start, "gif", Options(sequence=sequence, width=120, labels=False))
+    assert Image.open(io.BytesIO(gif)).n_frames > 10
 
 
 @pytest.mark.parametrize(

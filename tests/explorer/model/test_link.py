@@ -29,12 +29,19 @@ any_state = st.builds(
         {},
         optional={
             "chart": st.sampled_from(["k", "d"]),
+            "angles": st.sampled_from(["30,45", "-120,-5"]),
+            "colour": st.sampled_from(["orbits", "generators"]),
+            "fold": st.sampled_from(["0.25", "1"]),
             "layout": st.sampled_from(["rings", "rotation", "shells", "quotient"]),
             "radius": st.sampled_from("13456"),
         },
     ).map(lambda words: tuple(sorted(words.items()))),
     qubit=index,
-    check=st.none() | st.builds(Check, st.sampled_from("XZ"), st.integers(0, 10**5)),
+    check=st.dictionaries(st.sampled_from("XZ"), st.integers(0, 10**5)).map(
+        lambda rows: tuple(Check(*pair) for pair in sorted(rows.items()))
+    ),
+    orbit=index,
+    part=st.sampled_from(["", "x", "z"]),
     centre=index,
     logical=index,
     form=st.sampled_from(["", *states.FORMS]),
@@ -85,12 +92,15 @@ def test_a_link_counts_from_1_and_keeps_its_good_words():
     )
     assert (state.qubit, state.check, state.x, state.view) == (
         16,
-        ("Z", 2),
+        (("Z", 2),),
         (0, 2, 3, 4),
         ("graph",),
     )
     assert [str(fault) for fault in faults] == [
-        "layout must be one of rings, rotation, shells, quotient, not “spiral”."
+        (
+            "layout must be one of wheel, planar, rings, rotation, shells, quotient, tree,"
+            " not “spiral”."
+        )
     ]
 
 

@@ -8,15 +8,17 @@ from core.distance.bounds import Bounds, Distances
 from core.recipe import Recipe
 from explorer.analysis import forms
 from explorer.analysis.comparing import Entry, entry
-from explorer.analysis.study import Study, study_of
+from explorer.analysis.study import study_of
 from explorer.lessons import gallery
 from explorer.model.state import Check, State
 from explorer.renderers.axes import ticks
 from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
-from explorer.views import compare, graph, layouts
+from explorer.scenes.scene import along
+from explorer.views import compare, graph
 from explorer.views.registry import VIEWS
 from explorer.views.view import ChartView
+from tests.headless import picture
 
 ODD_ONES = (
     "cycle l=2 m=1",
@@ -33,11 +35,6 @@ ODD_ONES = (
     "cycle l=3 m=2 balance=00",
 )
 SMALL = [recipe for recipe in gallery.EXAMPLES.values() if recipe.get("q") not in ("11", "43")]
-
-
-def picture(recipe, view, **words):
-    state = State(Recipe.parse(recipe), settings=tuple(sorted(words.items())))
-    return VIEWS[view].picture(study_of(state.recipe), state)
 
 
 def test_figure_1_is_laid_out_as_in_the_review():
@@ -109,32 +106,6 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             assert np.allclose(drawn.qubits[drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")], (x, y))
 
 
-@pytest.mark.parametrize("layout", graph.LAYOUTS)
-def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
-    first, second = (graph.picture(Study(Recipe.parse("lps p=3 q=5")), layout) for _ in range(2))
-    assert np.array_equal(first.qubits, second.qubits)
-    assert layouts.spacing(np.unique(first.qubits[:120], axis=0)) > 0.9 * first.diameters[0]
-
-
-def test_in_the_rotation_layout_the_symmetry_is_a_turn():
-    drawn = picture("lps p=3 q=5", "graph", layout="rotation")
-    places = drawn.qubits @ [1, 1j]
-    assert np.allclose(places[drawn.code.symmetries[0]], places * np.exp(-2j * np.pi / 5))
-
-
-def test_shells_count_the_steps_from_the_identity():
-    radii = np.hypot(*picture("lps p=3 q=5", "graph", layout="shells").qubits[:120].T)
-    assert np.unique(radii.round(6), return_counts=True)[1][:3].tolist() == [1, 4, 12]
-
-
-def test_the_quotient_of_a_cycle_has_one_shifted_edge():
-    drawn = picture("cycle l=5 m=4", "graph", layout="quotient")
-    assert sorted(drawn.name(q) for q in drawn.distinct(range(20, 40))) in (
-        ["+1", "0", "0", "0"],
-        ["+4", "0", "0", "0"],
-    )
-
-
 def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():
     drawn = picture("lps p=3 q=5", "graph")
     assert drawn.pick(drawn.qubits[6], 1e-4, "check") == Check("Z", 6)
@@ -144,13 +115,13 @@ def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():
 @pytest.mark.parametrize("view", ["lattice", "graph"])
 def test_a_click_on_an_edge_picks_that_edge(view):
     drawn = picture("cycle l=5 m=4", view)
-    for (start, end), qubit in zip(drawn.edges, drawn.edge_qubits, strict=True):
-        assert drawn.pick(0.8 * start + 0.2 * end, 1e-4, "qubit") == qubit
+    for point, qubit in zip(along(drawn.edges, [0.2])[:, 0], drawn.edge_qubits, strict=True):
+        assert drawn.pick(point, 1e-4, "qubit") == qubit
 
 
 def test_a_balanced_logical_x_is_on_every_copy_and_z_on_one():
     study = study_of(Recipe.parse("cycle l=3 m=2 balance=repetition:3"))
-    pair = forms.logical_operators(study, 0, "", study.get)
+    pair = forms.logical_operators(study, 0, "block", study.get)
     assert [sorted({q % 3 for q in pair[pauli]}) for pauli in "XZ"] == [[0, 1, 2], [0]]
     drawn = picture(str(study.recipe), "lattice")
     for a, b in itertools.combinations(range(3), 2):
