@@ -101,7 +101,7 @@ function showDialog(dialog) {
 
 export function render({ model }) {
   const root = document.createElement("div");
-  root.className = "explorer";
+  root.className = "explorer starting";
   root.innerHTML = model.shell;
   // KaTeX's rules are in the document, which this shadow root cannot see.
   root.append(document.querySelector("link[href*=katex]").cloneNode());
@@ -125,7 +125,9 @@ export function render({ model }) {
     }
     if ("dialog" in message.regions) showDialog(dialog);
     if (Object.keys(message.address).length) showAddress(message.address, message.history);
+    root.classList.remove("starting");
     root.dataset.busy = message.busy;
+    // No style may depend on this count, or every message restyles the whole page.
     root.dataset.shown = Number(root.dataset.shown ?? 0) + 1;
     answered();
   });

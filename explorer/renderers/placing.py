@@ -22,6 +22,7 @@ from explorer.scenes.scene import (
 ORDER = (Areas, Lines, Marks, Labels)
 MAX_LABELS = 2_500
 CALLOUT = 11  # pixels
+_GAPS, _WAYS = np.array([[0.65], [1.3], [2.1]]), on_circle(np.arange(12) * np.pi / 6)
 LEAST_RIMMED = 10  # pixels
 DASHES = (4.0, 3.0)  # pixels on and off
 
@@ -58,7 +59,12 @@ class Frame:
         for _ in range(6):
             boxes = np.array([bounds, *(box for title in titles for box in _boxes(title, frame))])
             low, high = boxes[:, :2].min(axis=0).tolist(), boxes[:, 2:].max(axis=0).tolist()
-            frame = cls.around((low[0], low[1], high[0], high[1]), width, height, magnify)
+            last, frame = (
+                frame,
+                cls.around((low[0], low[1], high[0], high[1]), width, height, magnify),
+            )
+            if frame == last:
+                break
         return frame if frame.scale > plain.scale / 2 else plain  # some title can never fit
 
     @property
@@ -163,6 +169,8 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     if isinstance(layer, Marks) and len(kept) > 20_000:  # one mark to a pixel is enough
         pixel = frame.to_pixels(layer.points[kept]).astype(np.int64) @ np.array([1 << 24, 1])
         kept = kept[np.unique(pixel, return_index=True)[1]]
+    if not len(kept):
+        return Placed(layer, layer.points[:0], sizes[:0], None, None, [])
     text: list[str] = []
     if isinstance(layer, Labels):
         kept = kept if len(kept) <= MAX_LABELS else kept[:0]
@@ -189,19 +197,27 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
 def _beside(points: Array, text: Sequence[str], frame: Frame) -> Array:
     """For each label in turn, the nearest shift that covers no point and no earlier label."""
     size, page = CALLOUT * frame.magnify, np.array([frame.width, frame.height])
-    ways = on_circle(np.arange(12) * np.pi / 6)
-    centres, halves = points.copy(), np.full(points.shape, 0.55 * size)
-    shifts = []
-    for point, words in zip(points, text, strict=True):
-        half = np.array([ems(words) / 2 + 0.1, 0.5]) * size
-        options = np.concatenate([ways * (half + gap * size) for gap in (0.65, 1.3, 2.1)])
-        overlap = (half + halves - np.abs((point + options)[:, None] - centres)).clip(0)
-        outside = (np.abs(point + options - page / 2) + half - page / 2).clip(0).sum(axis=1)
-        outward = options @ (point - page / 2) / page.max()
-        cost = overlap.prod(axis=2).sum(axis=1) + 20 * outside + np.hypot(*options.T) - outward
-        shifts.append(options[cost.round(6).argmin()])
-        centres, halves = np.vstack([centres, point + shifts[-1]]), np.vstack([halves, half])
-    return np.array(shifts)
+    halves = np.array([(ems(words) / 2 + 0.1, 0.5) for words in text]) * size
+    shifts = ((halves[:, None] + _GAPS * size)[:, :, None] * _WAYS).reshape(len(points), -1, 2)
+    options = points[:, None] + shifts
+
+    x, y = options[..., :1], options[..., 1:]
+
+    def covered(centres: Array, half: Array) -> Array:
+        """How much of some boxes each option would cover."""
+        wide, high = (halves + half).T[..., None, None]
+        across = np.maximum(wide - np.abs(x - centres[:, 0]), 0)
+        return np.asarray((across * np.maximum(high - np.abs(y - centres[:, 1]), 0)).sum(axis=2))
+
+    outside = (np.abs(options - page / 2) + halves[:, None] - page / 2).clip(0).sum(axis=2)
+    outward = (shifts * (points - page / 2)[:, None]).sum(axis=2) / page.max()
+    cost = covered(points, np.array(0.55 * size)) + 20 * outside - outward
+    cost += np.linalg.norm(shifts, axis=2)
+    chosen = []
+    for i in range(len(points)):
+        chosen.append(cost[i].round(6).argmin())
+        cost += covered(options[i, chosen[-1:]], halves[i])
+    return np.asarray(shifts[np.arange(len(points)), chosen])
 
 
 def outline_widths(item: Placed) -> Array:

@@ -25,7 +25,8 @@ class Shot(NamedTuple):
 
     @property
     def light(self) -> bool:
-        return sum(len(l.points) for l in (*self.scene.base, *self.scene.selection)) <= MAX_POINTS
+        layers = (*self.scene.base, *self.scene.selection)  # where there are many, labels hide
+        return sum(len(l.points) for l in layers if not isinstance(l, Labels)) <= MAX_POINTS
 
     def poses(self, palette: Palette) -> list[Pose]:
         scene, frame = self

@@ -30,6 +30,7 @@ from explorer.scenes.scene import (
 SHAPES: dict[Pauli, Shape] = {"X": "square", "Z": "diamond"}
 LARGEST = 34  # pixels across a qubit, however far the zoom goes
 MAX_OPENED = 60
+_SHIFTS = np.outer(np.arange(6) / 2, on_circle(np.arange(12) * np.pi / 6) @ [1, 1j]).ravel()
 NO_LINES = np.zeros((0, 2, 2))
 
 
@@ -121,6 +122,8 @@ class Picture:
 
     def spots(self, qubits: Array) -> Spots:
         """Everywhere that some qubits of the picture appear."""
+        if not len(self.echoes.owners):
+            return Spots(qubits, self.qubits[qubits])
         again = np.isin(self.echoes.owners, qubits)
         return Spots(
             np.concatenate([qubits, self.echoes.owners[again]]),
@@ -213,27 +216,31 @@ class Picture:
         and of the other checks."""
         if self.check_reach is not None:
             return np.array([self.checks[pauli][row] for pauli, row in checks]).reshape(-1, 2)
-        members = [self.qubits[self.members(pauli, [row])[1]] for pauli, row in checks]
-        room = 0.09 * self.span
-        shifts = (
-            np.arange(6)[:, None, None] * 0.5 * room * on_circle(np.arange(12) * np.pi / 6)
-        ).reshape(-1, 2)
+        members = [
+            self.qubits[list(gf2.support(self.code.checks(p), r))] @ [1, 1j] for p, r in checks
+        ]
+        room, (left, bottom, right, top) = 0.09 * self.span, self.bounds
         # A graph has its room in the middle.
         middle, inward = (
-            np.add(self.bounds[:2], self.bounds[2:]) / 2,
+            complex(left + right, bottom + top) / 2,
             1 if self.unmarked is None else 0.62,
         )
-        taken = np.concatenate(members)
-        for check, points in zip(checks, members, strict=True):
-            amid = points.mean(axis=0) if len(points) else self.checks[check.pauli][check.row]
-            options = middle + inward * (amid - middle) + shifts
-            clear = np.hypot(*(options[:, None] - taken).T).min(axis=0, initial=room)
-            score = clear - 0.15 * np.hypot(*shifts.T)
-            score -= (
-                np.any((options < self.bounds[:2]) | (options > self.bounds[2:]), axis=1) * room
-            )
-            taken = np.vstack([taken, options[np.nan_to_num(score).round(6).argmax()]])
-        return taken[-len(checks) :]
+        amid = [
+            points.mean() if len(points) else complex(*self.checks[pauli][row])
+            for (pauli, row), points in zip(checks, members, strict=True)
+        ]
+        options = middle + inward * (np.array(amid)[:, None] - middle) + room * _SHIFTS
+        taken = np.unique(np.concatenate(members))
+        clear = np.fmin.reduce(np.abs(options[..., None] - taken), axis=2, initial=room)
+        x, y = options.real, options.imag
+        cost = room * (
+            0.15 * np.abs(_SHIFTS) + ((x < left) | (x > right) | (y < bottom) | (y > top))
+        )
+        found = np.empty(len(checks), dtype=complex)
+        for i in range(len(checks)):
+            found[i] = options[i, (clear[i] - cost[i]).round(6).argmax()]
+            clear = np.fmin(clear, np.abs(options - found[i]))
+        return np.column_stack([found.real, found.imag])
 
     def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
         """What ties some selected checks to their qubits."""

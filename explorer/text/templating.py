@@ -1,6 +1,7 @@
 """HTML from the templates in `static/templates/`. Everything is escaped unless marked otherwise."""
 
 import re
+from collections import defaultdict, deque
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -33,7 +34,18 @@ _environment = Environment(
 _environment.filters |= {"typeset": typeset, "breakable": breakable, "grouped": "{:,}".format}
 _environment.tests["tex"] = lambda cell: isinstance(cell, Tex)
 _environment.tests["witness"] = lambda cell: isinstance(cell, Witness)
+_recent: defaultdict[str, deque[tuple[dict[str, Any], str]]] = defaultdict(lambda: deque(maxlen=16))
 
 
 def render(template: str, /, **values: Any) -> str:
     return _environment.get_template(template).render(values)
+
+
+def render_again(template: str, /, **values: Any) -> str:
+    """For values that never change once made, and that most clicks leave as they were."""
+    for earlier, html in tuple(_recent[template]):
+        if earlier == values:
+            return html
+    html = render(template, **values)
+    _recent[template].appendleft((values, html))
+    return html

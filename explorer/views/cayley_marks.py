@@ -82,7 +82,7 @@ def with_elements(graph: Skeleton, drawing: Drawing) -> Drawing:
 
     inner = np.flatnonzero(~outer)
     sample = nodes[inner] if len(inner) <= MAX_SPREAD else nodes[-1:]
-    widths = size * np.array([0.47 * len(cayley.element(node)) + 0.2 for node in sample.tolist()])
+    widths = size * np.array([0.53 * len(cayley.element(node)) + 0.2 for node in sample.tolist()])
     places = _in_gaps(drawing, points[inner], np.broadcast_to(widths, len(inner)), size)
     layers: list[Layer] = [labels("elements", inner, places)]
     angles = np.degrees(np.arctan2(*points.T[::-1]))

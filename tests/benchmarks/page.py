@@ -49,7 +49,7 @@ def choosing_example_2(tab):
 
 
 def motions(tab):
-    header("Motion, at 360 qubits", "Frames a second")
+    header("Motion, at 360 qubits", "Frames a second", "Starts after")
     example_2, torus = "family=lps&p=3&q=5", "family=cycle&l=15&m=12"
     layout = tab.page.get_by_label("Layout")
     for name, query, move in (
@@ -60,12 +60,15 @@ def motions(tab):
         ("Rolling it up", f"{torus}&view=doughnut&roll=0&logical=1", lambda: tab.press("Roll up")),
     ):
         tab.open(query).page.wait_for_timeout(1_500)
+        asked = time.perf_counter()
         move()
+        tab.find(".motion:visible").first.wait_for()
+        wait = time.perf_counter() - asked
         film = tab.find(".motion[data-frames]").first
         rate = (
             1000 * int(film.get_attribute("data-frames")) / float(film.get_attribute("data-time"))
         )
-        row(name, f"{rate:.0f}")
+        row(name, f"{rate:.0f}", f"{wait:.1f} s")
 
 
 def main():

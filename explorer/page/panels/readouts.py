@@ -17,7 +17,7 @@ from explorer.page.session import Session
 from explorer.renderers.palette import PALETTES
 from explorer.scenes import showing
 from explorer.text import notes, tables, wording
-from explorer.text.templating import render
+from explorer.text.templating import render, render_again
 from explorer.views import registry
 from explorer.views.registry import AnyView
 from explorer.views.view import Menu, PictureView, Slider
@@ -37,7 +37,7 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
         "notes": render("notes.html", notes=list(dict.fromkeys(remarks))),
         "banner": _banner(session),
         "bench": _bench(session),
-        "legend": render(
+        "legend": render_again(
             "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
         ),
         **_tables(session, open_views),
@@ -134,8 +134,8 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
         "separate": "" if pieces is PENDING else wording.separate(pieces),
     }
     return {
-        "tables": render("tables.html", tables=listed, status=status),
-        "structure": render(
+        "tables": render_again("tables.html", tables=listed, status=status),
+        "structure": render_again(
             "tables.html", tables=tables.structure_tables(study, session.ask), status=None
         ),
     }

@@ -9,7 +9,7 @@ from explorer.analysis.study import Study
 from explorer.scenes.scene import Array
 from explorer.views.layouts.drawing import circle
 
-TRIES = 2_500
+MAX_TRIES = 2_500
 
 
 def sectors(graph: Skeleton) -> Array:
@@ -33,10 +33,10 @@ def seated(table: Array, pairs: Array, seats: Array) -> Array:
         seat[trial] = places
         return round(float(np.abs(seat[pairs[:, 0]] - seat[pairs[:, 1]]).sum()), 6)
 
-    random = np.random.RandomState(0)
-    moves = random.randint((width, width, count), size=(TRIES, 3)).tolist()
+    random, tries = np.random.RandomState(0), min(MAX_TRIES, 8 * count * width**2)
+    moves = random.randint((width, width, count), size=(tries, 3)).tolist()
     slack = (
-        -np.log(random.random_sample(TRIES)) * np.linspace(0.5, 0, TRIES) * count / np.sqrt(width)
+        -np.log(random.random_sample(tries)) * np.linspace(0.5, 0, tries) * count / np.sqrt(width)
     )
     best = now = (length(table), table)
     for (a, b, turn), allowed in zip(moves, slack.tolist(), strict=True):

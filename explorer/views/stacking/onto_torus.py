@@ -58,6 +58,10 @@ def picture(study: Study, fold: float) -> Picture:
     upright = np.where(right[:, None, None], arms, arms * (0, 1))
     edges = segments(points[:, None] + blend(fold, stops[:2], [upright, arms]) * stretch)
     seam = np.repeat(np.any(arms != upright, axis=(1, 2)), 2) & (np.arange(len(edges)) % 2 == 0)
+    lines = edges.copy()  # an edge with no bend in it is one line
+    straight = ~seam[::2]
+    lines[::2][straight, 1] = edges[1::2][straight, 1]
+    plain = np.column_stack([straight, ~straight]).ravel()
     tops = row == 0
     column = np.array([-0.47 * stretch[0], 0.62 - m, 0.47 * stretch[0], 0.38])
     cells = rectangles(np.tile(points[tops], 2) + column)
@@ -72,7 +76,7 @@ def picture(study: Study, fold: float) -> Picture:
         backdrop=[
             Areas("tints", cells, hue(((tile + t) % l)[tops] / l, 2), tint),
             Lines(
-                "lattice", edges[~seam], Size(0.02, 0.7, 2), "line", ids=-1 - np.flatnonzero(~seam)
+                "lattice", lines[plain], Size(0.02, 0.7, 2), "line", ids=-1 - np.flatnonzero(plain)
             ),
             Lines("seam", edges[seam], Size(0.034, 1.5, 3.4), "ink", ids=-1 - np.flatnonzero(seam)),
             *(_factors(study, pitch) if fold <= SLID else []),
