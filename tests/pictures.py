@@ -20,6 +20,7 @@ with (
     driving.serving(log.name) as (address, _),
     driving.chromium() as browser,
 ):
-    tab = driving.Tab(browser, address).open()
-    expect(tab.find(".parameters")).to_have_text("[[40, 2, 5]]")
+    tab = driving.Tab(browser, address).open("family=lps&p=3&q=5&view=graph,checks&centre=17")
+    expect(tab.find(".parameters")).to_have_text("[[360, 26, 5]]")
+    expect(tab.find(".searching progress")).to_be_hidden()
     tab.page.screenshot(path=driving.ROOT / "docs" / "screenshot.png")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from core.recipe import Recipe
 from explorer.analysis.study import study_of
 from explorer.model.state import State
-from explorer.views import registry
+from explorer.views import before, registry
 
 _GROUPS = {
     "From the review": {
@@ -52,8 +52,11 @@ HEADLINES = ("Example 1", "Figure 1", "Example 2")
 
 
 def first_view(recipe: Recipe) -> State:
-    """A torus opens with its first logical qubit shown, as loops that can be read."""
-    return State(recipe, logical=0 if study_of(recipe).code.torus else None)
+    """Where a logical qubit tells the story, the first is shown: as loops on a torus, and after
+    balancing as one operator on every copy and the other on one."""
+    study = study_of(recipe)
+    telling = study.code.torus or (before.is_preferred(study) and study.code.k)
+    return State(recipe, logical=0 if telling else None)
 
 
 def opened(name: str, state: State) -> State:

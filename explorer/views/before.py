@@ -7,6 +7,13 @@ from explorer.views import lattice
 from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
+SMALL = 400  # qubits
+
+
+def is_preferred(study: Study) -> bool:
+    """A small code is best shown before and after, qubit for qubit; a larger one by its graph."""
+    return bool(study.code.balancing) and (study.original.code.n <= SMALL or not study.product)
+
 
 @register
 class BeforeBalancing(PictureView):
@@ -20,8 +27,8 @@ class BeforeBalancing(PictureView):
     def listed(self, study: Study) -> bool:
         return study.code.balancing is not None
 
-    def preference(self, study: Study) -> int:
-        return 10
+    def preference(self, study: Study) -> int | None:
+        return 10 if is_preferred(study) else None
 
     def picture(self, study: Study, state: State) -> Picture:
         return study.original.get(lattice.picture)

@@ -6,7 +6,7 @@ from explorer.analysis.study import Study
 from explorer.model.settings import Setting, one_of
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
-from explorer.views import graph_picture
+from explorer.views import before, graph_picture
 from explorer.views.layouts import circles, planar, rings, tree, wheel
 from explorer.views.layouts.drawing import Drawing
 from explorer.views.registry import register
@@ -82,7 +82,7 @@ class Graph(PictureView):
         return "" if study.product else NEEDS_MATRIX
 
     def preference(self, study: Study) -> int | None:
-        return None if study.code.balancing else 20
+        return None if before.is_preferred(study) else 20
 
     def key(self, study: Study, state: State) -> Hashable:
         root = _root(study, state) if LAYOUT.chosen(study, state) == "tree" else None

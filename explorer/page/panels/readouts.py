@@ -98,6 +98,7 @@ def _bench(session: Session) -> str:
         violated=counted(violated, "violated check"),
         kind=kind,
         sentence=sentence,
+        commuting=selection.overlap(study, state)[1] if state.present else "",
         empty=not study.code.k,
         where=_where_checks_are(study),
     )

@@ -21,13 +21,17 @@ class Card(NamedTuple):
     members: list[tuple[int, float, float]]
 
 
+def overlap(study: Study, state: State) -> tuple[list[int], str]:
+    """If an X check and a Z check are chosen, the qubits that they share, and what follows."""
+    if [check.pauli for check in state.check] != ["X", "Z"]:
+        return [], ""
+    x, z = (set(gf2.support(study.code.checks(pauli), row)) for pauli, row in state.check)
+    return sorted(x & z), wording.commuting(sorted(x & z))
+
+
 def html(study: Study, state: State) -> str:
     code, qubit = study.code, state.qubit
-    shared, commuting = list[int](), ""
-    if [check.pauli for check in state.check] == ["X", "Z"]:
-        x, z = (set(gf2.support(code.checks(pauli), row)) for pauli, row in state.check)
-        shared = sorted(x & z)
-        commuting = wording.commuting(shared)
+    shared, commuting = overlap(study, state)
     facts = {} if qubit is None else code.qubit_names(qubit)
     if state.orbit is not None:
         members = (code.orbit_labels == state.orbit).nonzero()[0].tolist()

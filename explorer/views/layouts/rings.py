@@ -119,7 +119,7 @@ def rings(study: Study) -> Drawing:
     tagged = seam.sum() <= 2 * FEW * l
     colour = _seam_colours(seam, 0.62 if tagged else 0.42)
     keys = [SEAM_KEY if tagged else Key("seam", "line", "muted")] if seam.any() else []
-    caption = f"Each orbit is a ring. {_about_seams(graph)}"
+    caption = f"Each orbit is a ring. {_about_seams(graph, tagged=tagged)}"
     if graph.components > 1:
         colour = hue(graph.component_of[graph.ends[:, 0]] / graph.components, 3)
         caption = (
@@ -158,7 +158,9 @@ def quotient(study: Study) -> Drawing:
         lines=curves,
         diameter=diameter,
         bounds=bounds(plan._replace(curves=curves)),
-        caption=f"One node for each orbit. {_about_seams(graph)}",
+        caption=(
+            f"One node for each orbit. {_about_seams(graph, tagged=seam.sum() <= MAX_TAGGED_SEAMS)}"
+        ),
         shares=0.35,
         colour=_seam_colours(seam) if seam.sum() <= MAX_TAGGED_SEAMS else None,
         layers=_seam_tags(graph, curves, diameter / 2, loops=True),
@@ -170,14 +172,13 @@ def _seam_colours(seam: Array, strength: float = 0.62) -> Colour:
     return Shades(np.where(seam, strength, 0.17), "ink")
 
 
-def _about_seams(graph: Skeleton) -> str:
+def _about_seams(graph: Skeleton, *, tagged: bool) -> str:
     seams = np.count_nonzero(graph.seams.shifts)
     if not seams:
         return "There is no seam: every link keeps its place round the orbits."
-    return (
-        f"Of {counted(len(graph.links), 'link')}, {seams:,}"
-        f" {'is a seam' if seams == 1 else 'are seams'}: +s moves s places round the orbit."
-    )
+    meaning = "+s moves s places" if tagged else "they lead to another place"
+    verb = "is a seam" if seams == 1 else "are seams"
+    return f"Of {counted(len(graph.links), 'link')}, {seams:,} {verb}: {meaning} round the orbit."
 
 
 def _seam_tags(graph: Skeleton, curves: Array, radius: float, *, loops: bool) -> list[Layer]:
