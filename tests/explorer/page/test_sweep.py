@@ -14,6 +14,7 @@ from explorer.analysis import comparing, facts, searching, study
 from explorer.lessons import gallery
 from explorer.page import playback
 from explorer.page.panels import export
+from explorer.views.graph_picture import Quotient
 from tests.headless import Page
 
 STUDIES = OrderedDict()  # apart from other tests' studies, since these hold hasty results
@@ -47,7 +48,8 @@ def point_at_a_qubit(page):
     at = [*places[np.isfinite(places[:, 0])][-1], 1e-6]
     page.send("hover", pane=0, at=at, serial=1)
     page.send("tap", pane=0, at=at)
-    assert "qubit=" in page.query, page.query
+    folded = isinstance(page.picture(0), Quotient)
+    assert ("orbit=" if folded else "qubit=") in page.query, page.query
 
 
 def kind(control):
