@@ -11,7 +11,7 @@ from core.algebra.find_symmetry import find_symmetry
 from core.algebra.gf2 import Matrix
 from core.algebra.symmetric import SymmetricMatrix
 from core.codes.css import CSSCode
-from core.codes.product import GeneralProduct
+from core.codes.product import bicycle, product
 from core.codes.quasi_cyclic import quasi_cyclic_matrix, tensor_matrix
 from core.errors import InputError, blaming
 from core.graphs.cayley import permutation_graph
@@ -117,14 +117,36 @@ FAMILIES: dict[str, Family] = {
         (_L, Parameter("table", "table", "polynomial blocks of I", "1,1,1;1,x,x^2")),
         quasi_cyclic_matrix,
     ),
+    "bicycle": Family(
+        "Bicycle",
+        (
+            Parameter("l", "integer", "steps of x", "12", sweep=(3, 15)),
+            Parameter("m", "integer", "steps of y", "6", sweep=(3, 15)),
+            Parameter(
+                "twist",
+                "integer",
+                "t in xˡyᵗ = 1",
+                "1",
+                required=False,
+                least=None,
+                default="0",
+                admits=offers.twists,
+            ),
+            Parameter("a", "group polynomial", "on the left block", "x^3+y+y^2"),
+            Parameter("b", "group polynomial", "on the right block", "y^3+x+x^2"),
+        ),
+        bicycle,
+        uses_definition_1=False,
+    ),
     "product": Family(
         "General product",
         (
-            replace(_L, least=1, admits=None),
-            Parameter("a", "table", "first factor, as a table", "1,1;1,x^2"),
-            Parameter("b", "table", "second factor, if not aᵀ", "1+x", required=False),
+            replace(_L, least=1, admits=None, unless="group"),
+            Parameter("group", "group", "in place of l", "semidirect:6,2,5", required=False),
+            Parameter("a", "group table", "first factor, as a table", "1,1;1,x^2"),
+            Parameter("b", "group table", "second factor, if not aᵀ", "1+x", required=False),
         ),
-        GeneralProduct,
+        product,
         uses_definition_1=False,
     ),
     "matrix": Family(

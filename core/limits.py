@@ -9,6 +9,9 @@ MAX_REDUCED_COLUMNS = 40_000
 MAX_ONES = 5_000_000
 MAX_LOGICAL_ONES = 60_000_000
 MAX_GROUP_ORDER = 50_000
+MAX_PRODUCT_GROUP = MAX_REDUCED_COLUMNS // 2
+MAX_PRESENTATION_STEPS = 2_000_000
+MAX_WORD = 10_000
 MAX_PERMUTED_POINTS = 200
 MAX_CLASSICAL_LENGTH = 4_096
 MAX_LPS_P = 200
@@ -36,6 +39,21 @@ def require_reducible(count: int, parameter: str | None = None) -> None:
             f"the limit is {MAX_REDUCED_COLUMNS:,}. Only a balanced product with f = 1 + x can "
             "be larger, since its matrix folds l times smaller.",
             parameter,
+        )
+
+
+def require_product_group(order: int) -> None:
+    if order > MAX_PRODUCT_GROUP:
+        raise InputError(
+            f"The group has {order:,} elements or more; for a product the limit is "
+            f"{MAX_PRODUCT_GROUP:,}."
+        )
+
+
+def require_short_word(letters: int) -> None:
+    if letters > MAX_WORD:
+        raise InputError(
+            f"Written out, this has {letters:,} letters or more; the limit is {MAX_WORD:,}."
         )
 
 

@@ -21,6 +21,11 @@ def orbit_counts(words: Words) -> range:
     return range(2 if words.get("local") else 1, SLIDER_END + 1)
 
 
+def twists(words: Words) -> range:
+    """A twist counts modulo m."""
+    return range(-int(words["m"]), int(words["m"]) + 1)
+
+
 @cache
 def _partners(p: int) -> list[int]:
     """Every q that gives an LPS code with this p."""

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from core.algebra import matrix_text, permutations, polynomials
+from core.algebra import group_text, matrix_text, permutations, polynomials
+from core.algebra.words import parse_sum, parse_table
 from core.codes import classical
 from core.codes.css import CSSCode
 from core.errors import InputError, blaming, quoted
@@ -15,12 +16,15 @@ Words: TypeAlias = Mapping[str, str]
 SLIDER_END = 24
 Kind = Literal[
     "integer", "prime", "choice", "polynomial", "table", "permutation", "permutations",
-    "classical", "matrix",
+    "classical", "matrix", "group", "group polynomial", "group table",
 ]  # fmt: skip
 
 _READERS: dict[Kind, Callable[[str], Any]] = {
     "polynomial": polynomials.parse,
     "table": polynomials.parse_table,
+    "group": group_text.parse,
+    "group polynomial": parse_sum,
+    "group table": parse_table,
     "permutation": permutations.parse,
     "permutations": permutations.parse_list,
     "classical": classical.parse,
@@ -29,6 +33,9 @@ _READERS: dict[Kind, Callable[[str], Any]] = {
 _TIDIERS: dict[Kind, Callable[[str], str]] = {
     "polynomial": polynomials.tidy,
     "table": polynomials.tidy,
+    "group": group_text.tidy,
+    "group polynomial": polynomials.tidy,
+    "group table": polynomials.tidy,
     "permutations": permutations.tidy_list,
     "classical": matrix_text.tidy,
     "matrix": matrix_text.tidy,
@@ -44,7 +51,11 @@ class Parameter:
     meaning: str
     example: str
     required: bool = True
-    least: int = 1
+    least: int | None = 1
+    default: str = ""
+    """A value that means the same as none, and is left out of links."""
+    unless: str = ""
+    """Another word, which can take this one's place."""
     choices: tuple[str, ...] = ()
     in_example: bool = False
     """Whether a family's example sets it, though it is not required."""
@@ -65,7 +76,7 @@ class Parameter:
             return self.admits(words)
         if not self.required or self.kind not in ("integer", "prime"):
             return None
-        return self.between(self.least, SLIDER_END)
+        return self.between(self.least or 0, SLIDER_END)
 
     def between(self, first: int, last: int) -> Sequence[int]:
         """The values of its kind in a span."""
@@ -86,7 +97,7 @@ class Parameter:
         with blaming(self.name):
             if self.kind in _TIDIERS:
                 return _TIDIERS[self.kind](text)
-        return text.strip().lower() if self.choices else text.strip()
+        return text.strip().lower() if self.choices else text.strip().replace("−", "-")
 
     def read(self, text: str) -> Any:
         """The value that a construction takes."""
@@ -98,8 +109,7 @@ class Parameter:
                     choices = " or ".join(self.choices)
                     raise InputError(f"{self.name} must be {choices}, not {quoted(text)}.")
                 return text
-            if not re.fullmatch("[0-9]{1,18}", text) or int(text) < self.least:
-                raise InputError(
-                    f"{self.name} must be a whole number, {self.least} or more, not {quoted(text)}."
-                )
+            if not re.fullmatch("-?[0-9]{1,18}", text) or int(text) < (self.least or int(text)):
+                bound = f", {self.least} or more" if self.least else ""
+                raise InputError(f"{self.name} must be a whole number{bound}, not {quoted(text)}.")
             return int(text)

@@ -63,13 +63,14 @@ class Recipe:
                 f"The {family} family has no parameter {quoted(name)}; it takes {', '.join(known)}."
             )
         for name, parameter in known.items():
-            if parameter.required and name not in words:
+            if parameter.required and name not in words and parameter.unless not in words:
                 raise InputError(
                     f"The {family} family needs {name}, such as {name}={parameter.example}.", name
                 )
         if "boost" in words and "balance" not in words:
             raise InputError("boost has no effect without a code to balance with.", "boost")
-        return cls(family, tuple((n, p.tidy(words[n])) for n, p in known.items() if n in words))
+        tidied = ((n, p.tidy(words[n])) for n, p in known.items() if n in words)
+        return cls(family, tuple((n, t) for n, t in tidied if not t or t != known[n].default))
 
     @classmethod
     def parse(cls, text: str) -> "Recipe":
@@ -117,6 +118,7 @@ def adjusted(family: str, words: Mapping[str, str], edited: str) -> Recipe:
     """The recipe after one word is edited, with those after it made to suit: a word that has lost
     its effect goes, and a number from a list takes the nearest value that is still in it."""
     words, known = dict(words), parameters_of(family)
+    words |= {name: "" for name, p in known.items() if words.get(p.unless, "").strip()}
     for name in list(known)[list(known).index(edited) + 1 :]:
         if known[name].needs and not words.get(known[name].needs, "").strip():
             words[name] = ""

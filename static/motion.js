@@ -1,5 +1,6 @@
 // Marks on their way from one picture to the next, drawn on a canvas that hides the plot meanwhile.
 
+const TINY = 4.5; // pixels; a smaller mark moves as a plain square, which is much quicker to draw
 const motions = new Map(); // by pane: the request for its next frame
 
 const mix = (a, b, t) => a + (b - a) * t;
@@ -36,6 +37,9 @@ function drawPassage(pen, passage, t, height, family) {
       pen.rotate((-passage.angle * Math.PI) / 180);
       pen.fillText(passage.text[i], 0, 0);
       pen.restore();
+    } else if (kind === "Marks" && size < TINY) {
+      pen.fillStyle = colourOf("outlines", i) ?? colour;
+      pen.fillRect(x - 0.4 * size, y - 0.4 * size, 0.8 * size, 0.8 * size);
     } else if (kind === "Marks") {
       pen.beginPath();
       traceMark(pen, passage.shape, x, y, size / 2);

@@ -39,6 +39,7 @@ function watchControls(root, send) {
     if (target.localName === "select" && target.closest(".sidebar, .toolbar")) target.blur();
   });
   root.addEventListener("input", ({ target }) => {
+    if (target.type === "search") searchCatalogue(target.closest("dialog"));
     if (target.localName !== "textarea") return;
     clearTimeout(target.typing);
     target.typing = setTimeout(() => upload(target, send), 250);
@@ -89,7 +90,19 @@ function showLook(root, look) {
   });
 }
 
+function searchCatalogue(dialog) {
+  const plain = (text) => text.normalize("NFKD").toLowerCase().replace(/(?<=\d),(?=\d{3})/g, "");
+  const wanted = plain(dialog.querySelector("[type=search]")?.value ?? "").match(/[\p{L}\d.]+/gu) ?? [];
+  for (const entry of dialog.querySelectorAll(".entry")) {
+    const words = plain(`${entry.textContent} ${entry.dataset.words}`);
+    entry.hidden = !wanted.every((word) => (/^\d+$/.test(word) ? words.match(/[\d.]*\d/g)?.includes(word) : words.includes(word)));
+  }
+  for (const shelf of dialog.querySelectorAll(".shelves section")) shelf.hidden = !shelf.querySelector(".entry:not([hidden])");
+  dialog.querySelector(".none")?.toggleAttribute("hidden", Boolean(dialog.querySelector(".entry:not([hidden])")));
+}
+
 function showDialog(dialog) {
+  searchCatalogue(dialog);
   const wanted = dialog.childElementCount > 0;
   const link = dialog.querySelector("[data-query]");
   if (link) link.textContent = `${location.origin}${location.pathname}?${link.dataset.query}`;

@@ -20,7 +20,7 @@ function patchElement(old, fresh) {
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
-  if (old.localName === "textarea" || old.type === "file") return; // these hold the user's input
+  if (old.localName === "textarea" || ["file", "search"].includes(old.type)) return; // these hold the user's input
   if (old.type === "range" && old.matches(":active")) return;
   const chosen = fresh.value;
   patchChildren(old, fresh);

@@ -1,13 +1,42 @@
-"""`make pictures`: remake the README's screenshot, and the gallery from its own commands."""
+"""`make pictures`: remake the thumbnails, the docs' gallery and the README's screenshot."""
 
 import contextlib
+import io
+import shutil
 import tempfile
+from dataclasses import replace
 
+from PIL import Image, ImageOps
 from playwright.sync_api import expect
 
 from explorer import cli
+from explorer.analysis import catalogue
+from explorer.analysis.study import study_of
+from explorer.assets import STATIC
+from explorer.export import figures
+from explorer.export.options import Options
+from explorer.lessons import gallery
+from explorer.views import registry
 from tests import driving
 from tests.test_docs import commands
+
+SIDE = 192  # pixels
+
+
+def thumbnail(recipe):
+    """The more telling of the two views that it opens on."""
+    state, study = gallery.first_view(recipe), study_of(recipe)
+    opening = registry.open_names(study, state)
+    view = "graph" if "graph" in opening and not study.code.torus else "lattice"
+    options = Options(labels=False, legend=False, width=3 * SIDE)
+    image = Image.open(io.BytesIO(figures.render(replace(state, view=(view,)), "png", options)))
+    return ImageOps.pad(image.convert("RGB"), (SIDE, SIDE), Image.Resampling.LANCZOS, "white")
+
+
+shutil.rmtree(STATIC / "thumbnails", ignore_errors=True)
+(STATIC / "thumbnails").mkdir()
+for entry in catalogue.ENTRIES.values():
+    thumbnail(entry.recipe).save(STATIC / "thumbnails" / f"{entry.slug}.webp", quality=70)
 
 with contextlib.chdir(driving.ROOT / "docs" / "gallery"):
     page = driving.ROOT / "docs" / "figures.md"

@@ -21,16 +21,26 @@ Table: TypeAlias = tuple[tuple[Polynomial, ...], ...]
 ONE_PLUS_X: Polynomial = (0, 1)
 _POWER = re.compile(r"x(?:\^(-?[0-9]{1,9}))?")
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-_PLAIN = str.maketrans(f"{_SUPERSCRIPTS}−–‑", "0123456789----", "$")
+_PLAIN = str.maketrans(f"{_SUPERSCRIPTS}−–‑·⋅", "0123456789----**", "$")
+_PRODUCT = re.compile(r"([a-z])(\^-?[0-9]+)? (?!\1)(?=[a-z])")
 _GAP = re.compile(r"(?<=\w) (?=\w)")
 
 
-def tidy(text: str) -> str:
-    """A polynomial or a table in the one spelling that the parsers read: `1+x^-3,x;0,1`."""
-    text = re.sub(f"[{_SUPERSCRIPTS}]+", r"^\g<0>", text.lower().replace("**", "^"))
+def plain(text: str) -> str:
+    """In lower case, with every exponent written as `^-3` and every dot as `*`."""
+    text = text.lower().replace("**", "^").replace(r"\cdot", "*")
+    text = re.sub(f"[{_SUPERSCRIPTS}]+", r"^\g<0>", text)
     text = "\n".join(text.translate(_PLAIN).splitlines())
-    text = re.sub(r"\^ *[({] *(-?) *([0-9]+) *[)}]", r"^\1\2", text)
-    found = [" ".join(row.text.replace("&", ",").split()) for row in rows.in_word(text)]
+    return re.sub(r"\^ *[({] *(-?) *([0-9]+) *[)}]", r"^\1\2", text)
+
+
+def tidy(text: str) -> str:
+    """A polynomial or a table in the one spelling that the parsers read: `1+x^-3,x;0,1`.
+
+    A space between two different letters is a product, as in `x^3 y`.
+    """
+    found = [" ".join(row.text.replace("&", ",").split()) for row in rows.in_word(plain(text))]
+    found = [_PRODUCT.sub(r"\1\2*", row) for row in found]
     for row in found:
         if _GAP.search(row):
             raise InputError(
@@ -65,8 +75,8 @@ def _terms(text: str) -> Polynomial:
     return _odd_ones(exponents)
 
 
-def parse_table(text: str) -> Table:
-    """Read `1+x,x^2;0,1`: rows split by `;` or line ends, entries by `,`."""
+def entries(text: str) -> list[list[str]]:
+    """Split `1+x,x^2;0,1`: rows by `;` or line ends, entries by `,`."""
     table = [row.split(",") for row in tidy(text).split(";")]
     for number, row in enumerate(table, 1):
         if len(row) != len(table[0]):
@@ -74,7 +84,11 @@ def parse_table(text: str) -> Table:
                 f"The table is ragged: row {number} has {counted(len(row), 'column')} "
                 f"but row 1 has {len(table[0])}."
             )
-    return tuple(tuple(_terms(entry) for entry in row) for row in table)
+    return table
+
+
+def parse_table(text: str) -> Table:
+    return tuple(tuple(_terms(entry) for entry in row) for row in entries(text))
 
 
 def reduced(polynomial: Polynomial, l: int) -> Polynomial:
@@ -82,21 +96,12 @@ def reduced(polynomial: Polynomial, l: int) -> Polynomial:
     return _odd_ones(exponent % l for exponent in polynomial)
 
 
-def conjugate_transpose(table: Table) -> Table:
-    """The transposed table with x → x⁻¹: the table of the transposed matrix."""
-    return tuple(
-        tuple(tuple(-e for e in entry) for entry in column) for column in zip(*table, strict=True)
-    )
-
-
-def expand(table: Table, l: int, *, shift_first: bool = False) -> gf2.Matrix:
-    """The matrix of circulant blocks, indexed by (orbit, shift), or by (shift, orbit)."""
+def expand(table: Table, l: int) -> gf2.Matrix:
+    """The matrix of circulant blocks, indexed by (orbit, shift)."""
     height, width = len(table), len(table[0])
     terms = [(i, j, e) for i, row in enumerate(table) for j, f in enumerate(row) for e in f]
     limits.require_ones(len(terms) * l)
     i, j, exponent = np.array(terms, dtype=np.int64).reshape(-1, 3).T[:, :, None]
     shift = np.arange(l)
     moved = (shift + exponent) % l
-    if shift_first:
-        return gf2.from_entries(shift * height + i, moved * width + j, (l * height, l * width))
     return gf2.from_entries(i * l + shift, j * l + moved, (l * height, l * width))

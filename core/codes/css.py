@@ -17,6 +17,7 @@ from core.errors import InputError, counted
 if TYPE_CHECKING:
     from core.codes.balanced_product import BalancedProduct
     from core.codes.balancing import DistanceBalanced
+    from core.codes.product import GeneralProduct
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,6 +78,11 @@ class CSSCode:
         return ()
 
     @property
+    def symmetry_names(self) -> tuple[str, ...]:
+        """Empty if they need none."""
+        return ()
+
+    @property
     def orbits(self) -> Orbits | None:
         return None
 
@@ -106,7 +112,9 @@ class CSSCode:
     def qubit_names(self, qubit: int) -> dict[str, str]:
         """What a qubit is besides its number, under a few headings. Numbers count from 1."""
         found = {"Block": self.block_of(qubit)} if self.blocks else {}
-        return found if self.orbits is None else found | {"Orbit": self.orbits.place(qubit)}
+        if self.orbits is None:
+            return found
+        return found | {self.orbits.noun.title(): self.orbits.place(qubit)}
 
     @property
     def torus(self) -> Torus | None:
@@ -116,6 +124,11 @@ class CSSCode:
     @property
     def factors(self) -> tuple[Matrix, Matrix] | None:
         """For the product of two tables, I_X and I_Y written out in full."""
+        return None
+
+    @property
+    def over_group(self) -> "GeneralProduct | None":
+        """This code as the product of two tables over a group, if it is made so."""
         return None
 
     @property

@@ -61,15 +61,15 @@ def dressing(code: CSSCode, pauli: Pauli, start: Sequence[int], goal: Sequence[i
     return tuple(order)
 
 
-def turned(code: CSSCode, support: Sequence[int]) -> Support:
-    """The operator moved one step by the construction's symmetry."""
-    return tuple(sorted(code.symmetries[0][list(support)].tolist()))
+def turned(code: CSSCode, support: Sequence[int], which: int = 0) -> Support:
+    """The operator moved one step by one of the construction's symmetries."""
+    return tuple(sorted(code.symmetries[which][list(support)].tolist()))
 
 
-def turned_check(code: CSSCode, pauli: Pauli, check: int) -> int:
+def turned_check(code: CSSCode, pauli: Pauli, check: int, which: int = 0) -> int:
     """The check onto which the symmetry moves this one."""
     checks = code.checks(pauli)
-    image = turned(code, gf2.support(checks, check))
+    image = turned(code, gf2.support(checks, check), which)
     candidates = code.checks_on(pauli, image[0]) if image else (check,)
     return next(row for row in candidates if gf2.support(checks, row) == image)
 

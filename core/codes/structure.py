@@ -1,6 +1,6 @@
 """What a code can say about how it was made."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -48,8 +48,10 @@ class Orbits:
 
     members: Indices
     """members[orbit, element] is a qubit."""
-    elements: Sequence[str] | None = None
-    """The elements' names. Without them, the group is cyclic and an element is a step."""
+    element: Callable[[int], str] | None = None
+    """An element's name. Without one, the group is cyclic and an element is a step."""
+    noun: str = "orbit"
+    """`set`, where the group is no symmetry of the code."""
 
     def __len__(self) -> int:
         return len(self.members)
@@ -67,6 +69,6 @@ class Orbits:
         """`3 (place 2 of 5)`, or `3 (element xy)`."""
         orbit = self.labels[qubit]
         index = int(np.argmax(self.members[orbit] == qubit))
-        if self.elements:
-            return f"{orbit + 1} (element {self.elements[index]})"
+        if self.element:
+            return f"{orbit + 1} (element {self.element(index)})"
         return f"{orbit + 1} (place {index + 1} of {self.length})"

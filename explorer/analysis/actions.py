@@ -7,11 +7,11 @@ from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError, counted
-from explorer.analysis import forms
+from explorer.analysis import forms, polynomials
 from explorer.analysis.study import Ask, Study
 from explorer.model import link
 from explorer.model.settings import SETTINGS
-from explorer.model.state import Check, Orbit, State, Target
+from explorer.model.state import Check, Orbit, State, Target, Term
 
 MAX_CHECKS = 40
 NO_SYMMETRY = "This code comes with no symmetry."
@@ -99,6 +99,8 @@ def times_check(study: Study, state: State, check: Check) -> State:
 
 def clicked(study: Study, state: State, target: Target) -> State:
     """A click on a qubit, a check or the background, in the workbench's current mode."""
+    if isinstance(target, Term):
+        return polynomials.with_term_toggled(study, state, target)
     if isinstance(target, Check) and state.mode == "multiply":
         return times_check(study, state, target)
     if isinstance(target, int) and state.mode in ("x", "z"):
@@ -132,13 +134,15 @@ def checks_on(study: Study, qubit: int) -> list[Check]:
     return [Check(p, row) for p in PAULIS for row in study.code.checks_on(p, qubit)[:MAX_CHECKS]]
 
 
-def turned(study: Study, state: State) -> State:
+def turned(study: Study, state: State, which: int = 0) -> State:
     """The selection and the operator, one step on along their orbits."""
     code = study.code
     require_symmetry(study)
-    qubit = None if state.qubit is None else operators.turned(code, [state.qubit])[0]
-    check = tuple(sorted(Check(c.pauli, operators.turned_check(code, *c)) for c in state.check))
-    x, z = (operators.turned(code, state.operator(pauli)) for pauli in PAULIS)
+    qubit = None if state.qubit is None else operators.turned(code, [state.qubit], which)[0]
+    check = tuple(
+        sorted(Check(c.pauli, operators.turned_check(code, *c, which)) for c in state.check)
+    )
+    x, z = (operators.turned(code, state.operator(pauli), which) for pauli in PAULIS)
     return replace(state, qubit=qubit, check=check, x=x, z=z)
 
 

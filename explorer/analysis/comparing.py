@@ -31,8 +31,11 @@ class Entry:
         d = self.distances and self.distances.least
         if not d:
             return None
-        low, high = ({"k": self.k, "d": v, "kd2": self.k * v * v}[name] for v in (d.lower, d.upper))
-        return low, high
+        return quantity(name, self.k, d.lower), quantity(name, self.k, d.upper)
+
+
+def quantity(name: str, k: int, d: int) -> int:
+    return {"k": k, "d": d, "kd2": k * d * d}[name]
 
 
 def wanted(state: State) -> list[tuple[Recipe, bool]]:

@@ -104,10 +104,11 @@ def _zoom_text(zoom: tuple[Window | None, ...]) -> str:
 
 
 def _pins(text: str) -> tuple[Recipe, ...]:
-    if text.count("|") >= MAX_PINS:
+    parts = re.split(r"\|(?![^<>]*>)", text)  # a presentation has a bar of its own
+    if len(parts) > MAX_PINS:
         raise InputError(f"holds at most {MAX_PINS} codes")
     try:
-        return tuple(Recipe.parse(part) for part in text.split("|"))
+        return tuple(Recipe.parse(part) for part in parts)
     except InputError as error:
         raise InputError(f"must list recipes: {str(error).rstrip('.')}") from None
 
@@ -235,4 +236,8 @@ def _with_pluses(name: str, text: str) -> str:
     if name == "pin":
         return _PINNED_WORD.sub(lambda word: f"{word[1]}={_with_pluses(word[1], word[2])}", text)
     kinds = {parameter.kind for parameter in _parameters() if parameter.name == name.lower()}
-    return _LOST_PLUS.sub("+", text) if kinds & {"polynomial", "table"} else text
+    return (
+        _LOST_PLUS.sub("+", text)
+        if kinds & {"polynomial", "table", "group polynomial", "group table"}
+        else text
+    )

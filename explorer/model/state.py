@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 from core.algebra.gf2 import Support
+from core.algebra.words import Word
 from core.codes.logicals import Pauli
 from core.recipe import Recipe
 
@@ -27,8 +28,14 @@ class Orbit(NamedTuple):
     label: int
 
 
-Target: TypeAlias = int | Check | Orbit | None
-"""What a click lands on: a qubit, a check, an orbit's label, or the background."""
+class Term(NamedTuple):
+    side: int
+    """0 for the polynomial a, and 1 for b."""
+    word: Word
+
+
+Target: TypeAlias = int | Check | Orbit | Term | None
+"""What a click lands on: a qubit, a check, an orbit's label, a term's cell, or the background."""
 
 
 class Sweep(NamedTuple):

@@ -10,7 +10,7 @@ from explorer.model import link
 from explorer.page import messages
 from explorer.page.host import Address, Host, Screenful
 from explorer.page.messages.browsing import MAX_REMEMBERED
-from explorer.page.panels import readouts
+from explorer.page.panels import catalogue, readouts
 from explorer.page.tab import Tab
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.highlight import highlight
@@ -43,6 +43,11 @@ class App:
             message.apply(self.tab)
             if not message.redraws:
                 return
+            if message.pictures_first and self.tab.session.started:
+                with self.tab.host.batch():
+                    self._show_panes()
+                self.tab.host.post(self._show)
+                return
         except InputError as error:
             self.tab.session.message = str(error)
         except (LookupError, TypeError, ValueError):
@@ -58,11 +63,6 @@ class App:
             return
         study, state = session.study, session.state
         open_views = registry.open_views(study, state)
-        shown = highlight(
-            study,
-            replace(state, check=(session.pointed,)) if session.pointed else state,
-            session.ask,
-        )
         recipe, view = link.recipe_query(state.recipe), link.query(link.view_words(state))
         shareable = len(recipe) + len(view) < link.MAX_LINK
         address = Address(recipe if len(recipe) < MAX_REMEMBERED else "", view, shareable)
@@ -79,13 +79,19 @@ class App:
         with tab.host.batch():
             tab.controls.show()
         with tab.host.batch():
-            for pane, each in zip(tab.panes, open_views, strict=False):
-                pane.show(each, shown)
+            self._show_panes()
             regions = readouts.regions(session, tab.panes)
             regions |= {"logicals": tab.logicals.html(), "dialog": self._dialog(address)}
             tab.host.show(Screenful(regions, look, address, session.history, session.building))
         if self._waiting and not session.building:
             self._receive(self._waiting.popleft())
+
+    def _show_panes(self) -> None:
+        session, study, state = self.tab.session, self.tab.session.study, self.tab.session.state
+        lit = replace(state, check=(session.pointed,)) if session.pointed else state
+        shown = highlight(study, lit, session.ask)
+        for pane, view in zip(self.tab.panes, registry.open_views(study, state), strict=False):
+            pane.show(view, shown)
 
     def _dialog(self, address: Address) -> str:
         match self.tab.dialog:
@@ -96,6 +102,8 @@ class App:
             case "share":
                 query = f"{address.recipe}&{address.view}".rstrip("&") if address.shareable else ""
                 return render("share.html", query=query, most=link.MAX_LINK)
+            case "catalogue":
+                return catalogue.html(self.tab.session)
             case "keys":
                 return render("keys.html")
         return ""

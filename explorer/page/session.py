@@ -17,8 +17,9 @@ from explorer.views.view import PictureView
 
 T = TypeVar("T")
 History = Literal["push", "replace", "keep"]
-Motion = Literal["travel", "turn", "follow"]
-"""How the pictures reach a state: their marks travel, or turn, or they follow a drag at once."""
+Motion = Literal["travel", "follow"] | int
+"""How the pictures reach a state: their marks travel, they follow a drag at once, or they turn
+by the symmetry with this index."""
 SLOW_SECONDS = 0.4  # after which the page shows that it is building
 
 

@@ -185,7 +185,8 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     ids, points = None if layer.ids is None else layer.ids[kept], layer.points[kept]
     if isinstance(layer, Labels) and layer.callout and text:
         sizes[:] = CALLOUT * frame.magnify
-        points = points + _beside(frame.to_pixels(points), text, frame) / frame.scale
+        taken = frame.to_pixels(points if layer.avoid is None else np.vstack([points, layer.avoid]))
+        points = points + _beside(frame.to_pixels(points), taken, text, frame) / frame.scale
     colours, outlines = codes(colour), codes(outline)
     if colours is not None and outlines is not None and isinstance(outline, str):
         # A dark rim would muddy the hue of a small mark.
@@ -194,8 +195,8 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     return Placed(layer, points, sizes[kept], colours, outlines, text, ids, fade)
 
 
-def _beside(points: Array, text: Sequence[str], frame: Frame) -> Array:
-    """For each label in turn, the nearest shift that covers no point and no earlier label."""
+def _beside(points: Array, taken: Array, text: Sequence[str], frame: Frame) -> Array:
+    """For each label in turn, the nearest shift that covers nothing taken and no earlier label."""
     size, page = CALLOUT * frame.magnify, np.array([frame.width, frame.height])
     halves = np.array([(ems(words) / 2 + 0.1, 0.5) for words in text]) * size
     shifts = ((halves[:, None] + _GAPS * size)[:, :, None] * _WAYS).reshape(len(points), -1, 2)
@@ -211,7 +212,7 @@ def _beside(points: Array, text: Sequence[str], frame: Frame) -> Array:
 
     outside = (np.abs(options - page / 2) + halves[:, None] - page / 2).clip(0).sum(axis=2)
     outward = (shifts * (points - page / 2)[:, None]).sum(axis=2) / page.max()
-    cost = covered(points, np.array(0.55 * size)) + 20 * outside - outward
+    cost = covered(taken, np.array(0.55 * size)) + 20 * outside - outward
     cost += np.linalg.norm(shifts, axis=2)
     chosen = []
     for i in range(len(points)):

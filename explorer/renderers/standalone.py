@@ -36,7 +36,9 @@ def render(
             f"A standalone page holds at most {MAX_QUBITS:,} qubits; export SVG or PDF instead."
         )
     panes = [
-        _pane(sheet, picture, *sheet.panes[i]) if picture and picture.code.n == code.n else None
+        _pane(sheet, picture, *sheet.panes[i])
+        if picture and picture.selectable and picture.code.n == code.n
+        else None
         for i, picture in enumerate(pictures)
     ]
     supports = {

@@ -53,6 +53,7 @@ class _Lit:
         self._filled: set[int] = set()
         self._ringed: set[int] = set()
         self._numbered: set[int] = set()
+        self._hub_places = np.zeros((0, 2))
 
     def orbit(self, label: int) -> None:
         picture = self._picture
@@ -91,7 +92,7 @@ class _Lit:
 
     def _hubs(self, checks: dict[Check, str], types: Array, hubs: Array) -> None:
         visible, letters = np.isfinite(hubs[:, 0]), np.array(list(checks.values()))
-        ids = -1 - np.arange(len(hubs))
+        ids, self._hub_places = -1 - np.arange(len(hubs)), hubs[visible]
         for pauli, size in zip(PAULIS, (14, 20), strict=True):
             own = visible & (types == pauli)
             self.layers.append(
@@ -211,7 +212,9 @@ class _Lit:
         everything = picture.distinct(sorted(self._filled | self._ringed | self._numbered))
         if picture.quiet is not None:
             everything = everything[~picture.quiet[everything]]
-        beside = picture.labels("callouts", everything, "ink", bold=True, callout=True)
+        beside = picture.labels(
+            "callouts", everything, "ink", bold=True, callout=True, avoid=self._hub_places
+        )
         if len(beside.points) <= (
             MAX_CALLOUTS // 3 if len(picture.echoes.owners) else MAX_CALLOUTS
         ):

@@ -86,6 +86,8 @@ class Picture:
     tag_reach: float = 0
     overlay: Sequence[Layer] = ()
     """Drawn over the qubits' marks."""
+    selectable: bool = True
+    """False where a click does something else, and no selection is drawn."""
     shows_checks: bool = True
     """False where qubits appear so many times that a check has no one place."""
 
@@ -346,4 +348,6 @@ ORBIT_KEY = Key("orbits", "orbits")
 
 
 def orbit_keys(code: CSSCode) -> list[Key]:
-    return [] if code.orbits is None else [ORBIT_KEY]
+    if code.orbits is None:
+        return []
+    return [ORBIT_KEY if code.orbits.noun == "orbit" else Key("copies of the group", "orbits")]

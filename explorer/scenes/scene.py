@@ -116,6 +116,8 @@ class Labels:
     """Whether a figure's switch for labels takes it away."""
     callout: bool = False
     """Shown only where it would be left out, and then beside its point, clear of the others."""
+    avoid: Array | None = None
+    """Further points that callouts keep clear of."""
     ids: Array | None = None
 
 

@@ -18,7 +18,9 @@ from explorer.scenes.scene import Key, Scene
 def scene(study: Study, picture: Picture, shown: Highlight) -> Scene:
     """A picture with the highlight on it. A picture of the code before balancing shows all the
     copies at once."""
-    if study.code.balancing and picture.code.n != study.code.n:
+    if not picture.selectable:
+        shown = Highlight()
+    elif study.code.balancing and picture.code.n != study.code.n:
         shown = projected(study.code.balancing, shown)
     return scene_of(picture, shown)
 

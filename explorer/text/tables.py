@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from core.algebra import gf2
+from core.algebra import gf2, permutations
 from core.codes.logicals import PAULIS, Pauli
+from core.codes.product import GeneralProduct
 from core.distance.bounds import Bounds, Distances
 from core.distance.problem import Kind
 from core.errors import TooLarge
@@ -185,10 +186,28 @@ def _pair(ask: Ask, fact: Callable[[Study], tuple[float, float]]) -> list[str]:
     return ["∞" if math.isinf(value) else f"{int(value):,}" for value in found]
 
 
+def _group(code: GeneralProduct) -> Table:
+    group = code.group
+    kind = "cyclic" if group.as_cycle else "abelian" if group.is_abelian else "non-abelian"
+    orbits = permutations.orbit_numbers(code.symmetries, code.n)
+    rows = [
+        _row("order", len(group), "The number of its elements. Each block is copies of the group."),
+        _row("kind", kind, "In an abelian group, the order of multiplying does not matter."),
+        _row(
+            "centre",
+            int((orbits == orbits[0]).sum()),
+            "Elements that commute with all others. Each of these is a symmetry of the code.",
+        ),
+    ]
+    return Table("Group", rows)
+
+
 def _symmetry(study: Study, ask: Ask) -> Table | None:
     orbits = study.original.code.orbits
     if orbits is None:
         return None
+    if (product := study.original.code.over_group) and len(product.group.letters) > 1:
+        return _group(product)
     rows = [_row(L, orbits.length, "The order of the group, and the length of every orbit.")]
     if not study.product:
         return Table("Symmetry", [*rows, _row("orbits", len(orbits), "Orbits of qubits.")])

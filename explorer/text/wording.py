@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from core.algebra import words
 from core.algebra.gf2 import Indices
 from core.codes.logicals import PAULIS, Pauli, other
 from core.codes.operators import classify
@@ -117,3 +118,9 @@ def commuting(shared: Sequence[int]) -> str:
         f"They share {numbered('qubit', shared)}. On each, X and Z anticommute and give a sign of"
         f" −1. The {len(shared)} signs cancel, so the checks commute."
     )
+
+
+def polynomial(name: str, terms: words.Sum, most: int = 7) -> str:
+    """`a = x³ + y + y²`."""
+    shown = [*map(words.printed, terms[:most]), *["…"] * (len(terms) > most)]
+    return f"{name} = {' + '.join(shown) or 0}"

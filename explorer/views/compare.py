@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 
 from core.errors import InputError
-from explorer.analysis import comparing
+from explorer.analysis import catalogue, comparing
+from explorer.analysis.catalogue import Listed
 from explorer.analysis.comparing import Entry
-from explorer.analysis.study import Ask, Pending, Study
+from explorer.analysis.study import PENDING, Ask, Pending, Study
 from explorer.model.settings import Setting, one_of
 from explorer.model.state import State
 from explorer.scenes.chart import Axis, Chart, Series
@@ -20,12 +21,19 @@ QUANTITY = Menu(
     "Quantity",
     lambda _: {name: f"{title} against n" for name, title in QUANTITIES.items()},
 )
+CATALOGUE = Menu(
+    Setting("catalogue", one_of(("0", "1")), "0", reframes=False),
+    "Catalogue",
+    lambda _: {"0": "these codes alone", "1": "with the catalogue"},
+)
+Published = Sequence[tuple[Listed, int, int]]
+"""Entries that have a published distance, with their n and k."""
 
 
 @register
 class Compare(ChartView):
     name, title, order = "compare", "Compare", 80
-    controls = (QUANTITY,)
+    controls = (QUANTITY, CATALOGUE)
     reads = ("pin", "sweep")
     compares = True
 
@@ -35,13 +43,21 @@ class Compare(ChartView):
         if not comparing.wanted(state):
             raise InputError(comparing.NOTHING)
         swept = state.sweep.parameter if state.sweep else ""
-        return comparison_chart(entries, QUANTITY.chosen(study, state), swept)
+        sizes = ask(catalogue.sizes) if CATALOGUE.chosen(study, state) == "1" else {}
+        if sizes is PENDING:
+            return PENDING
+        listed = [(catalogue.ENTRIES[name], n, k) for name, (n, k) in sizes.items()]
+        published = [row for row in listed if row[0].d]
+        return comparison_chart(entries, QUANTITY.chosen(study, state), swept, published)
 
 
-def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -> Chart:
+def comparison_chart(
+    entries: Sequence[Entry], quantity: str, swept: str = "", published: Published = ()
+) -> Chart:
     rows = [(entry, ends) for entry in entries if (ends := entry.quantity(quantity))]
-    xs = [entry.n for entry, _ in rows] or [10, 1000]
-    ys = [end for _, ends in rows for end in ends] or [1, 1000]
+    others = [(e, (n, comparing.quantity(quantity, k, e.d or 0))) for e, n, k in published]
+    xs = [*(entry.n for entry, _ in rows), *(n for _, (n, _) in others)] or [10, 1000]
+    ys = [*(end for _, ends in rows for end in ends), *(v for _, (_, v) in others)] or [1, 1000]
     x = Axis(
         "physical qubits n",
         min(xs) / 1.3 / (max(xs) / min(xs)) ** 0.12,
@@ -67,6 +83,13 @@ def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -
                 )
             )
             notes.append((end, name))
+    for name, bound, colour in (
+        ("published d", False, "muted"),
+        ("published bound", True, "faint"),
+    ):
+        points = tuple(p for e, p in others if (quantity != "k" and e.status == "at most") == bound)
+        name = "catalogue" if quantity == "k" else f"catalogue: {name}"
+        series.append(Series(name, points, "points", colour, "diamond", 9))
     looks: tuple[tuple[bool, str, str, Shape], ...] = (
         (False, "sweep", "first", "circle"),
         (True, "pinned", "second", "square"),
@@ -84,4 +107,5 @@ def comparison_chart(entries: Sequence[Entry], quantity: str, swept: str = "") -
         below = (entry.n * (x.high / x.low) ** 0.08, ends[0] * (y.low / y.high) ** 0.13)
         notes.append((below, f"{swept} = {entry.recipe.get(swept)}"))
     links = tuple(((entry.n, end), entry.recipe) for entry, ends in rows for end in ends)
+    links += tuple((point, entry.recipe) for entry, point in others)
     return Chart(x, y, tuple(series), tuple(notes), links)

@@ -7,13 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.codes.logicals import PAULIS, Pauli
+from core.codes.structure import Torus
 from core.errors import InputError
 from explorer.analysis.study import Study
 from explorer.model.settings import Setting, between
 from explorer.model.state import State
 from explorer.scenes.picture import (
-    BLOCK_KEYS,
-    ORBIT_KEY,
     Picture,
 )
 from explorer.scenes.scene import (
@@ -27,7 +26,7 @@ from explorer.scenes.scene import (
     pixels,
     segments,
 )
-from explorer.views import torus
+from explorer.views import lattice, torus
 from explorer.views.registry import register
 from explorer.views.surface import ROLLED, STRAIGHT, TUBE, Surface
 from explorer.views.view import TOO_LARGE, Drag, PictureView, Slider, is_large
@@ -91,17 +90,7 @@ class Doughnut(Picture):
         )
 
     def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
-        flat = self.flat
-        middles = flat.checks[pauli][rows]
-        arms = flat.stars[rows].reshape(-1, 2, 2)
-        if pauli == "Z":  # from a face to the qubits on its four sides
-            face = flat.faces[rows]
-            sides = np.stack(
-                [face[:, 1], face[:, 2:4].mean(axis=1), face[:, 4], face[:, ::5].mean(axis=1)],
-                axis=1,
-            )
-            arms = np.stack(np.broadcast_arrays(middles[:, None], sides), axis=2).reshape(-1, 2, 2)
-        lines, clear, _ = _wound(flat, self.surface, flat.wrapped(arms))
+        lines, clear, _ = _wound(self.flat, self.surface, self.flat.arms(pauli, rows))
         return [
             Lines(
                 f"{pauli}-check-ties",
@@ -134,20 +123,25 @@ def _wound(flat: torus.TorusPicture, surface: Surface, lines: Array) -> tuple[Ar
 
 
 def picture(study: Study, roll: float, spin: float, tilt: float) -> Doughnut:
-    code, flat = study.code, study.get(torus.picture)
+    code, flat = study.code, study.get(lattice.picture)
+    assert isinstance(flat, torus.TorusPicture)
     assert code.torus
     left, bottom, right, top = flat.box
     surface = Surface(
         code.torus,
         ((left + right) / 2, (bottom + top) / 2),
-        flat.qubits[0, 1] + 0.5,
+        flat.seam,
+        flat.focus,
         roll,
         spin,
         tilt,
     )
     qubits, in_sight = surface.seen(flat.qubits)
     lines, clear, source = _wound(flat, surface, flat.edges)
-    diameter = min(0.34 * surface.cell.min(), float(np.interp(roll, (0, 1), (0.4, 0.19))))
+    diameter = min(
+        (0.34 if flat.is_toric else 0.28) * surface.cell.min(),
+        float(np.interp(roll, (0, 1), (0.4, 0.19))),
+    )
     reach = (
         np.maximum(np.abs(lines).max(axis=(0, 1)), surface.share(ROLLED, 1) * (1 + TUBE))
         + 0.7 * diameter
@@ -162,7 +156,7 @@ def picture(study: Study, roll: float, spin: float, tilt: float) -> Doughnut:
                 "lattice",
                 lines,
                 Size(0.05 * diameter, 0.7, 1.6),
-                Shades(np.where(clear, 0.62, 0.12), "ink"),
+                Shades(np.where(clear, 0.62, 0.12) * (1 if flat.is_toric else 0.4), "ink"),
                 joined=True,
             ),
         ],
@@ -175,23 +169,27 @@ def picture(study: Study, roll: float, spin: float, tilt: float) -> Doughnut:
         check_reach=dict.fromkeys(PAULIS, 0.4 * diameter),
         edges=lines[clear],
         edge_qubits=flat.edge_qubits[source[clear]],
-        keys=[*BLOCK_KEYS, ORBIT_KEY],
-        caption=_caption(roll, code.torus.twist),
-        most_fade=0.2,
+        keys=[key for key in flat.keys if key.text != "seam"],
+        caption=_caption(roll, code.torus, toric=flat.is_toric),
+        most_fade=0.2 if flat.is_toric else 0.45,
         flat=flat,
         surface=surface,
     )
 
 
-def _caption(roll: float, twist: int) -> str:
+def _caption(roll: float, shape: Torus, *, toric: bool) -> str:
+    columns, _, twist = shape
     if roll <= STRAIGHT:
         return (
             "Lean every column a little, and the seam is gone." if twist else "The lattice, flat."
         )
     if roll <= ROLLED:
         return "The top is joined to the bottom."
-    helix = "There is no seam: the columns make one helix. " if twist else ""
-    return f"{helix}Logical operators are closed loops. Drag to turn it."
+    count = math.gcd(columns, twist)
+    helices = "one helix" if count == 1 else f"{count} helices"
+    seamless = f"There is no seam: the columns make {helices}. " if twist else ""
+    point = "Logical operators are closed loops." if toric else "No arm of a check is cut now."
+    return f"{seamless}{point} Drag to turn it."
 
 
 def _body(surface: Surface) -> list[Layer]:

@@ -1,4 +1,5 @@
-"""The graph behind I. For a matrix that is not a graph's, the bipartite graph of I."""
+"""The graph behind I. For a matrix that is not a graph's, the bipartite graph of I; and for a
+product of tables, its group's Cayley graph."""
 
 from collections.abc import Callable, Hashable
 
@@ -6,11 +7,11 @@ from explorer.analysis.study import Study
 from explorer.model.settings import Setting, one_of
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
-from explorer.views import before, graph_picture
+from explorer.views import before, graph_picture, group_graph
 from explorer.views.layouts import circles, planar, rings, tree, wheel
 from explorer.views.layouts.drawing import Drawing
 from explorer.views.registry import register
-from explorer.views.view import MAX_DRAWN_QUBITS, NEEDS_MATRIX, Menu, PictureView, is_large
+from explorer.views.view import MAX_DRAWN_QUBITS, TOO_LARGE, Menu, PictureView, is_large
 
 WHOLE: dict[str, Callable[[Study], Drawing]] = {
     "wheel": wheel.wheel,
@@ -25,7 +26,8 @@ MAX_READABLE_ORBITS = 400
 
 def _layouts(study: Study) -> dict[str, str]:
     study, graph = study.original, study.skeleton
-    assert graph
+    if graph is None:
+        return {}
     lacking = set[str]()
     if is_large(study):
         lacking |= WHOLE.keys()
@@ -37,7 +39,8 @@ def _layouts(study: Study) -> dict[str, str]:
 
 
 def _usual_layout(study: Study, _: State) -> str:
-    assert study.skeleton
+    if study.skeleton is None:
+        return ""
     offered, orbits = _layouts(study), len(study.skeleton.orbits)
     if "planar" in offered:
         return "planar"
@@ -79,9 +82,14 @@ class Graph(PictureView):
     reads = ("centre",)
 
     def obstacle(self, study: Study) -> str:
-        return "" if study.product else NEEDS_MATRIX
+        if group_graph.suits(study):
+            return TOO_LARGE if is_large(study.original) else ""
+        return "" if study.product else "needs a matrix I or a group"
 
     def preference(self, study: Study) -> int | None:
+        code = study.code.over_group
+        if code and (code.torus or (code.group.is_abelian and not code.terms)):
+            return None
         return None if before.is_preferred(study) else 20
 
     def key(self, study: Study, state: State) -> Hashable:
@@ -89,6 +97,8 @@ class Graph(PictureView):
         return super().key(study, state), root
 
     def picture(self, study: Study, state: State) -> Picture:
+        if not study.product:
+            return study.original.get(group_graph.picture)
         layout, colouring, naming = (menu.chosen(study, state) for menu in self.controls_of(Menu))
         if layout == "tree":
             drawing = tree.tree(study.original, _root(study, state))

@@ -147,9 +147,9 @@ def product_grid(study: Study) -> Picture:
         checks=checks,
         check_reach={"X": 0.5, "Z": 0.5},
         check_scale=0.7,
-        caption=(
-            "A check acts along its row in one block of qubits, and down its column in the other."
-        ),
+        caption="Each block has one qubit, or one check, for each element of the group."
+        if code.n == 2 * l
+        else "A check acts along its row in one block of qubits, and down its column in the other.",
         keys=[*BLOCK_KEYS, *CHECK_KEYS, *orbit_keys(code)],
     )
 

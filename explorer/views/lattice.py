@@ -3,7 +3,7 @@
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
-from explorer.views import copies, grids, torus
+from explorer.views import bicycle, copies, grids, torus
 from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
@@ -13,7 +13,7 @@ def picture(study: Study) -> Picture:
     if code.balancing:
         return copies.picture(study, study.original.get(picture))
     if code.torus:
-        return study.get(torus.picture)
+        return study.get(torus.picture) if study.product else bicycle.picture(study)
     if code.factors:
         return study.get(grids.product_grid)
     return grids.orbit_grid(study) if study.product else grids.plain_grid(study)

@@ -8,7 +8,7 @@ from explorer.model.state import State
 from explorer.scenes.picture import (
     Picture,
 )
-from explorer.views import graph, lattice
+from explorer.views import graph, grids, lattice
 from explorer.views.registry import register
 from explorer.views.stacking import onto_grids, onto_rings, onto_torus
 from explorer.views.stacking.shared import SLID
@@ -40,12 +40,16 @@ class Product(PictureView):
         study, fold = study.original, FOLD.chosen(study, state)
         code = study.code
         if fold == 1 and code.orbits is not None:
-            flat = code.torus or code.factors
-            stacked = study.get(lattice.picture) if flat else study.get(graph.picture, "rings")
+            if code.factors:
+                stacked = study.get(grids.product_grid)
+            else:
+                stacked = (
+                    study.get(lattice.picture) if code.torus else study.get(graph.picture, "rings")
+                )
             caption = (
                 f"The {code.orbits.length} copies of each qubit are now one: this is the code."
             )
             return replace(stacked, caption=caption)
-        if code.torus:
-            return onto_torus.picture(study, fold)
-        return onto_grids.picture(study, fold) if code.factors else onto_rings.picture(study, fold)
+        if code.factors:
+            return onto_grids.picture(study, fold)
+        return onto_torus.picture(study, fold) if code.torus else onto_rings.picture(study, fold)

@@ -19,6 +19,8 @@ class Surface:
     """Of the flat lattice."""
     seam: float
     """The height at which the seam's slant begins; it ends half a cell lower."""
+    top: float
+    """The height of the row that ends on top of the tube."""
     roll: float
     spin: float
     tilt: float
@@ -43,9 +45,8 @@ class Surface:
         y = (y - self.middle[1]) * self.cell[1]
         curl = max(self.share(STRAIGHT, ROLLED), 1e-6)
         radius = self.torus.rows * self.cell[1] / (2 * np.pi * curl)
-        # The tube turns as it bends, to bring the row of the first logical X on top.
-        top = self.seam + (0.5 if self.torus.twist else -0.5)
-        angle = (y - self.share(ROLLED, 1) * (top - self.middle[1]) * self.cell[1]) / radius
+        turned = self.share(ROLLED, 1) * (self.top - self.middle[1]) * self.cell[1]
+        angle = (y - turned) / radius
         found = self._bent(x, radius * np.sin(angle), radius * (np.cos(angle) - 1) + curl * TUBE)
         return found[..., :2], self._in_sight(found) if curl == 1 else np.cos(angle) > -0.05
 

@@ -5,6 +5,7 @@ horizontal ones. The skew is a slanted seam across the middle.
 """
 
 import itertools
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -22,18 +23,26 @@ OVERHANG = 0.14  # how far the lattice is drawn past one period
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TorusPicture(Picture):
+class TorusPicture(Picture, ABC):
     box: Window
     period: tuple[int, int]
+    seam: float
+    """The height at which its slant begins."""
+    focus: float
+    """The height of the row that is lit when the code is opened."""
+    is_toric: bool = True
+    """Whether every check is a crossing's or a face's four edges."""
     halves: Array
     """halves[q] runs from one end of qubit q's edge, through the qubit, to the other."""
     crossings: Array
     """The same for the dual edge, from face to face."""
-    stars: Array
-    faces: Array
+
+    @abstractmethod
+    def arms(self, pauli: Pauli, rows: Sequence[int]) -> Array:
+        """Segments from some checks to their qubits."""
 
     def wrapped(self, lines: Array) -> Array:
-        return _wrapped(lines, self.period, self.box)[0]
+        return wrapped(lines, self.period, self.box)[0]
 
     def strokes(self, pauli: Pauli, support: Sequence[int]) -> Array:
         paths = self.crossings if pauli == "X" else self.halves
@@ -45,9 +54,23 @@ class TorusPicture(Picture):
         width = Size(0.2, 3, 24)
         return Lines(name, self.strokes(pauli, support), width, pauli, opacity=0.42, joined=True)
 
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Squares(TorusPicture):
+    stars: Array
+    faces: Array
+
+    def arms(self, pauli: Pauli, rows: Sequence[int]) -> Array:
+        if pauli == "X":
+            return self.wrapped(self.stars[list(rows)].reshape(-1, 2, 2))
+        face, middles = self.faces[list(rows)], self.checks[pauli][list(rows), None]
+        sides = [face[:, 1], face[:, 2:4].mean(axis=1), face[:, 4], face[:, ::5].mean(axis=1)]
+        spokes = np.stack(np.broadcast_arrays(middles, np.stack(sides, axis=1)), axis=2)
+        return self.wrapped(spokes.reshape(-1, 2, 2))
+
     def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
         if pauli == "X":
-            arms = self.wrapped(self.stars[rows].reshape(-1, 2, 2))
+            arms = self.arms(pauli, rows)
             return [Lines("X-check-stars", arms, Size(0.07, 2, 7), "X", joined=True)]
         middles = self.faces[rows].mean(axis=1, keepdims=True)
         inset = middles + 0.86 * (self.faces[rows] - middles)  # so that two faces stay two
@@ -89,11 +112,11 @@ def picture(study: Study) -> TorusPicture:
     corners = [top, left, left - north, left - north + 2 * east, left + 2 * east, top + 2 * east]
 
     box = (-0.25 - OVERHANG, 0.25 - m - OVERHANG, l - 0.25 + OVERHANG, 0.25 + OVERHANG)
-    edges, source = _wrapped(segments(halves), (l, m), box)
+    edges, source = wrapped(segments(halves), (l, m), box)
     seam = np.repeat(np.concatenate([slant[:, 0] > 0, np.zeros(l * m, bool)]), 2)[source]
     seam &= source % 2 == 0
     right_block = np.arange(2 * l * m) >= l * m
-    return TorusPicture(
+    return Squares(
         code=study.product,
         bounds=(box[0] - 0.14, box[1] - 0.14, box[2] + 0.14, box[3] + 0.14),
         backdrop=[
@@ -113,6 +136,8 @@ def picture(study: Study) -> TorusPicture:
         + (" At the seam, each column runs into the next." if skew else ""),
         box=box,
         period=(l, m),
+        seam=left[0, 1] + 0.5,
+        focus=left[0, 1] + skew,
         halves=halves,
         crossings=crossings,
         stars=np.stack([np.stack([vertex, arm], 1) for arm in arms], 1),
@@ -124,7 +149,7 @@ def _shifts(period: tuple[int, int]) -> Array:
     return np.array(list(itertools.product(*((0, -side, side) for side in period))))
 
 
-def _wrapped(lines: Array, period: tuple[int, int], box: Window) -> tuple[Array, Array]:
+def wrapped(lines: Array, period: tuple[int, int], box: Window) -> tuple[Array, Array]:
     """Every periodic copy of some segments that shows in the box, and whose copy each is."""
     parts, inside = clipped((lines + _shifts(period)[:, None, None]).reshape(-1, 2, 2), box)
     return parts, np.flatnonzero(inside) % max(1, len(lines))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from explorer.lessons import gallery
+from explorer.analysis import catalogue
 from explorer.renderers.palette import PALETTES
 from tests import driving
 
@@ -148,16 +148,17 @@ def test_a_bad_link_gives_a_message_and_a_working_page(tab, query, cause, parame
     tab.wait_for(qubit=3)
 
 
-def test_every_example_and_family_opens(tab):
+def test_every_shelf_of_the_catalogue_and_every_family_opens(tab):
     tab.open()
-    for name, recipe in gallery.EXAMPLES.items():
-        if name not in gallery.HEADLINES:
-            tab.page.get_by_label("More examples").select_option(name)
-            tab.wait_for(family=recipe.family, **dict(recipe.words))
-            assert tab.drawn(0, level="glyph")
+    for entry in {entry.shelf: entry for entry in catalogue.ENTRIES.values()}.values():
+        tab.press("Catalogue…")
+        tab.find(f'.entry[value="{entry.name}"]').click()
+        tab.wait_for(family=entry.recipe.family, **dict(entry.recipe.words))
+        assert tab.drawn(1, level="glyph")
     for title, n in (
         ("Cayley graph", 60),
         ("Quasi-cyclic", 25),
+        ("Bicycle", 144),
         ("Your matrix I", 6),
         ("Your CSS code", 7),
     ):

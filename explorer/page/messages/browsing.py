@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal
 
 from core.codes.logicals import Pauli
-from explorer.analysis import actions, searching
+from explorer.analysis import actions, polynomials, searching
 from explorer.lessons import gallery
 from explorer.model import link
 from explorer.page import warming
@@ -70,7 +70,18 @@ class OpenExample(Message):
     def apply(self, tab: Tab) -> None:
         session, state = tab.session, tab.session.state
         if self.title in gallery.EXAMPLES:
+            tab.dialog = ""
             session.edit(lambda: gallery.opened(self.title, state))
+
+
+@message("polynomials", a="name", b="value")
+class SetPolynomials(Message):
+    a: str
+    b: str
+
+    def apply(self, tab: Tab) -> None:
+        session = tab.session
+        session.go(polynomials.with_polynomials(session.study, session.state, self.a, self.b))
 
 
 @message("tour", step="value")

@@ -22,6 +22,8 @@ class Message(ABC):
     waits: ClassVar[bool] = True
     """Whether it acts on the state, and so must wait while a new one is being built."""
     redraws: ClassVar[bool] = True
+    pictures_first: ClassVar[bool] = False
+    """Whether the browser can be drawing the pictures while the words are made."""
 
     @abstractmethod
     def apply(self, tab: Tab) -> None: ...

@@ -3,10 +3,11 @@
 import math
 from typing import Literal
 
+from core.algebra import words
 from core.errors import InputError
 from explorer.analysis import actions
 from explorer.model.settings import SETTINGS
-from explorer.model.state import Check, Orbit, Window
+from explorer.model.state import Check, Orbit, Term, Window
 from explorer.page.messages.message import Message, message
 from explorer.page.session import Session
 from explorer.page.tab import Tab
@@ -22,6 +23,7 @@ class Tap(Message):
     pane: int
     at: tuple[float, float, float]
     waits = False
+    pictures_first = True
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
@@ -43,6 +45,9 @@ class Hover(Message):
             html = render("tooltip.html", title=str(target), facts={})
         elif isinstance(target, Orbit):
             html = render("tooltip.html", title=f"Orbit {target.label + 1}", facts={})
+        elif isinstance(target, Term):
+            title = f"The term {words.printed(target.word)} of {'ab'[target.side]}"
+            html = render("tooltip.html", title=title, facts={})
         elif target is not None:
             facts = tab.session.study.code.qubit_names(target)
             html = render("tooltip.html", title=f"Qubit {target + 1}", facts=facts)

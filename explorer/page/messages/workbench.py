@@ -95,12 +95,14 @@ class Shorten(Message):
         session.jobs.later(stills, play)
 
 
-@message("turn")
+@message("turn", which="value")
 class Turn(Message):
+    which: int
+
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        turned = actions.turned(study, actions.on_workbench(study, state, state.form, session.ask))
-        session.go(turned, motion="turn")
+        state = actions.on_workbench(study, state, state.form, session.ask)
+        session.go(actions.turned(study, state, self.which), motion=self.which)
 
 
 @message("orbit-sum")

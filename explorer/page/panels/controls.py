@@ -12,6 +12,8 @@ from core.building import described
 from core.families import FAMILIES
 from core.parameters import Parameter
 from core.recipe import Recipe, adjusted, parameters_of
+from explorer.analysis import polynomials
+from explorer.analysis.study import study_of
 from explorer.assets import STATIC
 from explorer.lessons import gallery
 from explorer.model.state import State
@@ -69,7 +71,7 @@ class Controls:
         for name, parameter in parameters_of(recipe.family).items():
             widget, settings = self._widgets[name], self._settings(parameter, recipe)
             if name == dragged and isinstance(widget, pn.widgets.IntSlider):
-                del settings["value"]
+                settings.pop("value", None)
             widget.param.update(settings)
 
     def _widget(self, parameter: Parameter, recipe: Recipe) -> Any:
@@ -90,8 +92,11 @@ class Controls:
         text, words, code = recipe.get(parameter.name), dict(recipe.words), self._session.study.code
         numbers = parameter.numbers(words)
         if isinstance(numbers, range):
-            end = max(numbers[-1], int(text))
-            return {"start": numbers.start, "end": end, "step": numbers.step, "value": int(text)}
+            if parameter.unless in words:
+                return {"visible": False, "start": numbers.start, "end": numbers[-1]}
+            value = int(text or parameter.default)
+            ends = {"start": min(numbers.start, value), "end": max(numbers[-1], value)}
+            return ends | {"step": numbers.step, "value": value, "visible": True}
         if numbers is not None:
             return {"options": sorted({*numbers, int(text)}), "value": int(text)}
         if titles := parameter.titles(words, code):
@@ -114,9 +119,12 @@ class Controls:
             return
         state, recipe = self._session.state, Recipe.of(event.new, FAMILIES[event.new].example)
         self._last_edit, self._sent = ("", 0.0), []
-        self._session.edit(
-            lambda: replace(state.with_recipe(recipe), logical=gallery.first_view(recipe).logical)
-        )
+
+        def opened() -> State:
+            first = gallery.first_view(recipe)
+            return replace(state.with_recipe(recipe), logical=first.logical, check=first.check)
+
+        self._session.edit(opened)
 
     def _edited(self, name: str) -> None:
         """Build from every widget, so that two edits can mend each other."""
@@ -132,7 +140,9 @@ class Controls:
         def changed() -> State:
             recipe = adjusted(state.recipe.family, words, name)
             self._sent.append(recipe)
-            return replace(state.with_recipe(recipe), logical=None if state.logical is None else 0)
+            check = polynomials.middle_check(study_of(recipe).code) if state.check else ()
+            logical = None if state.logical is None else 0
+            return replace(state.with_recipe(recipe), logical=logical, check=check)
 
         sliding = dragging and isinstance(self._widgets[name], pn.widgets.IntSlider)
         self._session.edit(changed, "replace" if sliding else "push")

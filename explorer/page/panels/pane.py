@@ -85,7 +85,7 @@ class Pane:
     def _move_to(self, new: _Drawn, shown: Highlight, *, changed: bool) -> None:
         """Animate the way from what is on screen, if that is a picture of the same code."""
         old, (study, view, state, shot), motion = self._drawn, new, self._session.motion
-        if old is None or not (changed or (motion == "turn" and old.state is not state)):
+        if old is None or not (changed or (isinstance(motion, int) and old.state is not state)):
             return
         if old.study is not study or motion == "follow" or not (old.shot.light and shot.light):
             self._animate(self.index, "")
@@ -98,7 +98,7 @@ class Pane:
                 way = ["0", *slider.way(0, end)[:-1]]
             stops += [slider.setting.put(state, value) for value in way]
         shots = [old.shot, *(self._shot(view.picture(study, stop), shown) for stop in stops), shot]
-        turn = study.code.symmetries[0] if motion == "turn" else None
+        turn = study.code.symmetries[motion] if isinstance(motion, int) else None
         self._animate(self.index, film(shots, PALETTES[state.theme], turn))
 
     def target(self, x: float, y: float, pixel: float) -> Target:

@@ -7,7 +7,7 @@ from core.codes.balancing import suggested_balance
 from core.codes.logicals import PAULIS
 from core.codes.operators import classify
 from core.errors import counted
-from explorer.analysis import actions, facts, searching
+from explorer.analysis import actions, catalogue, facts, searching
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons import gallery, tour
 from explorer.model import state as states
@@ -16,7 +16,7 @@ from explorer.page.panels.pane import Pane
 from explorer.page.session import Session
 from explorer.renderers.palette import PALETTES
 from explorer.scenes import showing
-from explorer.text import notes, tables, wording
+from explorer.text import notes, origins, tables, wording
 from explorer.text.templating import render, render_again
 from explorer.views import registry
 from explorer.views.registry import AnyView
@@ -33,7 +33,9 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
         "header": render(
             "header.html", **common, parameters=wording.parameters(study, study.search.result)
         ),
-        "gallery": render("gallery.html", **common, gallery=gallery),
+        "gallery": render_again(
+            "gallery.html", headlines=gallery.HEADLINES, entry=catalogue.BY_RECIPE.get(state.recipe)
+        ),
         "notes": render("notes.html", notes=list(dict.fromkeys(remarks))),
         "banner": _banner(session),
         "bench": _bench(session),
@@ -41,6 +43,11 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
             "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
         ),
         **_tables(session, open_views),
+        "origins": render_again(
+            "origins.html",
+            factors=origins.factor_table(study, session.ask),
+            nearby=origins.suggestions(study, session.ask),
+        ),
         "selection": selection.html(study, state),
         "message": render("message.html", **common),
     }
@@ -94,6 +101,7 @@ def _bench(session: Session) -> str:
         modes=states.MODES,
         session=session,
         lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
+        turns=study.code.symmetry_names,
         weight=wording.weight(state),
         violated=counted(violated, "violated check"),
         kind=kind,

@@ -10,9 +10,9 @@ from core.codes.logicals import PAULIS
 from explorer.analysis.study import Study
 from explorer.scenes.picture import (
     BLOCK_KEYS,
-    ORBIT_KEY,
     Picture,
     Spots,
+    orbit_keys,
     placed,
 )
 from explorer.scenes.scene import (
@@ -37,9 +37,11 @@ def picture(study: Study, fold: float) -> Picture:
         return replace(end, bounds=bounds, backdrop=backdrop, caption=caption)
 
     l, members = code.orbits.length, code.orbits.members
-    # The copy at shift `down` of the second factor and `across` of the first is at their sum.
+    assert code.over_group
+    group = code.over_group.group
+    # The copy at `down` in the second factor and `across` in the first is at their product.
     orbit, down, across = (index.ravel() for index in np.indices((len(members), l, l)))
-    shift = (down + across) % l
+    shift = np.array([group.right(group.word(g)) for g in range(l)])[across, down]
     owners = members[orbit, shift]
     cells = end.qubits[members]
     scale = (l + 1) / (np.ptp(cells[0], axis=0) + 1.6)
@@ -62,12 +64,22 @@ def picture(study: Study, fold: float) -> Picture:
         checks={pauli: np.full_like(end.checks[pauli], np.nan) for pauli in PAULIS},
         check_reach={},
         shows_checks=False,
-        keys=[*BLOCK_KEYS, ORBIT_KEY, PIP_KEY],
-        caption=(
-            f"Each orbit is a {l} × {l} square of the product. Along a diagonal it is one qubit."
-            if fold < SLID / 2
-            else f"With the diagonals slid into columns, a square's {l} rows are alike, and stack."
-        ),
+        keys=[*BLOCK_KEYS, *orbit_keys(code), PIP_KEY],
+        caption=_caption(l, fold, cyclic=len(group.letters) == 1),
+    )
+
+
+def _caption(l: int, fold: float, *, cyclic: bool) -> str:
+    if fold >= SLID / 2:
+        return (
+            f"With each qubit's copies slid into a column, a square's {l} rows are alike, and"
+            " stack."
+        )
+    if cyclic:
+        return f"Each orbit is a {l} × {l} square of the product. Along a diagonal it is one qubit."
+    return (
+        f"Each {l} × {l} square is the group's multiplication table: the pair (g, h) is the"
+        " qubit g·h."
     )
 
 

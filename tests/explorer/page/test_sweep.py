@@ -1,4 +1,4 @@
-"""Every example, in every view and layout that it offers, with every action.
+"""Every example in every view and layout that it offers, and each kind of code with every action.
 
 Views and controls are read from the page's own HTML, so whatever is added there is swept too.
 """
@@ -14,6 +14,7 @@ from explorer.analysis import comparing, facts, searching, study
 from explorer.lessons import gallery
 from explorer.page import playback
 from explorer.page.panels import export
+from explorer.renderers import screen_motion
 from explorer.views.graph_picture import Quotient
 from tests.headless import Page
 
@@ -30,6 +31,7 @@ def page(monkeypatch, caplog):
     monkeypatch.setattr(playback, "STEP_SECONDS", 0)
     monkeypatch.setattr(expansion, "MAX_SETS", 100)
     monkeypatch.setattr(export, "PREVIEW_WIDTH", 150)
+    monkeypatch.setattr(screen_motion, "MAX_POINTS", 600)
     monkeypatch.setattr(study, "_studies", STUDIES)
     opened = Page()
     yield opened
@@ -44,17 +46,20 @@ def use(page, control):
 
 
 def point_at_a_qubit(page):
-    places = page.picture(0).qubits
-    at = [*places[np.isfinite(places[:, 0])][-1], 1e-6]
+    picture, before = page.picture(0), page.session.state.recipe
+    at = [*picture.qubits[np.isfinite(picture.qubits[:, 0])][-1], 1e-6]
     page.send("hover", pane=0, at=at, serial=1)
     page.send("tap", pane=0, at=at)
-    folded = isinstance(page.picture(0), Quotient)
-    assert ("orbit=" if folded else "qubit=") in page.query, page.query
+    if picture.selectable:
+        assert ("orbit=" if isinstance(picture, Quotient) else "qubit=") in page.query, page.query
+    else:
+        assert page.session.state.recipe.get("b") != before.get("b")
+        page.send("undo")
 
 
 def kind(control):
     """Controls that differ only in a number, or only in which option is chosen, are of one kind."""
-    plain = control.tag == "button" and control.action not in ("example", "check")
+    plain = control.tag == "button" and control.action not in ("example", "check", "polynomials")
     return control.action, control.name, control.value.strip("0123456789") if plain else ""
 
 
@@ -68,15 +73,34 @@ def use_the_rest(page, used, *regions):
         use(page, control)
         if control.action == "dialog":
             for inner in page.controls("dialog")[::-1]:
-                if inner.tag == "button" and inner.action != "dialog" and inner.value != "figure":
+                if (
+                    inner.tag == "button"
+                    and inner.action not in ("dialog", "example")
+                    and inner.value != "figure"
+                ):
                     use(page, inner)
             page.send("dialog", value="")
         if page.query != start:
             page.open(start)
 
 
-@pytest.mark.parametrize("name", gallery.EXAMPLES)
-def test_every_view_and_action_of_an_example(page, name):
+# One of each kind that the page treats in its own way.
+KINDS = (
+    "Figure 1 as a subsystem code",
+    "Example 2",
+    "Bringing it together",
+    "LPS with 238,392 qubits",
+    "A code that encodes nothing",
+    "Distances 3 and 6, evened out",
+    "Hypergraph product",
+    "Twisted torus on 70 qubits",
+    "Code on A₄",
+    "Radial code",
+)
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_every_action_on_a_kind_of_code(page, name):
     page.send("example", value=name)
     opening, used = page.query, set()
     use_the_rest(page, used)
@@ -84,9 +108,18 @@ def test_every_view_and_action_of_an_example(page, name):
     use_the_rest(page, used)
     page.send("undo")
     use_the_rest(page, used)
-
     page.open(opening)
     page.send("compare")
+    for view in [control for control in page.controls("toolbar0") if control.action == "view"]:
+        use(page, view)
+        use_the_rest(page, used, "toolbar0", "footer0")
+    assert {"shorten", "zoom", "dialog", "undo"} <= {action for action, *_ in used}
+
+
+@pytest.mark.parametrize("name", gallery.EXAMPLES)
+def test_every_view_of_an_example(page, name):
+    page.send("example", value=name)
+    page.send("set", name="view", value="graph")
     for view in [control for control in page.controls("toolbar0") if control.action == "view"]:
         use(page, view)
         choices = [c for c in page.controls("toolbar0") if c.tag == "option" and c.action != "view"]
@@ -95,5 +128,3 @@ def test_every_view_and_action_of_an_example(page, name):
             if "Zoom in" in page.regions["toolbar0"]:
                 page.send("clear")
                 point_at_a_qubit(page)
-        use_the_rest(page, used, "toolbar0", "footer0")
-    assert {"shorten", "zoom", "dialog", "undo"} <= {action for action, *_ in used}

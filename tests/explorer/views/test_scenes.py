@@ -30,6 +30,12 @@ ODD_ONES = (
     "quasi-cyclic l=3 table=0",
     "quasi-cyclic l=5 'table=1,x,x^3;x^2,1,1;1,1,x' 'local=110;011'",
     "product l=1 a=1",
+    "product group=1x1 a=1",
+    "product group=3x2 a=1,x;y,0",
+    "product 'group=(1 2);(1 2 3)' a=1 b=0",
+    "bicycle l=1 m=7 twist=3 a=1+x b=1+y",
+    "bicycle l=2 m=1 a=0 b=x",
+    "bicycle l=3 m=3 a=1+x+xy b=1+y+xy balance=repetition:2",
     "css hx=4: hz=1100",
     "css hx=1111 hz=1111 balance=repetition:2",
     "cycle l=3 m=2 balance=00",
@@ -103,7 +109,10 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             x, y = drawn.qubits[qubit]
             assert left < x < right
             assert bottom < y < top
-            assert np.allclose(drawn.qubits[drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")], (x, y))
+            picked = drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")
+            if not drawn.selectable:
+                picked = picked.side * drawn.code.left_size + drawn.code.group.element(picked.word)
+            assert np.allclose(drawn.qubits[picked], (x, y))
 
 
 def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():

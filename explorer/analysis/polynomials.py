@@ -1,0 +1,66 @@
+"""Codes that are made of two polynomials: editing their terms, and facts about them."""
+
+from dataclasses import replace
+
+from core.algebra import words
+from core.codes import two_polynomials
+from core.codes.css import CSSCode
+from core.codes.product import GeneralProduct
+from core.recipe import Recipe
+from explorer.analysis.study import Study, study_of
+from explorer.model.state import Check, State, Term
+
+
+def has_two(code: CSSCode) -> bool:
+    """Figure 1 and the toric code do, though their recipes name none."""
+    product = code.over_group
+    return bool(product.terms and len(product.group) > 1) if product else bool(code.torus)
+
+
+def as_product(study: Study) -> Study:
+    """The same code with its polynomials named, though its qubits may be in another order."""
+    if study.code.over_group:
+        return study
+    assert study.code.torus
+    columns, rows, twist = study.code.torus
+    sizes = {"l": str(rows), "m": str(columns), "twist": str(-twist)}
+    return study_of(Recipe.of("bicycle", sizes | {"a": "1+x", "b": "1+y"}))
+
+
+def _product(study: Study) -> GeneralProduct:
+    assert study.code.over_group
+    return study.code.over_group
+
+
+def middle_check(code: CSSCode) -> tuple[Check, ...]:
+    """On a bicycle code's torus, an X check whose arms have room."""
+    if not (code.over_group and code.torus and (plane := code.over_group.group.plane)):
+        return ()
+    middle = (plane.exponents == ((plane.l - 1) // 2, plane.m // 2)).all(axis=1)
+    return (Check("X", int(middle.argmax())),)
+
+
+def with_polynomials(study: Study, state: State, a: str, b: str) -> State:
+    """The qubits are as they were, so the selection stays."""
+    own = as_product(study.original)
+    balancing = {name: state.recipe.get(name) for name in ("balance", "boost")}
+    after = replace(state.with_recipe(own.recipe.changed(a=a, b=b, **balancing)), logical=None)
+    if own is not study:
+        return replace(after, check=() if study.code.balancing else middle_check(own.code))
+    lit = state.check if state.check or state.qubit is not None else middle_check(own.code)
+    return replace(after, qubit=state.qubit, check=lit, zoom=state.zoom)
+
+
+def with_term_toggled(study: Study, state: State, term: Term) -> State:
+    code = _product(as_product(study.original))
+    pair = [code.a[0][0], code.b[0][0]]
+    pair[term.side] = two_polynomials.toggled(code, *term)
+    return with_polynomials(study, state, *map(words.typed, pair))
+
+
+def factors(study: Study) -> list[two_polynomials.Factor]:
+    return two_polynomials.factors(_product(study))
+
+
+def nearby(study: Study) -> list[two_polynomials.Nearby]:
+    return two_polynomials.nearby(_product(study))

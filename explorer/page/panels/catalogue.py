@@ -1,0 +1,27 @@
+"""The catalogue's dialog. The browser does the searching."""
+
+import base64
+import itertools
+from functools import cache
+
+from explorer.analysis import catalogue
+from explorer.analysis.study import PENDING
+from explorer.assets import STATIC
+from explorer.page.session import Session
+from explorer.text.templating import render_again
+
+
+@cache
+def _thumbnail(slug: str) -> str:
+    return base64.b64encode((STATIC / "thumbnails" / f"{slug}.webp").read_bytes()).decode()
+
+
+def html(session: Session) -> str:
+    sizes = session.ask(catalogue.sizes)
+    shelves = itertools.groupby(catalogue.ENTRIES.values(), lambda entry: entry.shelf)
+    return render_again(
+        "catalogue.html",
+        shelves={shelf: list(entries) for shelf, entries in shelves},
+        sizes=None if sizes is PENDING else sizes,
+        thumbnail=_thumbnail,
+    )
