@@ -1,1 +1,1 @@
-"""The tour, the gallery and step sequences."""
+"""The tour, how examples open, and step sequences."""

@@ -106,6 +106,8 @@ def picture(study: Study) -> Picture:
             Key("h to h·g, for g in a", "line", "second"),
             Key("h to g·h, for g in b", "line", "first"),
         ],
-        caption=(f"Round the circle go the group's {len(group):,} elements. Bold edges lead from 1" " to")
-        " the terms of a, inside, and of b, outside.",
+        caption=(
+            f"Round the circle go the group's {len(group):,} elements. Bold edges lead from 1 to "
+            "the terms of a, inside, and of b, outside."
+        ),
     )

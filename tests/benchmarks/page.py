@@ -5,6 +5,7 @@ import statistics
 import tempfile
 import time
 
+from explorer.lessons.gallery import HEADLINES
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import Tab, chromium, serving
 
@@ -21,6 +22,9 @@ CanvasRenderingContext2D.prototype.fill = function (...rest) {
   return fill.apply(this, rest);
 };
 """
+WATCH = """(element, text) => new MutationObserver(() => {
+  if (element.textContent === text) window.proven ??= performance.now();
+}).observe(element, { subtree: true, characterData: true, childList: true })"""
 
 
 def laps(tab, moves):
@@ -35,16 +39,21 @@ def laps(tab, moves):
     return f"{statistics.median(times):.0f} ms", f"{p95(times):.0f} ms"
 
 
-def choosing_example_2(tab):
-    """Each time on a server that has not built it yet."""
+def choosing(tab, name, parameters):
+    """Until it is drawn and its distance shown, each time on a server that has not drawn it."""
     times = []
     for _ in range(5):
         with tempfile.NamedTemporaryFile() as log, serving(log.name) as (tab.address, _):
             tab.open().page.wait_for_timeout(8_000)
-            tab.press("Example 2")
+            if name not in HEADLINES:
+                tab.press("Catalogue…")
+                tab.find(
+                    ".sizes",
+                ).first.filter(has_text="n = ").wait_for()
+            tab.find(".parameters").evaluate(WATCH, parameters)
+            tab.find(f'button[value="{name}"]').click()
             time.sleep(2)
-            assert tab.words["family"] == "lps"
-            times.append(tab.page.evaluate("painted - began"))
+            times.append(tab.page.evaluate("Math.max(painted, proven) - began"))
     return f"{statistics.median(times):.0f} ms", f"{p95(times):.0f} ms"
 
 
@@ -101,6 +110,14 @@ def main():
                 f"{name} up by one, 18 times from Figure 1",
                 *laps(tab, [lambda: tab.page.keyboard.press("ArrowRight")] * 18),
             )
-        row("Choosing Example 2, on a new server", *choosing_example_2(tab))
+        tab.open("family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2&check=X34")
+        cells = tab.picture(0).qubits[random.Random(0).sample(range(144), 12)]
+        moves = [lambda at=cell: tab.click_at(0, at) for cell in cells for _ in range(2)]
+        row("A term of the gross code, added or removed", *laps(tab, moves))
+        for name, parameters in (
+            ("Example 2", "[[360, 26, 5]]"),
+            ("Gross code", "[[144, 12, 12]]"),
+        ):
+            row(f"{name}, drawn and proven", *choosing(tab, name, parameters))
         tab.address = address
         motions(tab)

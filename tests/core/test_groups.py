@@ -81,7 +81,9 @@ def test_random_tables_commute_and_their_logicals_pair_up(seed):
         return ";".join(",".join(next(entries) for _ in range(width)) for _ in range(height))
 
     code = core.build("product", group=text, a=table(), b=table() if seed % 3 else None)
-    hx, hz, x, z = (dense(m).astype(int) for m in (code.hx, code.hz, *code.logicals[:2]))
+    hx, hz, x, z = (
+        dense(m).astype(int) for m in (code.hx, code.hz, code.logicals.x, code.logicals.z)
+    )
     assert not any(np.any(a @ b.T % 2) for a, b in ((hx, hz), (hx, z), (hz, x)))
     assert np.array_equal(x @ z.T % 2, np.eye(code.n - rank(hx) - rank(hz)))
     assert all(is_symmetry(code, symmetry) for symmetry in code.symmetries)

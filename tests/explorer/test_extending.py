@@ -35,7 +35,7 @@ class Toy(core.CSSCode):
     @property
     def orbits(self):
         names = [f"x^{i} y^{j}" for i, j in itertools.product(range(self.p), range(6))]
-        return Orbits(np.arange(self.n).reshape(2, -1), names)
+        return Orbits(np.arange(self.n).reshape(2, -1), names.__getitem__)
 
     @property
     def blocks(self):

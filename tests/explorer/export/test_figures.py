@@ -279,14 +279,15 @@ def test_a_dressing_sequence_keeps_its_place_from_page_to_page():
     assert len({(tuple(page.mediabox), *where_23_is(page)) for page in pages}) == 1
 
 
-def test_the_symmetry_turns_in_a_gif():
+def test_the_symmetry_turns_in_a_gif(monkeypatch):
+    monkeypatch.setattr(figures, "GIF_FRAMES", 10)
     gif = Image.open(
         io.BytesIO(made("l=5&m=4&view=lattice&z=1", "gif", sequence="symmetry", width=700))
     )
     frames = [(f.info["duration"], coloured(f, "Z")) for f in ImageSequence.Iterator(gif)]
     held = [qubits for duration, qubits in frames if duration > 300]
     assert held == [{1}, {5}, {9}, {13}, {17}]
-    assert len(frames) > 4 * len(held)
+    assert len(frames) == 5 + 4 * 2
 
 
 def test_folding_ends_on_the_quotient():

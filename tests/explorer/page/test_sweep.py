@@ -84,12 +84,12 @@ def use_the_rest(page, used, *regions):
             page.open(start)
 
 
+TOO_LARGE_TO_DRAW = "family=lps&p=3&q=19"
 # One of each kind that the page treats in its own way.
 KINDS = (
     "Figure 1 as a subsystem code",
     "Example 2",
-    "Bringing it together",
-    "LPS with 238,392 qubits",
+    "Tanner code, extended Hamming",
     "A code that encodes nothing",
     "Distances 3 and 6, evened out",
     "Hypergraph product",
@@ -99,9 +99,9 @@ KINDS = (
 )
 
 
-@pytest.mark.parametrize("name", KINDS)
+@pytest.mark.parametrize("name", [*KINDS, TOO_LARGE_TO_DRAW])
 def test_every_action_on_a_kind_of_code(page, name):
-    page.send("example", value=name)
+    page.send("example", value=name) if name in KINDS else page.open(name)
     opening, used = page.query, set()
     use_the_rest(page, used)
     page.open(opening + "&logical=&x=1,2&z=2,3&qubit=1")

@@ -65,7 +65,7 @@ def test_the_bicycle_codes():
 
 
 def test_the_twisted_tori():
-    assert d("Twisted torus on 48 qubits", twist="0") < 8
+    assert code("Twisted torus on 48 qubits", twist="0").k == 0
     assert code("Twisted torus on 70 qubits").group.as_cycle
     assert code("Twisted torus on 120 qubits").k < 12
     assert [code(f"Balanced product on {n} qubits").k for n in (36, 72)] == [8, 8]
@@ -82,7 +82,7 @@ def test_the_other_groups():
 
         return [min(f.in_a, f.in_b) for f in factors(code(name)) if f.logical_qubits]
 
-    assert (shared("Coprime bicycle code"), max(shared("Generalised bicycle")) > 1) == ([1], True)
+    assert (shared("Coprime bicycle code"), shared("Generalised bicycle")) == ([1], [1, 1])
     found = distances("Code on A₄")
     assert (code("Code on A₄").k % 2, code("Code on A₄").symmetries) == (1, ())
     assert found.x.lower != found.z.lower
