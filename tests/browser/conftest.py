@@ -14,25 +14,34 @@ def browser():
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     log = tmp_path_factory.mktemp("server") / "log"
-    with driving.serving(log) as (address, _):
+    with driving.serving(log, "--liveness") as (address, _):
         yield address, log
 
 
+@pytest.fixture(scope="session")
+def open_tabs(browser):
+    """Kept from test to test, since a tab that has compiled Bokeh loads it in half the time."""
+    return []
+
+
 @pytest.fixture
-def new_tab(browser, server):
-    """Makes tabs. A console error, an outside request or a fault in the server fails the test."""
+def new_tab(browser, server, open_tabs):
+    """Gives tabs. A console error, an outside request or a fault in the server fails the test."""
     (address, log), tabs = server, []
     start = log.stat().st_size
 
     def make():
-        tabs.append(driving.Tab(browser, address))
+        if len(tabs) == len(open_tabs):
+            open_tabs.append(driving.Tab(browser, address))
+        tabs.append(open_tabs[len(tabs)])
+        tabs[-1].complaints.clear()
         return tabs[-1]
 
     yield make
     logged = log.read_bytes()[start:].decode()
     complaints = [complaint for tab in tabs for complaint in tab.complaints]
     for tab in tabs:
-        tab.context.close()
+        tab.page.goto(address.replace("explorer", "liveness"))
     assert not complaints, "\n".join(complaints)
     assert str(driving.ROOT / "explorer") not in logged, logged
 
