@@ -1,8 +1,14 @@
+import gc
 import os
 import shutil
 import subprocess
 
 import pytest
+
+
+def pytest_collection_finish():
+    """Or an eighth of the time goes on searching the imported libraries for garbage."""
+    gc.freeze()
 
 
 def need(found, install):

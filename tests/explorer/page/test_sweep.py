@@ -9,16 +9,25 @@ from collections import OrderedDict
 import numpy as np
 import pytest
 
+from core.codes import two_polynomials
 from core.graphs import expansion
 from explorer.analysis import comparing, facts, searching, study
 from explorer.lessons import gallery
 from explorer.page import playback
 from explorer.page.panels import export
-from explorer.renderers import screen_motion
+from explorer.renderers import screen_chart, screen_motion
 from explorer.views.graph_picture import Quotient
 from tests.headless import Page
 
 STUDIES = OrderedDict()  # apart from other tests' studies, since these hold hasty results
+FIGURES = {}
+
+
+def one_of_each_shape(chart, *rest, draw=screen_chart.figure_of):
+    """Every chart is worked out, but HoloViews is slow, so it draws each arrangement only once."""
+    series = tuple((each.name, each.style) for each in chart.series if each.points)
+    shape = (chart.x.label, chart.y.label, series, *rest)
+    return FIGURES.get(shape) or FIGURES.setdefault(shape, draw(chart, *rest))
 
 
 @pytest.fixture
@@ -32,6 +41,8 @@ def page(monkeypatch, caplog):
     monkeypatch.setattr(expansion, "MAX_SETS", 100)
     monkeypatch.setattr(export, "PREVIEW_WIDTH", 150)
     monkeypatch.setattr(screen_motion, "MAX_POINTS", 600)
+    monkeypatch.setattr(screen_chart, "figure_of", one_of_each_shape)
+    monkeypatch.setattr(two_polynomials, "MAX_TRIALS", 5)
     monkeypatch.setattr(study, "_studies", STUDIES)
     opened = Page()
     yield opened
