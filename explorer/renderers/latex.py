@@ -26,7 +26,7 @@ _SYMBOLS |= {unicodedata.lookup(f"GREEK SMALL LETTER {name}"): name for name in 
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u030b\u030c\u0327", "`'^~=\"rHvc", strict=True)
 )
-_TOKEN = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹]+)|(-(?=-))|(.)", re.S)
+_TOKEN = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹⁻]+)|(-(?=-))|(.)", re.S)
 
 
 def escape(text: str) -> str:
@@ -36,7 +36,8 @@ def escape(text: str) -> str:
 def _token(match: re.Match[str]) -> str:
     low, high, dash, character = match.groups()
     if low or high:
-        return f"${'_' if low else '^'}{{{unicodedata.normalize('NFKC', match[0])}}}$"
+        digits = unicodedata.normalize("NFKC", match[0]).replace("−", "-")
+        return f"${'_' if low else '^'}{{{digits}}}$"
     if dash:
         return "-{}"
     if character in _SPECIAL:

@@ -28,15 +28,14 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
     open_views = registry.open_views(study, state)
     remarks = [*notes.notes(study), *(note for view in open_views for note in view.notes)]
     keys = [key for pane in panes[: len(open_views)] for key in pane.legend]
+    entry = catalogue.BY_RECIPE.get(state.recipe)
     common = {"state": state, "study": study, "session": session}
     found = {
         "header": render(
             "header.html", **common, parameters=wording.parameters(study, study.search.result)
         ),
-        "gallery": render_again(
-            "gallery.html", headlines=gallery.HEADLINES, entry=catalogue.BY_RECIPE.get(state.recipe)
-        ),
-        "notes": render("notes.html", notes=list(dict.fromkeys(remarks))),
+        "gallery": render_again("gallery.html", headlines=gallery.HEADLINES, entry=entry),
+        "notes": render("notes.html", entry=entry, notes=list(dict.fromkeys(remarks))),
         "banner": _banner(session),
         "bench": _bench(session),
         "legend": render_again(

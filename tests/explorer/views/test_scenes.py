@@ -11,10 +11,11 @@ from explorer.analysis.comparing import Entry, entry
 from explorer.analysis.study import study_of
 from explorer.lessons import gallery
 from explorer.model.state import Check, State
+from explorer.renderers import latex
 from explorer.renderers.axes import ticks
 from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
-from explorer.scenes.scene import along
+from explorer.scenes.scene import Labels, along
 from explorer.views import compare, graph
 from explorer.views.registry import VIEWS
 from explorer.views.view import ChartView
@@ -104,6 +105,11 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             )
             assert all(np.isfinite(layer.points).all() for layer in (*scene.base, *scene.selection))
             assert scene.legend
+        written = [each for each in (*scene.base, *scene.titles) if isinstance(each, Labels)]
+        words = [text for each in written if not callable(each.text) for text in each.text]
+        assert latex.escape(
+            " ".join([drawn.caption, *words, *(k.text for k in scene.legend)])
+        ).isascii()
         left, bottom, right, top = drawn.bounds
         for qubit in drawn.distinct(range(drawn.code.n))[::7]:
             x, y = drawn.qubits[qubit]
