@@ -1,6 +1,7 @@
 """List a group's elements from generators and relations, by Todd and Coxeter's method.
 
-sympy has this too, but takes seconds on published groups and cannot be given a budget of work.
+sympy's is ten to a hundred times slower, and limits the names made but not the work done, so it
+cannot promise a quick refusal.
 """
 
 from collections.abc import Sequence
