@@ -35,10 +35,7 @@ def _power(permutation: Indices, exponent: int) -> Indices:
 
 def _powers(permutation: Indices) -> list[int]:
     """From the identity, until it comes round again."""
-    found, images = [0], permutation.tolist()
-    while images[found[-1]]:
-        found.append(images[found[-1]])
-    return found
+    return permutations.cycles(permutation)[0]
 
 
 @dataclass(frozen=True, eq=False)

@@ -51,12 +51,18 @@ class GeneralProduct(CSSCode):
         (_, m_x), (n_y, _) = self.shapes
         return len(self.group) * n_y * m_x
 
+    @property
+    def polynomials(self) -> tuple[Sum, Sum]:
+        """a and b as they were typed, where each is one polynomial."""
+        return self.a[0][0], self.b[0][0]
+
     @cached_property
     def terms(self) -> tuple[list[int], list[int]] | None:
         """The elements in a and in b, if each is one polynomial."""
         if self.shapes != ((1, 1), (1, 1)):
             return None
-        return self.group.support(self.a[0][0]), self.group.support(self.b[0][0])
+        a, b = self.polynomials
+        return self.group.support(a), self.group.support(b)
 
     @cached_property
     def orbits(self) -> Orbits | None:

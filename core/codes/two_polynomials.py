@@ -46,7 +46,7 @@ def factors(code: GeneralProduct) -> list[Factor]:
 def toggled(code: GeneralProduct, side: int, word: Word) -> Sum:
     """a (side 0) or b with one term added, or taken out. The others keep their spelling."""
     assert code.terms
-    terms, element = (code.a, code.b)[side][0][0], code.group.element(word)
+    terms, element = code.polynomials[side], code.group.element(word)
     others = tuple(term for term in terms if code.group.element(term) != element)
     return others if element in code.terms[side] else (*others, word)
 
@@ -73,10 +73,11 @@ def nearby(code: GeneralProduct, count: int = 3) -> list[Nearby]:
 def _one_term_moved(code: GeneralProduct) -> Iterator[tuple[Sum, Sum]]:
     """The shortest moves first."""
     assert code.terms
-    group, pair = code.group, (code.a[0][0], code.b[0][0])
+    group, pair = code.group, code.polynomials
     for step, side in itertools.product(group.outwards[1:], (0, 1)):
+        images = group.right(group.word(step))
         for term in code.terms[side][::-1]:
-            target = int(group.right(group.word(step))[term])
+            target = int(images[term])
             if target not in code.terms[side]:
                 moved = (*toggled(code, side, group.word(term)), group.word(target))
                 yield (pair[0], moved) if side else (moved, pair[1])
@@ -89,7 +90,7 @@ def _made_even(code: GeneralProduct) -> tuple[Sum, Sum]:
         assert code.terms
         terms = code.terms[side]
         if len(terms) % 2 == 0:
-            return (code.a, code.b)[side][0][0]
+            return code.polynomials[side]
         absent = [element for element in code.group.outwards if element not in terms]
         return toggled(code, side, code.group.word((absent or terms)[0]))
 

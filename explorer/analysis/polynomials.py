@@ -53,7 +53,7 @@ def with_polynomials(study: Study, state: State, a: str, b: str) -> State:
 
 def with_term_toggled(study: Study, state: State, term: Term) -> State:
     code = _product(as_product(study.original))
-    pair = [code.a[0][0], code.b[0][0]]
+    pair = list(code.polynomials)
     pair[term.side] = two_polynomials.toggled(code, *term)
     return with_polynomials(study, state, *map(words.typed, pair))
 

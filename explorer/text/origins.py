@@ -61,7 +61,7 @@ def suggestions(study: Study, ask: Ask) -> list[dict[str, Any]] | None:
     found = ask(polynomials.nearby)
     if found is PENDING:
         return None
-    now = [words.typed(table[0][0]) for table in (code.a, code.b)]
+    now = [*map(words.typed, code.polynomials)]
     return [
         near._asdict()
         | {

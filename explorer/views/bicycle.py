@@ -20,7 +20,7 @@ from explorer.analysis.study import Study
 from explorer.scenes.picture import BLOCK_KEYS
 from explorer.scenes.scene import Array, Key, Layer, Lines, Size, along, curved, segments
 from explorer.views import hues
-from explorer.views.torus import OVERHANG, TorusPicture, wrapped
+from explorer.views.torus import MARGIN, TorusPicture, box_round, wrapped
 
 DIAMETER = 0.42
 _AXES = np.eye(2)
@@ -43,7 +43,7 @@ class _Tiling:
 
     def inside(self, points: Array) -> Array:
         """Drawn, and moved by whole periods into the picture."""
-        corner = np.array([-0.25, 0.25 - self.torus.rows])
+        corner = np.array(box_round(self.torus.columns, self.torus.rows, 0)[:2])
         return np.asarray((self.drawn(points) - corner) % self.torus[:2] + corner)
 
     def lines(self, paths: Array) -> Array:
@@ -121,7 +121,7 @@ def picture(study: Study) -> Bicycle:
         )
 
     halves, crossings = through(np.array(axes)), through(np.array(axes[::-1]))
-    box = (-0.25 - OVERHANG, 0.25 - rows - OVERHANG, columns - 0.25 + OVERHANG, 0.25 + OVERHANG)
+    box = box_round(columns, rows)
     edges, source = wrapped(segments(halves), (columns, rows), box)
     seam = np.all(np.abs(np.diff(segments(halves), axis=1)[:, 0]) > 1e-9, axis=1)[source]
     x, y = tuple(code.group.letters)
@@ -129,7 +129,7 @@ def picture(study: Study) -> Bicycle:
     shift = f" The seam shifts it by {abs(twist)}." if twist else ""
     return Bicycle(
         code=code,
-        bounds=(box[0] - 0.14, box[1] - 0.14, box[2] + 0.14, box[3] + 0.14),
+        bounds=box_round(columns, rows, MARGIN),
         backdrop=[
             Lines("lattice", edges[~seam], Size(0.02, 0.7, 2), "faint"),
             Lines("seam", edges[seam], Size(0.024, 0.9, 3), "muted"),

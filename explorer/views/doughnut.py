@@ -105,14 +105,7 @@ class Doughnut(Picture):
 def _wound(flat: torus.TorusPicture, surface: Surface, lines: Array) -> tuple[Array, Array, Array]:
     """Lines of the flat lattice on the surface, in short pieces: those, whether each is in sight,
     and which line it is part of."""
-    left, bottom, right, top = flat.box
-    one_period = (
-        left + torus.OVERHANG,
-        bottom + torus.OVERHANG,
-        right - torus.OVERHANG,
-        top - torus.OVERHANG,
-    )
-    lines, inside = clipped(lines, one_period)
+    lines, inside = clipped(lines, torus.box_round(*flat.period, 0))
     pieces = math.ceil(24 / min(flat.period)) if flat.code.n < 2_000 else 1
     points, clear = surface.seen(along(lines, np.linspace(0, 1, pieces + 1)))
     return (

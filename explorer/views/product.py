@@ -40,16 +40,16 @@ class Product(PictureView):
         study, fold = study.original, FOLD.chosen(study, state)
         code = study.code
         if fold == 1 and code.orbits is not None:
-            if code.factors:
-                stacked = study.get(grids.product_grid)
-            else:
-                stacked = (
-                    study.get(lattice.picture) if code.torus else study.get(graph.picture, "rings")
-                )
             caption = (
                 f"The {code.orbits.length} copies of each qubit are now one: this is the code."
             )
-            return replace(stacked, caption=caption)
+            return replace(_stacked(study), caption=caption)
         if code.factors:
             return onto_grids.picture(study, fold)
         return onto_torus.picture(study, fold) if code.torus else onto_rings.picture(study, fold)
+
+
+def _stacked(study: Study) -> Picture:
+    if study.code.factors:
+        return study.get(grids.product_grid)
+    return study.get(lattice.picture) if study.code.torus else study.get(graph.picture, "rings")

@@ -128,7 +128,7 @@ def picture(study: Study) -> Cells:
         layers.append(
             labels("others", np.setdiff1d(range(code.n), np.concatenate(filled)), "muted")
         )
-    sums = [wording.polynomial(name, table[0][0]) for name, table in (("a", code.a), ("b", code.b))]
+    sums = map(wording.polynomial, "ab", code.polynomials)
     for corner, text_, colour in zip(corners, sums, COLOURS, strict=True):
         top = corner + np.array([(width - 1) / 2, 0.5])
         layers.append(heading(f"sum-{text_[0]}", top, [text_], colour=colour, bold=True))

@@ -20,6 +20,7 @@ from explorer.views import hues
 
 DIAMETER = 0.3
 OVERHANG = 0.14  # how far the lattice is drawn past one period
+MARGIN = 2 * OVERHANG
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -111,14 +112,14 @@ def picture(study: Study) -> TorusPicture:
     arms = [vertex + north, vertex - east, right, vertex + (left - top)]
     corners = [top, left, left - north, left - north + 2 * east, left + 2 * east, top + 2 * east]
 
-    box = (-0.25 - OVERHANG, 0.25 - m - OVERHANG, l - 0.25 + OVERHANG, 0.25 + OVERHANG)
+    box = box_round(l, m)
     edges, source = wrapped(segments(halves), (l, m), box)
     seam = np.repeat(np.concatenate([slant[:, 0] > 0, np.zeros(l * m, bool)]), 2)[source]
     seam &= source % 2 == 0
     right_block = np.arange(2 * l * m) >= l * m
     return Squares(
         code=study.product,
-        bounds=(box[0] - 0.14, box[1] - 0.14, box[2] + 0.14, box[3] + 0.14),
+        bounds=box_round(l, m, MARGIN),
         backdrop=[
             Lines("lattice", edges[~seam], Size(0.02, 0.7, 2), "line"),
             Lines("seam", edges[seam], Size(0.034, 1.2, 3.4), "ink"),
@@ -143,6 +144,11 @@ def picture(study: Study) -> TorusPicture:
         stars=np.stack([np.stack([vertex, arm], 1) for arm in arms], 1),
         faces=np.stack(corners, 1),
     )
+
+
+def box_round(columns: int, rows: int, margin: float = OVERHANG) -> Window:
+    """One period of the lattice, and so much more on every side."""
+    return -0.25 - margin, 0.25 - rows - margin, columns - 0.25 + margin, 0.25 + margin
 
 
 def _shifts(period: tuple[int, int]) -> Array:
