@@ -27,12 +27,13 @@ $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 
-# The last line compiles the search kernels, so that the first lecture does not wait for them.
+# The decoders do not build everywhere, and the explorer runs without them.
+# The second line compiles the search kernels, so that the first lecture does not wait for them.
 $(VENV)/.installed: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet -e '.[sat]'
+	$(BIN)/pip install --quiet -e '.[sat,decoders]' || $(BIN)/pip install --quiet -e '.[sat]'
 	$(BIN)/python -m explorer.analysis.warming
 	touch $@
 
 $(VENV)/.installed-for-tests: $(VENV)/.installed
-	$(BIN)/pip install --quiet -e '.[sat,test]'
+	$(BIN)/pip install --quiet -e '.[sat,decoders,test]'
 	touch $@

@@ -88,3 +88,8 @@ def gross_code():
     y = np.kron(np.eye(12, dtype=int), np.roll(np.eye(6, dtype=int), 1, axis=1))
     a, b = x @ x @ x + y + y @ y, y @ y @ y + x + x @ x
     return np.hstack([a, b]), np.hstack([b.T, a.T])
+
+
+GROSS = "bicycle l=12 m=6 a=x^3+y+y^2 b=y^3+x+x^2"
+# gongaa/SlidingWindowDecoder reports 445 failures in 100,000 for one part, at a rate of 0.03.
+BICYCLE_96 = "bicycle l=12 m=4 a=1+y+x^9+x*y b=1+x^9*y^2+x^7+x^2"

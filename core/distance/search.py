@@ -29,6 +29,14 @@ def never() -> bool:
     return False
 
 
+def thread_count(wanted: int | None) -> int:
+    """By default, one for each core."""
+    threads = min(os.cpu_count() or 1, MAX_THREADS) if wanted is None else wanted
+    if threads not in range(1, MAX_THREADS + 1):
+        raise InputError(f"threads must be from 1 to {MAX_THREADS}, not {threads}.")
+    return threads
+
+
 class Search:
     """All the distances of one code. `result` is valid at any moment, from any thread."""
 
@@ -66,16 +74,17 @@ class Search:
             return Distances(*pair("full"))
         return Distances(*pair("full"), Distances(*pair("bare")), Distances(*pair("dressed")))
 
+    @property
+    def finished(self) -> bool:
+        return self.result.proven
+
     def run(
         self, seconds: float, threads: int | None = None, stop: Callable[[], bool] = never
     ) -> Distances:
         """Go on until all is proven, the time is up, or `stop`, asked between steps, says so."""
         if not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
             raise InputError(f"seconds must be 0 or more, not {seconds}.")
-        threads = min(os.cpu_count() or 1, MAX_THREADS) if threads is None else threads
-        if threads not in range(1, MAX_THREADS + 1):
-            raise InputError(f"threads must be from 1 to {MAX_THREADS}, not {threads}.")
-        deadline = time.monotonic() + seconds
+        threads, deadline = thread_count(threads), time.monotonic() + seconds
         try:
             self.advance(threads, lambda: time.monotonic() >= deadline or stop())
         finally:
@@ -85,7 +94,7 @@ class Search:
     def advance(self, threads: int, stop: Callable[[], bool]) -> None:
         """One stretch of `run`, for a caller that shares out the time. Call `rest` at the end."""
         with ThreadPoolExecutor(threads) as pool:
-            while not self.result.proven:
+            while not self.finished:
                 (pauli, _), solver = next(self._turns)
                 if not solver.bounds.proven:
                     if stop():

@@ -9,10 +9,18 @@ from core.algebra.gf2 import Matrix
 from core.codes.balanced_product import BalancedProduct
 from core.codes.css import CSSCode
 from core.errors import InputError, quoted
-from core.formats import alist, graphml, matrix_market, numpy_files, pauli_strings, plain_text
+from core.formats import (
+    alist,
+    graphml,
+    matrix_market,
+    numpy_files,
+    pauli_strings,
+    plain_text,
+    stim_circuit,
+)
 
 MATRIX_WRITERS = {"mtx": matrix_market.write, "alist": alist.write, "csv": plain_text.write}
-SUFFIXES = ("npz", *MATRIX_WRITERS, "txt", "graphml")
+SUFFIXES = ("npz", *MATRIX_WRITERS, "txt", "graphml", "stim")
 
 
 def matrices_of(code: CSSCode) -> dict[str, Matrix]:
@@ -30,8 +38,11 @@ def chosen_matrices(code: CSSCode, name: str | None) -> dict[str, Matrix]:
     return found if name is None else {name: found[name]}
 
 
-def encoded(code: CSSCode, suffix: str, matrix: str | None = None) -> dict[str, bytes]:
-    """An export's files, by what is added to the stem. A format of one matrix gives several."""
+def encoded(
+    code: CSSCode, suffix: str, matrix: str | None = None, rate: float = 0
+) -> dict[str, bytes]:
+    """An export's files, by what is added to the stem. A format of one matrix gives several.
+    `rate` is the noise in a circuit."""
     matrices = chosen_matrices(code, matrix)
     if suffix == "npz":
         return {"": numpy_files.write(matrices)}
@@ -40,6 +51,8 @@ def encoded(code: CSSCode, suffix: str, matrix: str | None = None) -> dict[str, 
         return {"" if matrix else f"_{name}": write(m).encode() for name, m in matrices.items()}
     if suffix == "txt":
         return {"": pauli_strings.write(code).encode()}
+    if suffix == "stim":
+        return {"": stim_circuit.write(code, rate).encode()}
     if suffix != "graphml":
         raise InputError(f"Cannot write {quoted('.' + suffix)}; choose from {', '.join(SUFFIXES)}.")
     product = code.definition_1

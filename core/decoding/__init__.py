@@ -1,0 +1,1 @@
+"""Errors, and the field's own decoders for them: ldpc and PyMatching."""
