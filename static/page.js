@@ -10,6 +10,7 @@ const KEYS = {
   s: "[data-action=shorten]",
   t: "[data-action=turn]",
   o: "[data-action=orbit-sum]",
+  d: ".decode",
   c: "[data-action=clear]",
   p: "[name=present]",
   "?": "[value=keys]",

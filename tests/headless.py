@@ -111,7 +111,8 @@ class Page:
 
     def _works(self):
         session = self.session
-        if session.building or session.jobs._asked or session.watches.percent is not None:
+        going = [watches.percent for watches in (session.watches, session.sampling.watches)]
+        if session.building or session.jobs._asked or going != [None, None]:
             self._worked = True
         elif self._worked:  # the last job may not have reported yet
             self._worked = False

@@ -76,7 +76,7 @@ from explorer.page.messages import browsing
 from tests.headless import Page
 browsing.warming.warm_soon = session.Session.search = lambda *_: None
 assert Page().picture(1).code.n == 40
-print(sorted({"galois", "numba", "holoviews", "matplotlib", "igraph"} & set(sys.modules)))
+print(sorted({"galois", "numba", "holoviews", "matplotlib", "igraph", "ldpc"} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
 

@@ -6,6 +6,7 @@ from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli
+from core.decoding import decoders
 from core.errors import InputError, counted
 from explorer.analysis import forms, polynomials
 from explorer.analysis.study import Ask, Study
@@ -39,6 +40,9 @@ def fitted(study: Study, state: State) -> tuple[State, list[InputError]]:
     drop("orbit", state.orbit, int(code.orbit_labels.max(initial=-1)) + 1, "orbit")
     for pauli, row in state.check:
         drop("check", row, code.checks(pauli).shape[0], f"{pauli} check")
+    if state.decode and (reason := decoders.obstacle(code, state.decode)):
+        state = replace(state, decode="")
+        faults.append(InputError(reason))
     return state, faults
 
 
@@ -62,6 +66,10 @@ def with_word(study: Study, state: State, name: str, text: str) -> State:
         )
     if name == "mode" and after.mode != "inspect":
         return replace(cleared(after), logical=None if after.mode != "multiply" else after.logical)
+    if name == "bench":
+        return replace(after, decode="", round=None, hint=False)
+    if name in ("decode", "show"):
+        return replace(cleared(after), bench="errors", round=None)
     reframed = name == "view" or (name in SETTINGS and SETTINGS[name].reframes)
     return replace(after, zoom=(None, None)) if reframed else after
 

@@ -10,7 +10,7 @@ from core.recipe import Recipe
 from explorer.analysis import facts
 from explorer.analysis.searching import MAX_SEARCHES
 from explorer.analysis.study import explained, study_of
-from explorer.model.state import State
+from explorer.model.state import TORIC, State, Sweep
 
 SECONDS_EACH = 2
 NOTHING = "There is nothing to compare yet: pin a code, or sweep a parameter."
@@ -38,14 +38,26 @@ def quantity(name: str, k: int, d: int) -> int:
     return {"k": k, "d": d, "kd2": k * d * d}[name]
 
 
+def sweeps(state: State) -> dict[str, Sweep]:
+    """Those that are on offer, over their usual values."""
+    own = {name: Sweep(name, *p.sweep) for name, p in state.recipe.sweepable.items() if p.sweep}
+    return own | {TORIC: Sweep(TORIC, 4, 16)}
+
+
+def swept(state: State) -> list[Recipe]:
+    if not state.sweep or state.sweep.parameter not in sweeps(state):
+        return []
+    name, first, last = state.sweep
+    if name == TORIC:
+        sides = range(max(2, first), last + 1)
+        return [Recipe.of("tensor", {"base": f"ring:{side}", "l": str(side)}) for side in sides]
+    values = state.recipe.sweepable[name].between(first, last)
+    return [state.recipe.changed(**{name: str(value)}) for value in values]
+
+
 def wanted(state: State) -> list[tuple[Recipe, bool]]:
     """Each code to compare, and whether it is pinned."""
-    found = [(recipe, True) for recipe in state.pin]
-    if state.sweep and state.sweep.parameter in state.recipe.sweepable:
-        name, first, last = state.sweep
-        values = state.recipe.sweepable[name].between(first, last)
-        found += [(state.recipe.changed(**{name: str(value)}), False) for value in values]
-    return found
+    return [*((recipe, True) for recipe in state.pin), *((r, False) for r in swept(state))]
 
 
 def entry(recipe: Recipe, pinned: bool, stop: Callable[[], bool] = never) -> Entry:

@@ -1,5 +1,5 @@
-"""Distance searches in the background. Tabs that watch one code share one search, and searches
-take turns in short slices, so a hard code never keeps an easy one waiting."""
+"""Distance searches and simulations in the background. Tabs that watch one code share its work,
+and all such work takes turns in short slices, so a hard code never keeps an easy one waiting."""
 
 import logging
 import os
@@ -8,9 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-
-from core.distance.bounds import Distances
-from core.distance.search import Search
+from typing import Any, Generic, Protocol, TypeVar
 
 MAX_SEARCHES = 2
 FIRST_SECONDS = 10
@@ -19,7 +17,22 @@ SLICE_SECONDS = 0.1
 
 _workers = ThreadPoolExecutor(MAX_SEARCHES, "search")
 _lock = threading.Lock()
-_running: set["SharedSearch"] = set()
+_running: set["Shared[Any]"] = set()
+T = TypeVar("T", covariant=True)
+
+
+class Work(Protocol[T]):
+    @property
+    def result(self) -> T:
+        """Valid at any moment."""
+
+    @property
+    def finished(self) -> bool: ...
+
+    def advance(self, threads: int, stop: Callable[[], bool]) -> None: ...
+
+    def rest(self) -> None:
+        """Nobody is watching any more."""
 
 
 @dataclass(eq=False)
@@ -32,19 +45,19 @@ class Watch:
     ended: bool = False
 
 
-class SharedSearch:
-    def __init__(self, search: Search) -> None:
-        self._search = search
+class Shared(Generic[T]):
+    def __init__(self, work: Work[T]) -> None:
+        self._work = work
         self._watches: list[Watch] = []
         self.spent = 0.0
 
     @property
-    def result(self) -> Distances:
-        return self._search.result
+    def result(self) -> T:
+        return self._work.result
 
     def watch(self, seconds: float, report: Callable[[], None]) -> Watch:
-        """Search for up to `seconds` more. Set `ended` on the result to stop."""
-        watch = Watch(seconds, report, ended=self.result.proven)
+        """Work for up to `seconds` more. Set `ended` on the result to stop."""
+        watch = Watch(seconds, report, ended=self._work.finished)
         with _lock:
             if not watch.ended:
                 self._watches.append(watch)
@@ -62,9 +75,9 @@ class SharedSearch:
             return unwanted or time.monotonic() - start > SLICE_SECONDS
 
         try:
-            self._search.advance(threads, stop)
+            self._work.advance(threads, stop)
         except Exception:
-            logging.getLogger(__name__).exception("A distance search failed")
+            logging.getLogger(__name__).exception("Background work failed")
             failed = True
         # Compiling a kernel can stretch a slice, and is not charged to the search.
         spent = min(time.monotonic() - start, 3 * SLICE_SECONDS)
@@ -72,15 +85,19 @@ class SharedSearch:
         for watch in list(self._watches):
             if not watch.ended:
                 watch.spent += spent
-                watch.ended = failed or self.result.proven or watch.spent >= watch.seconds
-                watch.report()
+                watch.ended = failed or self._work.finished or watch.spent >= watch.seconds
+                try:
+                    watch.report()
+                except Exception:  # one tab's trouble must not leave the others waiting for ever
+                    logging.getLogger(__name__).exception("A tab could not be told of progress")
+                    watch.ended = True
         with _lock:
             self._watches = [watch for watch in self._watches if not watch.ended]
             if self._watches and threading.main_thread().is_alive():
                 _workers.submit(self._slice)
             else:
-                self._search.rest()
                 _running.remove(self)
+                self._work.rest()
 
 
 def running() -> int:
@@ -89,7 +106,7 @@ def running() -> int:
 
 
 class Watches:
-    """One tab's interest in the searches of the code that it shows."""
+    """One tab's interest in the searches, or the simulations, that it shows."""
 
     def __init__(self, report: Callable[[], None]) -> None:
         self._report = report
@@ -101,7 +118,7 @@ class Watches:
         going = [watch for watch in self._watches if not watch.ended]
         return round(100 * going[0].spent / going[0].seconds) if going else None
 
-    def start(self, searches: Iterable[SharedSearch], seconds: float) -> None:
+    def start(self, searches: Iterable[Shared[Any]], seconds: float) -> None:
         self.stop()
         self._watches = [search.watch(seconds, self._report) for search in dict.fromkeys(searches)]
 

@@ -12,7 +12,7 @@ from core.distance.search import Search
 from core.errors import InputError
 from core.graphs.skeleton import Skeleton
 from core.recipe import Recipe
-from explorer.analysis.searching import SharedSearch
+from explorer.analysis.searching import Shared
 
 T = TypeVar("T")
 MAX_STUDIES = 48
@@ -38,7 +38,7 @@ class Study:
         self.recipe = recipe
         self.code = recipe.build()
         self.product = self.code.definition_1
-        self.search = SharedSearch(Search(self.code))
+        self.search = Shared(Search(self.code))
         self._facts: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = threading.Lock()
 

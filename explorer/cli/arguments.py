@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from core.decoding.decoders import DECODERS
 from core.distance.search import METHODS
 from core.errors import InputError
 from core.families import FAMILIES
@@ -62,6 +63,16 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
         "--proof", metavar="FOLDER", help="write a CNF and a DRAT proof of each lower bound"
     )
 
+    simulate = command("simulate", "Count how often decoding fails, with perfect measurements.")
+    simulate.add_argument(
+        "--rates", required=True, help="the chance of X, and of Z, on each qubit: 0.02,0.03"
+    )
+    simulate.add_argument("--shots", type=int, default=10_000, help="at each rate (default 10,000)")
+    simulate.add_argument("--seed", type=int, default=0)
+    simulate.add_argument("--decoder", choices=DECODERS, default="bp-osd")
+    simulate.add_argument("--threads", type=int, help="default: every core")
+    simulate.add_argument("--json", action="store_true")
+
     figure = command(
         "figure", "Draw a figure, or write a table. Words of a link, such as view=lattice, apply."
     )
@@ -93,7 +104,7 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
         "--seconds",
         type=float,
         default=Options.seconds,
-        help="rough time for any distance search",
+        help="rough time for any distance search or simulation",
     )
 
     export = command("export", "Write a code's matrices, stabilizers or graph.")
@@ -101,7 +112,10 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
         "-o",
         "--output",
         required=True,
-        help="npz, mtx, alist, csv, txt (Pauli strings), graphml or json (a saved view)",
+        help=(
+            "npz, mtx, alist, csv, txt (Pauli strings), graphml, json (a saved view) or stim"
+            " (a circuit, with rate=P)"
+        ),
     )
     export.add_argument(
         "--matrix", metavar="NAME", help="only this one of hx, hz, lx, lz, i, r and c"
@@ -114,7 +128,7 @@ def run(argv: Sequence[str]) -> int:
     parsers = _parsers()
     if name in ("-h", "--help"):
         print("usage: balanced-product COMMAND [--help]\n")
-        print("\n".join(f"  {name:8}{parser.description}" for name, parser in parsers.items()))
+        print("\n".join(f"  {name:10}{parser.description}" for name, parser in parsers.items()))
         return 0
     try:
         if name not in parsers:

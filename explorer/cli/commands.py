@@ -21,7 +21,7 @@ from core.formats import reading, writing
 from core.recipe import lower_case, split_words
 from explorer.analysis import facts
 from explorer.analysis.study import study_of
-from explorer.cli import INTERRUPTED
+from explorer.cli import INTERRUPTED, simulating
 from explorer.export import figures, saved_view
 from explorer.export.options import Options
 from explorer.lessons import tour
@@ -194,6 +194,10 @@ def _write_proofs(search: Search, folder: Path) -> None:
     _save(files)
 
 
+def simulate(arguments: Namespace) -> int:
+    return simulating.run(study_of(_state(arguments).recipe).code, arguments)
+
+
 def figure(arguments: Namespace) -> int:
     path = Path(arguments.output)
     suffix = path.suffix[1:].lower()
@@ -210,7 +214,7 @@ def export(arguments: Namespace) -> int:
     if suffix == "json":
         _save({path: saved_view.dumps(state, study)})
     else:
-        files = writing.encoded(study.code, suffix, arguments.matrix)
+        files = writing.encoded(study.code, suffix, arguments.matrix, state.rate)
         _save({path.with_stem(path.stem + ending): data for ending, data in files.items()})
     return 0
 

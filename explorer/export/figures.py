@@ -8,7 +8,7 @@ import numpy as np
 
 from core.errors import InputError
 from core.formats import writing
-from explorer.analysis import actions, comparing, facts
+from explorer.analysis import actions, comparing, decoding, facts, sampling
 from explorer.analysis.study import PENDING, Study, study_of
 from explorer.export import naming
 from explorer.export.options import Options, require_valid
@@ -23,7 +23,7 @@ from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Scene
 from explorer.text import tables, wording
 from explorer.views import registry
-from explorer.views.view import ChartView
+from explorer.views.view import ChartView, Gathered
 
 GIF_FRAMES, MOST_BETWEEN = 40, 14
 
@@ -46,7 +46,7 @@ def render(state: State, suffix: str, options: Options) -> bytes:
     stills = (
         SEQUENCES[options.sequence].stills(study, state) if options.sequence else [Still(state)]
     )
-    drawn = [_panes(study, still) for still in stills]
+    drawn = [_panes(study, still, options.seconds) for still in stills]
     scenes = [[scene for scene, _ in panes] for panes in drawn]
     fades = [scene.fade for scene in scenes[0]]
     if suffix == "html":  # the page fades its own base, so that a click can undo it
@@ -88,12 +88,16 @@ def _entries(state: State) -> list[comparing.Entry]:
     return [comparing.entry(*code) for code in wanted]
 
 
-def _panes(study: Study, still: Still) -> list[tuple[Scene, Picture | None]]:
+def _panes(study: Study, still: Still, seconds: float) -> list[tuple[Scene, Picture | None]]:
     state, found = still.state, list[tuple[Scene, Picture | None]]()
+    if state.decoding:
+        decoding.outcome(study, state, study.get)  # a failure must not pass for a plain operator
     shown = highlight(study, state, study.get)
     for view in registry.open_views(study, state):
         if isinstance(view, ChartView):
-            chart = view.chart(study, state, study.get, _entries(state) if view.compares else [])
+            entries = _entries(state) if view.compares else []
+            curves = sampling.curves(view.simulates(state) or sampling.Plan(), seconds)
+            chart = view.chart(study, state, study.get, Gathered(entries, curves))
             assert chart is not PENDING
             found.append((axes.scene_of(chart), None))
             continue

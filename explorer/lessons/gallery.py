@@ -24,5 +24,6 @@ def first_view(recipe: Recipe) -> State:
 
 def opened(name: str, state: State) -> State:
     """An example in its best views. A comparison stays open."""
-    view = state.view if registry.compares(state) else ()
-    return replace(first_view(EXAMPLES[name]), view=view, pin=state.pin).seen_as(state)
+    view = state.view if registry.compares(state) or registry.simulated(state).recipes else ()
+    first = first_view(EXAMPLES[name])
+    return replace(first, view=view, pin=state.pin, bench=state.bench).seen_as(state)

@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from core.algebra import permutations
+from core.decoding import decoders
 from core.errors import InputError
-from explorer.analysis import actions, forms
-from explorer.analysis.study import Study
+from explorer.analysis import actions, decoding, forms
+from explorer.analysis.study import PENDING, Study
 from explorer.model.state import State
 from explorer.text import wording
+from explorer.text.decoding import stage
 from explorer.views import doughnut, graph, product, registry
 from explorer.views.registry import AnyView
 from explorer.views.view import PictureView, Slider
@@ -80,6 +82,21 @@ def _symmetry(study: Study, state: State) -> list[Still]:
     return found
 
 
+def _decoding(study: Study, state: State) -> list[Still]:
+    if not (state.x or state.z):
+        raise InputError("There is no error to decode. Draw one, or sprinkle some.")
+    state = replace(actions.cleared(state), decode=state.decode or decoding.usual_decoder(study))
+    decoders.require(study.code, state.decode)
+    found = decoding.outcome(study, state, study.get)
+    assert found is not PENDING
+    states = [
+        *(replace(state, show=show, round=None) for show in ("error", "checks")),
+        *(replace(state, show="all", round=each) for each in decoding.rounds(found)),
+        *(replace(state, show=show, round=None) for show in ("correction", "all", "left")),
+    ]
+    return [Still(each, stage(study, each, found)[1]) for each in states]
+
+
 def _layouts(study: Study, state: State) -> set[str]:
     """Those that the graph on screen can take."""
     return (
@@ -135,6 +152,7 @@ def _sliding(name: str, slider: Slider, title: str) -> Build:
 
 SEQUENCES = {
     "dressing": Build("Dressing, check by check", _has_operator, _dressing),
+    "decoding": Build("Decoding, step by step", lambda _, state: state.decoding, _decoding),
     "symmetry": Build("The symmetry turning", lambda s, _: bool(s.code.symmetries), _symmetry),
     "folding": Build(
         "Folding to the quotient",

@@ -11,13 +11,14 @@ from urllib.parse import parse_qsl, quote
 
 from core import limits
 from core.algebra.gf2 import Support
+from core.decoding.decoders import DECODERS
 from core.errors import InputError, quoted
 from core.families import FAMILIES
 from core.parameters import Parameter
 from core.recipe import Recipe, parameters_of
 from explorer.model import state as states
 from explorer.model.settings import SETTINGS, VIEW_NAMES, one_of, whole_number
-from explorer.model.state import OPENING, Check, State, Sweep, Window
+from explorer.model.state import OPENING, TORIC, Check, State, Sweep, Window
 
 MAX_LINK = 8_000
 MAX_PINS = 12
@@ -113,8 +114,20 @@ def _pins(text: str) -> tuple[Recipe, ...]:
         raise InputError(f"must list recipes: {str(error).rstrip('.')}") from None
 
 
+def _count(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,9}", text):
+        raise InputError("must be a whole number from 0, of at most nine digits")
+    return int(text)
+
+
+def _rate(text: str) -> float:
+    if not re.fullmatch(r"[0-9]*\.?[0-9]+(e-?[0-9]{1,2})?", text) or float(text) > 1:
+        raise InputError("must be a number from 0 to 1")
+    return float(text)
+
+
 def _sweep(text: str) -> Sweep:
-    names = sorted({parameter.name for parameter in _parameters() if parameter.sweep})
+    names = sorted({TORIC, *(parameter.name for parameter in _parameters() if parameter.sweep)})
     found = re.fullmatch(r"(\w+):([0-9]{1,6})-([0-9]{1,6})", text)
     if not found or found[1] not in names or not 0 <= int(found[3]) - int(found[2]) < MAX_SWEEP:
         raise InputError(
@@ -139,6 +152,13 @@ _WORDS: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
     "z": (_qubits, _runs),
     "mode": (one_of(states.MODES), str),
     "hint": _FLAG,
+    "bench": (one_of(states.BENCHES), str),
+    "rate": (_rate, repr),
+    "seed": (_count, str),
+    "flips": (one_of(("x", "z")), str),
+    "decode": (one_of(DECODERS), str),
+    "show": (one_of(states.SHOWN), str),
+    "round": (_count, str),
     "zoom": (_zoom, _zoom_text),
     "pin": (_pins, lambda pins: "|".join(map(str, pins))),
     "sweep": (_sweep, lambda sweep: "{}:{}-{}".format(*sweep)),

@@ -13,6 +13,16 @@ Window: TypeAlias = tuple[float, float, float, float]
 
 FORMS = ("review", "block", "lightest")
 MODES = {"inspect": "Inspect", "x": "Apply X", "z": "Apply Z", "multiply": "Multiply by a check"}
+BENCHES = {"operators": "Operators", "errors": "Errors"}
+SHOWN = {
+    "all": "Together",
+    "error": "Error",
+    "checks": "Checks",
+    "correction": "Correction",
+    "left": "What is left",
+}
+TORIC = "toric"
+"""In place of a swept parameter: the side of the toric code."""
 THEMES = ("light", "dark")
 
 
@@ -66,6 +76,18 @@ class State:
     z: Support = ()
     mode: str = "inspect"
     hint: bool = False
+    bench: str = "operators"
+    """Which of the workbench's tools are out."""
+    rate: float = 0.05
+    """Of the errors that are sprinkled, and that a decoder expects."""
+    seed: int = 1
+    flips: str = ""
+    """`x` or `z`, for errors of that type alone."""
+    decode: str = ""
+    """The decoder that takes the operator for an error."""
+    show: str = "all"
+    round: int | None = None
+    """Of belief propagation. None shows the outcome."""
     zoom: tuple[Window | None, Window | None] = (None, None)
     pin: tuple[Recipe, ...] = ()
     sweep: Sweep | None = None
@@ -81,6 +103,10 @@ class State:
         x, z = (support, self.z) if pauli == "X" else (self.x, support)
         return replace(self, x=x, z=z, logical=None)
 
+    @property
+    def decoding(self) -> bool:
+        return bool(self.decode and (self.x or self.z))
+
     def with_recipe(self, recipe: Recipe) -> "State":
         """Another code, seen the same way. Qubit numbers mean nothing there, so they go."""
         return replace(
@@ -92,6 +118,8 @@ class State:
             centre=None,
             x=(),
             z=(),
+            decode="",
+            round=None,
             zoom=(None, None),
         )
 

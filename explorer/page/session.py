@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
 
 from core.errors import InputError
-from explorer.analysis import actions, comparing, searching
+from explorer.analysis import actions, comparing, sampling, searching
 from explorer.analysis.study import Pending, Study, study_of
 from explorer.lessons import tour
 from explorer.model import link
@@ -60,6 +60,9 @@ class Session:
         self.undo = Undo()
         self.watches = searching.Watches(self.jobs.refresh)
         self.comparison = comparing.Comparison(self.jobs.refresh)
+        self.sampling = sampling.Sampling(self.jobs.refresh)
+        self.playing = -1
+        """The move that a playback made last."""
 
     def go(
         self,
@@ -123,6 +126,7 @@ class Session:
         self.moves += 1
         self.watches.stop()
         self.comparison.want([])
+        self.sampling.want(sampling.Plan())
 
     def _refuse(self, error: InputError) -> None:
         if self.started:
@@ -184,6 +188,7 @@ class Session:
             self.fault = None
         self.progress, self.started, self.building = "", True, False
         self.comparison.want(comparing.wanted(state) if registry.compares(state) else [])
+        self.sampling.want(registry.simulated(state))
         if fresh:
             self.watches.stop()
         self._changed()

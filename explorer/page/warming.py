@@ -1,9 +1,12 @@
 """Load the slow libraries before a click needs them."""
 
+import contextlib
 import importlib
 import threading
 from functools import cache
 
+from core.decoding.decoders import DECODERS
+from explorer.analysis import decoding
 from explorer.analysis.warming import warm
 
 
@@ -11,6 +14,10 @@ def _load() -> None:
     warm()
     for module in ("holoviews.plotting.bokeh", "explorer.renderers.paper"):
         importlib.import_module(module)
+    with contextlib.suppress(ImportError):  # they are an extra
+        for package in DECODERS.values():
+            importlib.import_module(package)
+        decoding.LOADED.set()
 
 
 @cache

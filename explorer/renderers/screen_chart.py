@@ -1,5 +1,6 @@
 """A chart on screen, drawn by HoloViews."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,41 @@ from explorer.renderers.palette import Palette
 from explorer.renderers.screen import FONT
 from explorer.scenes.chart import Chart, Series
 
+_PARTS = {
+    "points": ["marks"],
+    "bounds": ["marks"],
+    "ranges": ["bars", "marks"],
+    "bars": ["bars"],
+    "line": ["line"],
+    "dashed": ["line"],
+}
+
+
+def _parts(chart: Chart) -> list[tuple[Series, str]]:
+    """One for each of the figure's glyphs, in order."""
+    return [(series, part) for series in chart.series for part in _PARTS[series.style]]
+
+
+def _points(series: Series, part: str = "") -> Any:
+    points = np.array(series.points, dtype=float).reshape(-1, 2)
+    if part == "bars":  # one line, with a gap after each pair
+        return np.insert(points, range(2, len(points), 2), np.nan, axis=0)
+    return points
+
+
+def frame_of(chart: Chart) -> Chart:
+    """All that `refill` cannot change."""
+    series = tuple(replace(each, points=()) for each in chart.series)
+    return replace(chart, series=series, links=(), caption="", keys=())
+
+
+def refill(figure: Any, chart: Chart) -> None:
+    """Give a figure new points, which is far quicker than drawing another."""
+    for renderer, (series, part) in zip(figure.renderers, _parts(chart), strict=False):
+        x, y = _points(series, part).T
+        if not np.array_equal([x, y], [renderer.data_source.data[c] for c in "xy"], equal_nan=True):
+            renderer.data_source.data = {"x": x.tolist(), "y": y.tolist()}
+
 
 def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
     import holoviews as hv  # slow to import, and the opening picture does not need it
@@ -20,21 +56,22 @@ def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
     hv.Store.set_current_backend("bokeh")
     axes = [hv.Dimension("x", label=chart.x.label), hv.Dimension("y", label=chart.y.label)]
 
-    def elements(series: Series) -> list[Any]:
-        points, colour = np.array(series.points, dtype=float), palette.hex[series.colour]
-        if series.style in ("line", "dashed"):
-            dash = "dashed" if series.style == "dashed" else "solid"
-            return [hv.Curve(points, *axes).opts(color=colour, line_width=1.4, line_dash=dash)]
-        exact = series.style == "points"
-        marks = hv.Points(points, axes).opts(
-            marker=series.shape, size=series.size * magnify, line_color=colour, line_width=1.4,
-            fill_color=colour if exact else palette.hex["background"], tools=["hover"],
-            hover_tooltips=[(series.name, "@y{0,0.[000]} at @x{0,0}")],
-        )  # fmt: skip
-        bars = hv.Path(list(points.reshape(-1, 2, 2)) if not exact else [], axes)
-        return [marks] if exact else [bars.opts(color=colour, line_width=1.5), marks]
+    def element(series: Series, part: str) -> Any:
+        colour = palette.hex[series.colour]
+        if part == "marks":
+            form = "0.[000]%" if chart.y.percent else "0,0.[000]"
+            place = "0.[0]%" if chart.x.percent else "0,0"
+            return hv.Points(_points(series), axes).opts(
+                marker=series.shape, size=series.size * magnify, line_color=colour, line_width=1.4,
+                fill_color=colour if series.style == "points" else palette.hex["background"],
+                tools=["hover"], hover_tooltips=[(series.name, f"@y{{{form}}} at @x{{{place}}}")],
+            )  # fmt: skip
+        dash = "dashed" if series.style == "dashed" else "solid"
+        return hv.Curve(_points(series, part), *axes).opts(
+            color=colour, line_width=1.4, line_dash=dash
+        )
 
-    parts = [hv.Points([], axes), *(e for s in chart.series if s.points for e in elements(s))]
+    parts = [element(series, part) for series, part in _parts(chart)] or [hv.Points([], axes)]
     if chart.notes:
         labels = hv.Labels([(*point, text) for point, text in chart.notes], axes, "text")
         parts.append(
@@ -47,8 +84,8 @@ def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
         logx=chart.x.log, logy=chart.y.log, xlim=(chart.x.low, chart.x.high),
         ylim=(chart.y.low, chart.y.high), responsive=True, show_legend=False, show_grid=True,
         toolbar=None, default_tools=[], active_tools=[],
-        xticks=[(tick, tick_text(tick)) for tick in ticks(chart.x)],
-        yticks=[(tick, tick_text(tick)) for tick in ticks(chart.y)],
+        xticks=[(tick, tick_text(chart.x, tick)) for tick in ticks(chart.x)],
+        yticks=[(tick, tick_text(chart.y, tick)) for tick in ticks(chart.y)],
     )  # fmt: skip
     # Without a document of its own, the plot would be tied to the global one and never freed.
     plot = hv.renderer("bokeh").instance(mode="server").get_plot(overlay, doc=Document()).state

@@ -11,7 +11,7 @@ from explorer.renderers import motion
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Frame, Placed, ems, place
 from explorer.scenes.picture import SHAPES
-from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, hue, pixels
+from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, burst, hue, pixels
 
 POINTS_PER_PIXEL = 0.75
 PADDING = 0.012  # round each pane, as a share of its size
@@ -187,6 +187,8 @@ def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:
     if key.glyph == "orbits":
         dots = np.array([(x + i * 0.52 * size, y) for i in (-1, 0, 1)])
         return [Marks(name, dots, pixels(0.6 * size), fill=hue(np.arange(3) / 3))]
+    if key.glyph == "burst":
+        return burst(name, np.array([(x, y)]), pixels(0.7 * size), key.colour)
     if key.glyph == "both":
         return [
             Marks(f"{name}-{p}", np.array([(x, y)]), pixels(size), SHAPES[p], p) for p in SHAPES

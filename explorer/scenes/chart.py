@@ -13,11 +13,12 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Series:
-    """`ranges` takes its points in pairs, the two ends of each bar."""
+    """`ranges` and `bars` take their points in pairs, the two ends of each; `bars` mark neither.
+    `bounds` are hollow points."""
 
     name: str
     points: tuple[Point, ...]
-    style: Literal["points", "line", "dashed", "ranges"]
+    style: Literal["points", "line", "dashed", "ranges", "bars", "bounds"]
     colour: str
     shape: Shape = "circle"
     size: float = 9
@@ -27,7 +28,7 @@ class Series:
     def key(self) -> Key:
         if self.style == "line" or self.style == "dashed":
             return Key(self.name, self.style, self.colour)
-        return Key(self.name, self.shape, self.colour, hollow=self.style == "ranges")
+        return Key(self.name, self.shape, self.colour, hollow=self.style != "points")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Axis:
     low: float
     high: float
     log: bool = False
+    percent: bool = False
+    """Whether its values are chances, which are written in percent."""
 
     def share(self, values: Array) -> Array:
         """How far along the axis some values are, from 0 to 1."""
@@ -52,10 +55,13 @@ class Chart:
     """Text that ends just above and to the left of a point."""
     links: tuple[tuple[Point, Recipe], ...] = ()
     """The code that a click near each point opens."""
+    caption: str = ""
+    keys: tuple[Key, ...] = ()
+    """Entries of the legend besides those of the series."""
 
     @property
     def legend(self) -> list[Key]:
-        return [series.key for series in self.series if series.points and series.in_legend]
+        return [*(s.key for s in self.series if s.points and s.in_legend), *self.keys]
 
     def shares(self, points: Array) -> Array:
         points = np.asarray(points, dtype=float).reshape(-1, 2)

@@ -1,13 +1,15 @@
 """What is lit: the selection and the operators, apart from any picture."""
 
+import contextlib
 import string
 from dataclasses import dataclass, field, replace
 
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other
-from explorer.analysis import actions, forms
-from explorer.analysis.study import Ask, Study
+from core.errors import InputError
+from explorer.analysis import actions, decoding, forms
+from explorer.analysis.study import PENDING, Ask, Study
 from explorer.model.state import Check, State
 from explorer.text.wording import subscript
 
@@ -24,6 +26,11 @@ class Highlight:
     violated: dict[Pauli, Support] = field(default_factory=dict)
     """By the type of the check."""
     hints: dict[Pauli, Support] = field(default_factory=dict)
+    correction: dict[Pauli, Support] = field(default_factory=dict)
+    factors: dict[Pauli, Support] = field(default_factory=dict)
+    """Checks whose product is what a correction leaves."""
+    beliefs: dict[Pauli, tuple[float, ...]] = field(default_factory=dict)
+    """Each qubit's chance of an error, as a decoder sees it."""
 
 
 def cards(study: Study, state: State) -> dict[Check, str]:
@@ -38,14 +45,19 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     code, lettered = study.code, cards(study, state)
     checks = {check: lettered[check] for check in state.check or lettered}
     selection = Highlight(state.qubit, checks, state.orbit)
+    if state.decoding:
+        with contextlib.suppress(InputError):  # the workbench says why
+            if (found := decoding.outcome(study, state, ask)) is not PENDING:
+                return _decoded(selection, state, found)
     if state.x or state.z:
         drawn = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
         verdicts = {pauli: operators.classify(code, pauli, s) for pauli, s in drawn.items()}
+        errors = state.decode or state.bench == "errors"
         hints = forms.hints(study, state.x, state.z, ask) if state.hint else {}
         return replace(
             selection,
             operator=drawn,
-            names={pauli: f"{pauli} applied" for pauli in drawn},
+            names={pauli: f"{pauli} {'error' if errors else 'applied'}" for pauli in drawn},
             gauge=all(verdict.kind == "gauge" for verdict in verdicts.values()),
             violated={other(pauli): verdict.violated for pauli, verdict in verdicts.items()},
             hints=hints,
@@ -57,3 +69,24 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     role, number = "gauge" if gauge else "logical", subscript(state.logical + 1)
     names = {pauli: f"{role} {pauli}{number}, weight {len(pair[pauli]):,}" for pauli in pair}
     return replace(selection, operator=pair, names=names, gauge=gauge)
+
+
+def _decoded(selection: Highlight, state: State, found: decoding.Outcome) -> Highlight:
+    violated = {other(pauli): part.violated for pauli, part in found.items()}
+    if (round := decoding.watched(found, state)) is not None:
+        beliefs = {pauli: part.beliefs(round) for pauli, part in found.items() if part.violated}
+        return replace(selection, violated=violated, beliefs=beliefs)
+
+    def shown(*stages: str) -> decoding.Outcome:
+        return found if state.show in stages else {}
+
+    left = {pauli: part.left for pauli, part in shown("left").items() if part.left}
+    return replace(
+        selection,
+        operator=left | {pauli: part.error for pauli, part in shown("all", "error").items()},
+        names={pauli: f"{pauli} {'that is left' if left else 'error'}" for pauli in found},
+        gauge=all(found[pauli].verdict.kind == "gauge" for pauli in left) and bool(left),
+        violated=violated if shown("all", "checks", "correction") else {},
+        correction={p: part.decoded.correction for p, part in shown("all", "correction").items()},
+        factors={pauli: part.checks for pauli, part in shown("all", "left").items()},
+    )

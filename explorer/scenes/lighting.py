@@ -1,5 +1,6 @@
 """A highlight, drawn the same way over any picture."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,11 +11,24 @@ from core.codes.logicals import PAULIS, Pauli, other
 from explorer.model.state import Check
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import LARGEST, SHAPES, Picture
-from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, Size, pixels
+from explorer.scenes.scene import (
+    Array,
+    Key,
+    Labels,
+    Layer,
+    Lines,
+    Marks,
+    Scene,
+    Shades,
+    Size,
+    burst,
+    pixels,
+)
 
 _SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
-MAX_CALLOUTS = 48
+MAX_CALLOUTS, MAX_FACTORS, MAX_CHANCES = 48, 40, 16
+LEAST_CHANCE = 0.004
 
 
 def scene_of(picture: Picture, shown: Highlight) -> Scene:
@@ -25,17 +39,21 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
         lit.orbit(shown.orbit)
     if checks:
         lit.checks(checks, plain=bool(shown.operator))
+    if picture.shows_checks:
+        lit.factors(shown.factors)
+    lit.violated(shown.violated)
+    lit.beliefs(shown.beliefs)
     if shown.operator:
         lit.operator(shown)
-    lit.flags("violated", "violated {} check", shown.violated)
-    lit.flags("hint", "{} check to multiply by", shown.hints)
+    lit.correction(shown.correction)
+    lit.hints(shown.hints)
     if shown.qubit is not None:
         lit.focus(shown.qubit)
     lit.numbers()
 
     fade = 0.0
     if lit.keys:
-        fade = 0.6 if checks or shown.orbit is not None else 0.35
+        fade = 0.6 if checks or shown.beliefs or shown.orbit is not None else 0.35
         fade = min(picture.most_fade, fade + 0.12 if len(picture.qubits) > 150 else fade)
     selection, legend = [*lit.layers, *picture.titles], [*lit.keys, *picture.keys]
     return Scene(
@@ -53,7 +71,7 @@ class _Lit:
         self._filled: set[int] = set()
         self._ringed: set[int] = set()
         self._numbered: set[int] = set()
-        self._hub_places = np.zeros((0, 2))
+        self._hub_places = self._flags = np.zeros((0, 2))
 
     def orbit(self, label: int) -> None:
         picture = self._picture
@@ -151,34 +169,124 @@ class _Lit:
         if {*supports.get("X", ())} & {*supports.get("Z", ())} and not hollow:
             self.keys.append(Key(both, "both"))
 
-    def _plain(self, name: str, qubits: list[int]) -> None:
+    def _plain(self, name: str, qubits: list[int], rim: str = "ink") -> None:
         drawn = self._picture.distinct(qubits)
         self.layers.append(
             self._picture.marks(
-                name, drawn, least=8, fill="background", outline="ink", thickness=0.05
+                name, drawn, least=8, fill="background", outline=rim, thickness=0.05
             )
         )
         self._ringed.update(qubits)
 
-    def flags(self, colour: str, text: str, found: dict[Pauli, Support]) -> None:
-        """Outlines round the qubits whose places some checks share, or marks of their own."""
+    def correction(self, found: dict[Pauli, Support]) -> None:
+        """Outlines, large enough to go round an error's mark."""
         picture = self._picture
-        shared = picture.check_reach is None
+        for pauli, support in ((pauli, support) for pauli, support in found.items() if support):
+            qubits, scale = picture.distinct(support), 1.32 * _SCALES[pauli]
+            bare = sorted({*qubits.tolist()} - self._filled - self._ringed)
+            look = {"shape": SHAPES[pauli], "outline": pauli, "thickness": 0.1 / scale}
+            least = 8.5 if len(qubits) < 60 else 4
+            self.layers += [
+                picture.band(f"{pauli}-correction-band", pauli, support, dashed=True),
+                picture.marks(f"{pauli}-correction", qubits, scale, least, **look),
+                picture.marks(
+                    f"{pauli}-correction-alone",
+                    picture.distinct(bare),
+                    scale,
+                    least,
+                    fill="background",
+                    **look,
+                ),
+            ]
+            self._ringed.update(support)
+            self.keys.append(Key(f"{pauli} correction", SHAPES[pauli], pauli, True))
+
+    def factors(self, found: dict[Pauli, Support]) -> None:
+        picture = self._picture
+        for pauli, rows in found.items():
+            checks = [Check(pauli, row) for row in rows[:MAX_FACTORS]]
+            if checks:
+                hubs, ties = picture.hubs(checks), list(rows[:MAX_FACTORS])
+                self.layers += [
+                    *(
+                        replace(l, name=f"left-{l.name}")
+                        for l in picture.check_layers(pauli, ties, hubs)
+                    ),
+                    Marks(
+                        f"{pauli}-checks-left",
+                        hubs[np.isfinite(hubs[:, 0])],
+                        pixels(11 * _SCALES[pauli]),
+                        SHAPES[pauli],
+                        f"pale_{pauli}",
+                        pauli,
+                    ),
+                ]
+                self.keys.append(Key(f"{pauli} check that is left", SHAPES[pauli], f"pale_{pauli}"))
+
+    def beliefs(self, found: dict[Pauli, tuple[float, ...]]) -> None:
+        """A likelier error is darker and larger. The likeliest carry their chance."""
+        picture = self._picture
+        for pauli, values in found.items():
+            chances = np.array(values)
+            qubits = picture.distinct(np.flatnonzero(chances >= LEAST_CHANCE))
+            owners, depth = picture.spots(qubits).owners, np.sqrt(chances)
+            marks = picture.marks(
+                f"{pauli}-beliefs",
+                qubits,
+                least=5,
+                shape=SHAPES[pauli],
+                fill=Shades(depth[owners], pauli),
+            )
+            scale = _SCALES[pauli] * (0.3 + 1.1 * depth[owners])
+            self.layers.append(replace(marks, size=Size(*(part * scale for part in marks.size))))
+            self.keys.append(Key(f"chance of {pauli}: darker is likelier", SHAPES[pauli], pauli))
+        if found:
+            top = np.max(list(found.values()), axis=0)
+            floor = max(0.1, 1.5 * np.median(top), np.sort(top)[::-1][MAX_CHANCES:].max(initial=0))
+            named = picture.distinct(np.flatnonzero(top > floor))
+            text = [f"{chance:.0%}" for chance in top[named]]
+            places, beside = picture.qubits[named], Size(1e-9, 1, 1)  # too small to fit anywhere
+            self.layers += [
+                picture.labels("likely-numbers", named, "ink"),
+                Labels("chances", places, text, beside, bold=True, callout=True, avoid=self._flags),
+            ]
+
+    def _flagged(self, found: dict[Pauli, Support]) -> Iterator[tuple[Pauli, Array, Size]]:
+        """Where some checks are, and a size that goes round whatever is drawn there."""
+        picture = self._picture
+        scale = 1.3 if picture.check_reach is None else max(picture.check_scale, 0.7)
         for pauli, rows in found.items():
             places = picture.checks[pauli][list(rows)]
-            places = places[np.isfinite(places[:, 0])]
-            if not len(places):
-                continue
-            scale = _SCALES[pauli] * (1.45 if shared else picture.check_scale or 0.7)
-            size = Size(
-                picture.unit * scale, (9 if len(rows) < 100 else 4) * scale, LARGEST * scale
-            )
-            fill = None if shared or picture.check_scale else "background"
-            thickness = (0.13 if shared else 0.12) / scale
-            self.layers.append(
-                Marks(f"{colour}-{pauli}", places, size, SHAPES[pauli], fill, colour, thickness)
-            )
-            self.keys.append(Key(text.format(pauli), SHAPES[pauli], colour, True))
+            if len(places := places[np.isfinite(places[:, 0])]):
+                least = 11 if len(rows) < 100 else 4
+                yield pauli, places, Size(picture.unit * scale, least, LARGEST * scale)
+
+    def violated(self, found: dict[Pauli, Support]) -> None:
+        """A burst, which no other mark resembles. It lies behind a qubit that shares its place."""
+        picture = self._picture
+        for pauli, places, size in self._flagged(found):
+            self.layers += burst(f"violated-{pauli}", places, size, "violated")
+            self._flags = np.vstack([self._flags, places])
+            if picture.check_reach is None:
+                sharing = np.flatnonzero(np.isin(picture.qubits @ [1, 1j], places @ [1, 1j]))
+                self._plain(f"violated-{pauli}-qubits", sharing.tolist(), "background")
+            else:
+                inner = Size(*(0.36 * _SCALES[pauli] * part for part in size))
+                self.layers.append(
+                    Marks(f"violated-{pauli}-type", places, inner, SHAPES[pauli], "background")
+                )
+            self.keys.append(Key(f"violated {pauli} check", "burst", "violated"))
+
+    def hints(self, found: dict[Pauli, Support]) -> None:
+        """The check's own shape, in a ring."""
+        fill = None if self._picture.check_reach is None else "background"
+        for pauli, places, size in self._flagged(found):
+            inner, ring = (Size(*(s * part for part in size)) for s in (0.7 * _SCALES[pauli], 1.4))
+            self.layers += [
+                Marks(f"hint-{pauli}-ring", places, ring, "circle", fill, "hint", 0.08),
+                Marks(f"hint-{pauli}", places, inner, SHAPES[pauli], fill and "hint", "hint"),
+            ]
+            self.keys.append(Key(f"{pauli} check to multiply by (ringed)", "circle", "hint", True))
 
     def focus(self, qubit: int) -> None:
         picture = self._picture

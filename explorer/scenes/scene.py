@@ -128,7 +128,7 @@ class Key(NamedTuple):
     """One entry of the legend."""
 
     text: str
-    glyph: Literal["circle", "square", "diamond", "line", "dashed", "orbits", "both"]
+    glyph: Literal["circle", "square", "diamond", "line", "dashed", "orbits", "both", "burst"]
     colour: str = "ink"
     hollow: bool = False
 
@@ -147,6 +147,15 @@ class Scene:
     """Those of the layers that must fit in the frame, even where they pass the bounds."""
     places: Array | None = None
     """Where each qubit belongs, whether or not a mark is drawn there."""
+
+
+def burst(name: str, points: Array, size: Size, colour: str) -> list[Layer]:
+    """Eight-pointed stars: a square and a diamond of the same side."""
+    turned = Size(*(part * 2**0.5 for part in size))
+    return [
+        Marks(name, points, size, "square", colour),
+        Marks(f"{name}-points", points, turned, "diamond", colour),
+    ]
 
 
 def rectangles(boxes: Any) -> Array:

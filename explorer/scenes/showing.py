@@ -72,6 +72,14 @@ def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
         operator={pauli: qubits(support) for pauli, support in shown.operator.items()},
         violated={pauli: checks(pauli, rows) for pauli, rows in shown.violated.items()},
         hints={pauli: checks(pauli, rows) for pauli, rows in shown.hints.items()},
+        correction={pauli: qubits(support) for pauli, support in shown.correction.items()},
+        factors={pauli: checks(pauli, rows) for pauli, rows in shown.factors.items()},
+        beliefs={
+            pauli: tuple(
+                np.reshape(each[: code.original.n * code.copies], (-1, code.copies)).max(1)
+            )
+            for pauli, each in shown.beliefs.items()
+        },
     )
 
 

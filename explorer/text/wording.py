@@ -53,7 +53,7 @@ def verdict(study: Study, state: State) -> tuple[str, str]:
     if "detected" in kinds:
         by = [numbered(f"{other(p)} check", v.violated) for p, v in parts.items() if v.violated]
         return "detected", f"Detected by {'; '.join(by)}."
-    acts = [f"{p} on {_logical_qubits(study, v.logicals)}" for p, v in parts.items() if v.logicals]
+    acts = [f"{p} on {logical_qubits(study, v.logicals)}" for p, v in parts.items() if v.logicals]
     if "logical" in kinds:
         return "logical", f"A logical operator: {'; '.join(acts)}."
     if "gauge" in kinds:
@@ -63,7 +63,7 @@ def verdict(study: Study, state: State) -> tuple[str, str]:
     return "identity", "The identity."
 
 
-def _logical_qubits(study: Study, logicals: Sequence[int]) -> str:
+def logical_qubits(study: Study, logicals: Sequence[int]) -> str:
     kept = set(study.code.kept or logicals)
     groups = {
         "logical qubit": [i for i in logicals if i in kept],

@@ -9,11 +9,11 @@ from explorer.analysis.catalogue import Listed
 from explorer.analysis.comparing import Entry
 from explorer.analysis.study import PENDING, Ask, Pending, Study
 from explorer.model.settings import Setting, one_of
-from explorer.model.state import State
+from explorer.model.state import TORIC, State
 from explorer.scenes.chart import Axis, Chart, Series
 from explorer.scenes.scene import Shape
 from explorer.views.registry import register
-from explorer.views.view import ChartView, Menu
+from explorer.views.view import ChartView, Gathered, Menu
 
 QUANTITIES = {"k": "k", "d": "d", "kd2": "k·d²"}
 QUANTITY = Menu(
@@ -37,18 +37,16 @@ class Compare(ChartView):
     reads = ("pin", "sweep")
     compares = True
 
-    def chart(
-        self, study: Study, state: State, ask: Ask, entries: Sequence[Entry]
-    ) -> Chart | Pending:
+    def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
         if not comparing.wanted(state):
             raise InputError(comparing.NOTHING)
-        swept = state.sweep.parameter if state.sweep else ""
+        swept = state.sweep.parameter.replace(TORIC, "l") if state.sweep else ""
         sizes = ask(catalogue.sizes) if CATALOGUE.chosen(study, state) == "1" else {}
         if sizes is PENDING:
             return PENDING
         listed = [(catalogue.ENTRIES[name], n, k) for name, (n, k) in sizes.items()]
         published = [row for row in listed if row[0].d]
-        return comparison_chart(entries, QUANTITY.chosen(study, state), swept, published)
+        return comparison_chart(gathered.entries, QUANTITY.chosen(study, state), swept, published)
 
 
 def comparison_chart(

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from core.corrections import THEOREM_COUNT
 from core.graphs.expansion import Profile
 from explorer.analysis import facts
-from explorer.analysis.comparing import Entry
 from explorer.analysis.study import PENDING, Ask, Pending, Study
 from explorer.model.state import State
 from explorer.scenes.chart import Axis, Chart, Series
@@ -13,7 +12,7 @@ from explorer.scenes.scene import Shape
 from explorer.text.tables import Table
 from explorer.text.theorem import theorem_table
 from explorer.views.registry import register
-from explorer.views.view import NEEDS_MATRIX, ChartView
+from explorer.views.view import NEEDS_MATRIX, ChartView, Gathered
 
 
 @register
@@ -24,9 +23,7 @@ class Expansion(ChartView):
     def obstacle(self, study: Study) -> str:
         return "" if study.product else NEEDS_MATRIX
 
-    def chart(
-        self, study: Study, state: State, ask: Ask, entries: Sequence[Entry]
-    ) -> Chart | Pending:
+    def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
         profiles = ask(facts.profiles)
         return PENDING if profiles is PENDING else expansion_chart(profiles)
 

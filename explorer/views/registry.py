@@ -2,6 +2,7 @@
 
 from typing import TypeVar
 
+from explorer.analysis.sampling import Plan
 from explorer.analysis.study import Study
 from explorer.model import link
 from explorer.model.settings import SETTINGS, VIEW_NAMES
@@ -60,6 +61,10 @@ def open_names(study: Study, state: State) -> tuple[str, ...]:
 
 def compares(state: State) -> bool:
     return any(VIEWS[name].compares for name in state.view)
+
+
+def simulated(state: State) -> Plan:
+    return next(filter(None, (VIEWS[name].simulates(state) for name in state.view)), Plan())
 
 
 def size_note(study: Study) -> str:

@@ -1,19 +1,16 @@
 """The graph's eigenvalues against the Ramanujan bound."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from core.errors import TooLarge
 from core.graphs.spectrum import Spectrum
 from explorer.analysis import facts
-from explorer.analysis.comparing import Entry
 from explorer.analysis.study import PENDING, Ask, Pending, Study
 from explorer.model.state import State
 from explorer.scenes.chart import Axis, Chart, Point, Series
 from explorer.text.tables import TOO_LARGE, WAITING, Row, Table, Tex
 from explorer.views.registry import register
-from explorer.views.view import NEEDS_MATRIX, ChartView
+from explorer.views.view import NEEDS_MATRIX, ChartView, Gathered
 
 MAX_POINTS = 400
 
@@ -25,9 +22,7 @@ class SpectrumView(ChartView):
     def obstacle(self, study: Study) -> str:
         return "" if study.product else NEEDS_MATRIX
 
-    def chart(
-        self, study: Study, state: State, ask: Ask, entries: Sequence[Entry]
-    ) -> Chart | Pending:
+    def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
         found = ask(facts.graph_spectrum)
         return PENDING if found is PENDING else spectrum_chart(found)
 

@@ -3,10 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, TypeVar
+from typing import ClassVar, NamedTuple, TypeVar
 
 from core.corrections import Note
 from explorer.analysis.comparing import Entry
+from explorer.analysis.sampling import Curve, Plan
 from explorer.analysis.study import Ask, Pending, Study
 from explorer.model.settings import Setting
 from explorer.model.state import State
@@ -108,6 +109,10 @@ class View(ABC):
         """A code opens on the two views with the lowest. With None, a view must be asked for."""
         return None
 
+    def simulates(self, state: State) -> Plan | None:
+        """The codes whose failure rates it shows."""
+        return None
+
     def tables(self, study: Study, ask: Ask) -> list[Table]:
         """Shown beside it."""
         return []
@@ -134,9 +139,14 @@ class PictureView(View):
         return tuple(control.chosen(study, state) for control in self.controls)
 
 
+class Gathered(NamedTuple):
+    """What has been found so far about the several codes that some views show."""
+
+    entries: Sequence[Entry] = ()
+    curves: Sequence[Curve] = ()
+
+
 class ChartView(View):
     @abstractmethod
-    def chart(
-        self, study: Study, state: State, ask: Ask, entries: Sequence[Entry]
-    ) -> Chart | Pending:
-        """`entries` are those so far, if the view compares. An InputError is shown in its place."""
+    def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
+        """An InputError is shown in its place."""

@@ -3,10 +3,11 @@
 import importlib
 import sys
 
-PARTS = ("distances", "building", "reading", "page", "classroom")
+PARTS = ("distances", "building", "reading", "decoding", "page", "classroom")
 
-for part in sys.argv[1:] or PARTS:
-    if part not in PARTS:
-        sys.exit(f"Choose from {', '.join(PARTS)}.")
-    print(f"\n## {part}", flush=True)
-    importlib.import_module(f"tests.benchmarks.{part}").main()
+if __name__ == "__main__":  # sinter's workers import this again
+    for part in sys.argv[1:] or PARTS:
+        if part not in PARTS:
+            sys.exit(f"Choose from {', '.join(PARTS)}.")
+        print(f"\n## {part}", flush=True)
+        importlib.import_module(f"tests.benchmarks.{part}").main()

@@ -57,6 +57,17 @@ def choosing(tab, name, parameters):
     return f"{statistics.median(times):.0f} ms", f"{p95(times):.0f} ms"
 
 
+def decodes(tab):
+    """A new sprinkle each time, so that nothing has been decoded before."""
+    tab.open("family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2&bench=errors")
+    for _ in range(15):
+        tab.press("Clear") if "decode" in tab.words else None
+        tab.page.get_by_label("seed").fill(str(random.randrange(10**6)))
+        tab.press("Sprinkle")
+        time.sleep(0.3)
+        yield lambda: tab.press("Decode")
+
+
 def motions(tab):
     header("Motion, at 360 qubits", "Frames a second", "Starts after")
     example_2, torus = "family=lps&p=3&q=5", "family=cycle&l=15&m=12"
@@ -114,6 +125,7 @@ def main():
         cells = tab.picture(0).qubits[random.Random(0).sample(range(144), 12)]
         moves = [lambda at=cell: tab.click_at(0, at) for cell in cells for _ in range(2)]
         row("A term of the gross code, added or removed", *laps(tab, moves))
+        row("Decode a sprinkle on the gross code", *laps(tab, decodes(tab)))
         for name, parameters in (
             ("Example 2", "[[360, 26, 5]]"),
             ("Gross code", "[[144, 12, 12]]"),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal
 
 from core.codes.logicals import Pauli
-from explorer.analysis import actions, polynomials, searching
+from explorer.analysis import actions, comparing, polynomials, searching
 from explorer.lessons import gallery
 from explorer.model import link
 from explorer.page import warming
@@ -34,6 +34,7 @@ class Leave(Message):
 
     def apply(self, tab: Tab) -> None:
         tab.session.watches.stop()
+        tab.session.sampling.watches.stop()
 
 
 @message("set", word="name", text="value")
@@ -172,20 +173,22 @@ class Pin(Message):
         session.go(actions.pinned(state))
 
 
-@message("compared", use="name", row="value")
-class UseCompared(Message):
-    """A row of the comparison: open its code, or remove its pin."""
+@message("unpin", index="value")
+class Unpin(Message):
+    index: int
 
-    use: Literal["open", "remove"]
+    def apply(self, tab: Tab) -> None:
+        state = tab.session.state
+        tab.session.go(replace(state, pin=state.pin[: self.index] + state.pin[self.index + 1 :]))
+
+
+@message("compared", row="value")
+class OpenCompared(Message):
     row: int
 
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        recipe = session.comparison.entries[self.row].recipe
-        if self.use == "remove":
-            session.go(replace(state, pin=tuple(pin for pin in state.pin if pin != recipe)))
-        else:
-            session.go(replace(state.with_recipe(recipe), logical=None))
+        session, recipe = tab.session, tab.session.comparison.entries[self.row].recipe
+        session.go(replace(session.state.with_recipe(recipe), logical=None))
 
 
 @message("sweep", part="name", text="value")
@@ -200,6 +203,6 @@ class SetSweep(Message):
             first = self.text if self.part == "first" else state.sweep.first
             last = self.text if self.part == "last" else state.sweep.last
             text = f"{state.sweep.parameter}:{first}-{last}"
-        elif (chosen := state.recipe.sweepable.get(self.text)) and chosen.sweep:
-            text = "{}:{}-{}".format(chosen.name, *chosen.sweep)
+        elif chosen := comparing.sweeps(state).get(self.text):
+            text = "{}:{}-{}".format(*chosen)
         session.go(link.with_word(state, "sweep", text))

@@ -116,4 +116,4 @@ class SumOrbit(Message):
 class Clear(Message):
     def apply(self, tab: Tab) -> None:
         session, state = tab.session, tab.session.state
-        session.go(replace(actions.selected(state, None), x=(), z=()))
+        session.go(replace(actions.selected(state, None), x=(), z=(), decode="", round=None))

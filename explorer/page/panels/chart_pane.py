@@ -12,7 +12,7 @@ from explorer.renderers import screen_chart
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.chart import Chart
 from explorer.scenes.scene import Key
-from explorer.views.view import ChartView
+from explorer.views.view import ChartView, Gathered
 
 
 class ChartPane:
@@ -24,30 +24,38 @@ class ChartPane:
         self.legend: list[Key] = []
         self.notice = ""
         """Shown in place of a chart that is not there."""
-        self._chart: tuple[Any, ...] = ()
+        self.caption = ""
+        self._frame: tuple[Any, ...] = ()
+        self._chart: Chart | None = None
         self._charted, self._drawing, self._fault = "", False, ""
 
     def show(self, view: ChartView, magnify: float) -> None:
         session, state = self._session, self._session.state
-        self.legend = []
+        self.legend, self.caption = [], ""
+        gathered = Gathered(session.comparison.entries, session.sampling.curves)
         try:
-            chart = view.chart(session.study, state, session.ask, session.comparison.entries)
+            chart = view.chart(session.study, state, session.ask, gathered)
         except InputError as error:
             self.notice = str(error)
             return
         if chart is PENDING:
             self.notice = "Working it out…"
             return
-        self.legend, wanted = chart.legend, (chart, state.theme, magnify)
+        self.legend, self.caption = chart.legend, chart.caption
         self.notice = "" if view.name == self._charted else "Drawing…"
-        if wanted == self._chart and self._fault:
-            self.notice = self._fault
-        if wanted == self._chart or self._drawing:  # one at a time; the refresh starts the next
+        if self._drawing:  # one at a time; the refresh starts the next
             return
-        self._chart, self._drawing, self._fault = wanted, True, ""
+        last, self._chart = self._chart, chart
+        frame = (screen_chart.frame_of(chart), state.theme, magnify)
+        if frame == self._frame:
+            self.notice = self._fault
+            if chart != last and not self._fault:
+                screen_chart.refill(self._figure.object, chart)
+            return
+        self._frame, self._drawing, self._fault = frame, True, ""
 
         def show(figure: Any) -> None:
-            figure.on_event("tap", lambda event: self._tapped(chart, event))
+            figure.on_event("tap", self._tapped)
             self._figure.object, self._charted, self._drawing = figure, view.name, False
             session.jobs.refresh()
 
@@ -60,6 +68,6 @@ class ChartPane:
             lambda: screen_chart.figure_of(chart, palette, name, magnify), show, failed
         )
 
-    def _tapped(self, chart: Chart, event: Any) -> None:
-        if recipe := chart.link_near(event.x, event.y):
+    def _tapped(self, event: Any) -> None:
+        if self._chart and (recipe := self._chart.link_near(event.x, event.y)):
             self._session.go(replace(self._session.state.with_recipe(recipe), logical=None))

@@ -39,6 +39,7 @@ DATA_FORMATS = {
     "alist": "alist",
     "csv": "CSV",
     "txt": "Pauli strings, for Stim",
+    "stim": "Stim circuit, for sinter",
     "graphml": "GraphML, with orbits",
     "json": "Saved view, to open again",
 }
@@ -224,6 +225,8 @@ class Export:
         state = self._session.state
         flags = [f"--matrix={matrix}"] if (matrix := self._matrix()) else []
         shown = state if self._form["data"] == "json" else State(state.recipe)
+        if self._form["data"] == "stim":
+            shown = replace(shown, rate=state.rate)
         return naming.command_line("export", shown, [*flags, "-o", self._data_name()])
 
 
@@ -238,4 +241,4 @@ def _among(suffix: str, options: Options) -> str:
 def _data(state: State, study: Study, suffix: str, matrix: str | None) -> bytes:
     if suffix == "json":
         return saved_view.dumps(state, study)
-    return writing.encoded(study.code, suffix, matrix)[""]
+    return writing.encoded(study.code, suffix, matrix, state.rate)[""]

@@ -50,7 +50,8 @@ class Pane:
         study, state = self._session.study, self._session.state
         if isinstance(view, ChartView):
             self.chart.show(view, self._magnify)
-            self.legend, self.notice, self.caption = self.chart.legend, self.chart.notice, ""
+            self.legend, self.notice = self.chart.legend, self.chart.notice
+            self.caption = self.chart.caption
             self._shown, self._drawn = (), None
             return
         key, palette = (study, view, view.key(study, state)), PALETTES[state.theme]

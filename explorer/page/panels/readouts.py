@@ -4,14 +4,10 @@ from collections.abc import Sequence
 
 from core import limits
 from core.codes.balancing import suggested_balance
-from core.codes.logicals import PAULIS
-from core.codes.operators import classify
-from core.errors import counted
-from explorer.analysis import actions, catalogue, facts, searching
-from explorer.analysis.study import PENDING, Study
+from explorer.analysis import catalogue, facts, searching
+from explorer.analysis.study import PENDING
 from explorer.lessons import gallery, tour
-from explorer.model import state as states
-from explorer.page.panels import selection
+from explorer.page.panels import bench, footers, selection
 from explorer.page.panels.pane import Pane
 from explorer.page.session import Session
 from explorer.renderers.palette import PALETTES
@@ -37,7 +33,7 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
         "gallery": render_again("gallery.html", headlines=gallery.HEADLINES, entry=entry),
         "notes": render("notes.html", entry=entry, notes=list(dict.fromkeys(remarks))),
         "banner": _banner(session),
-        "bench": _bench(session),
+        "bench": bench.html(session),
         "legend": render_again(
             "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
         ),
@@ -54,7 +50,7 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
         found[f"toolbar{pane.index}"] = _toolbar(session, pane, open_views)
         found[f"caption{pane.index}"] = render("notice.html", notice=pane.caption)
         found[f"notice{pane.index}"] = render("notice.html", notice=pane.notice)
-        found[f"footer{pane.index}"] = _comparison(session) if view.compares else ""
+        found[f"footer{pane.index}"] = footers.html(session, view)
     return found
 
 
@@ -90,33 +86,6 @@ def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str
     )
 
 
-def _bench(session: Session) -> str:
-    study, state = session.study, session.state
-    kind, sentence = wording.verdict(study, state)
-    violated = sum(len(classify(study.code, p, state.operator(p)).violated) for p in PAULIS)
-    return render(
-        "bench.html",
-        state=state,
-        modes=states.MODES,
-        session=session,
-        lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
-        turns=study.code.symmetry_names,
-        weight=wording.weight(state),
-        violated=counted(violated, "violated check"),
-        kind=kind,
-        sentence=sentence,
-        commuting=selection.overlap(study, state)[1] if state.present else "",
-        empty=not study.code.k,
-        where=_where_checks_are(study),
-    )
-
-
-def _where_checks_are(study: Study) -> str:
-    if study.original.code.torus:
-        return "Faces are Z checks; crossings are X checks."
-    return "Left qubits stand for Z checks, right for X." if study.product else ""
-
-
 def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     """The code's own tables go above the selection, and those about its matrix below."""
     study = session.study
@@ -147,15 +116,3 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
             "tables.html", tables=tables.structure_tables(study, session.ask), status=None
         ),
     }
-
-
-def _comparison(session: Session) -> str:
-    state, entries = session.state, session.comparison.entries
-    return render(
-        "compare.html",
-        state=state,
-        parameters=list(state.recipe.sweepable),
-        rows=list(zip(entries, tables.comparison_table(entries).rows, strict=True)),
-        header=tables.comparison_table([]).header,
-        total=session.comparison.total,
-    )

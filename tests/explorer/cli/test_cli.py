@@ -5,6 +5,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import termios
 
 import dratify
 import numpy as np
@@ -137,6 +138,59 @@ def test_ctrl_c_during_a_proof_ends_quietly_and_writes_nothing(tmp_path):
         process.send_signal(signal.SIGINT)
         assert (process.communicate()[1], process.returncode) == (b"", 130)
     assert not list(tmp_path.iterdir())
+
+
+def test_simulate_prints_counts_and_a_bound_where_nothing_failed(run):
+    line = "simulate cycle l=5 m=4 --rates 0,1 --shots 300 --decoder matching --threads 1"
+    assert "at most 0.012" in run(line)[1]
+    found = json.loads(run(f"{line} --json")[1])
+    assert found["decoder"] == "matching"
+    # X on every qubit is the product of all four rows and all five columns: an odd number of these.
+    assert [
+        (p["rate"], p["shots"], p["x_failures"], p["z_failures"], p["failures"])
+        for p in found["points"]
+    ] == [(0, 300, 0, 0, 0), (1, 300, 300, 300, 300)]
+
+
+@pytest.mark.parametrize(
+    ("words", "reason"),
+    [
+        ("cycle l=5 m=4 --rates 0.1,1.5", "from 0 to 1, not 1.5"),
+        ("cycle l=5 m=4 --rates=-0.1", "from 0 to 1, not -0.1"),
+        ("cycle l=5 m=4 --rates nan", "from 0 to 1, not nan"),
+        ("cycle l=5 m=4 --rates 3%", "not “3%”"),
+        ("cycle l=5 m=4 --rates 0.1 --shots 0", "shots must be 1 or more"),
+        ("cycle l=5 m=4 --rates 0.1 --seed=-1", "seed must be 0 or more"),
+        ("lps p=3 q=5 --rates 0.1 --decoder matching", "qubit 1 is in 4 X checks"),
+        ("quasi-cyclic l=7 table=1+x+x^3 --rates 0.1", "encodes nothing"),
+    ],
+)
+def test_simulate_refuses_with_the_reason(run, words, reason):
+    status, out, error = run(f"simulate {words}")
+    assert (status, out) == (2, "")
+    assert reason in error
+
+
+def test_ctrl_c_prints_the_shots_so_far():
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
+    words = ["simulate", "cycle", "l=5", "m=4", "--rates=0.1", f"--shots={10**12}", "--json"]
+    command = [sys.executable, "-m", "explorer.cli", *words]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:
+        os.close(terminal)
+        shown = b""
+        while b"000/1" not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        (point,) = json.loads(process.communicate()[0])["points"]
+    os.close(screen)
+    assert process.returncode == 130
+    assert 0 < point["failures"] < point["shots"] < 10**12
+
+
+def test_a_circuit_takes_its_rate_from_the_words(run, tmp_path):
+    assert run("export cycle l=3 m=2 rate=0.02 -o code.stim")[0] == 0
+    assert "Z_ERROR(0.02) 0 1 2 3 4 5 6 7 8 9 10 11\n" in (tmp_path / "code.stim").read_text()
 
 
 def test_output_survives_a_narrow_code_page():

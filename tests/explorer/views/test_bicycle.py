@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 from explorer.lessons.gallery import EXAMPLES
 from explorer.model import link
 from explorer.views.registry import VIEWS
+from explorer.views.view import Gathered
 from tests.headless import Page, layer, picture
 from tests.oracles import built, dense
 
@@ -113,6 +114,8 @@ def test_a_presentation_can_be_pinned_and_compared_with_the_catalogue(page):
     page.open(page.query + "&catalogue=1")
     assert page.session.state.pin == (EXAMPLES["Balanced product on 36 qubits"],)
     study, state = page.session.study, page.session.state
-    chart = VIEWS["compare"].chart(study, state, study.get, page.session.comparison.entries)
+    chart = VIEWS["compare"].chart(
+        study, state, study.get, Gathered(page.session.comparison.entries)
+    )
     assert chart.link_near(288, 12 * 18**2) == EXAMPLES["Two-gross code"]
     assert "catalogue: published d" in page.text("legend")

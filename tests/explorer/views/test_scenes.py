@@ -18,7 +18,7 @@ from explorer.scenes.highlight import highlight
 from explorer.scenes.scene import Labels, along
 from explorer.views import compare, graph
 from explorer.views.registry import VIEWS
-from explorer.views.view import ChartView
+from explorer.views.view import ChartView, Gathered
 from tests.headless import picture
 
 ODD_ONES = (
@@ -93,10 +93,10 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
         (VIEWS["graph"], l) for l in graph.LAYOUTS
     ]:
         state = graph.LAYOUT.setting.put(State(recipe), layout)
-        if view.obstacle(study) or view.compares:
+        if view.obstacle(study) or view.compares or view.simulates(state):
             continue
         if isinstance(view, ChartView):
-            assert study.code.n > 200 or ticks(view.chart(study, state, study.get, []).y)
+            assert study.code.n > 200 or ticks(view.chart(study, state, study.get, Gathered()).y)
             continue
         drawn = view.picture(study, state)
         for words in chosen:

@@ -1,0 +1,89 @@
+"""Making errors, and watching a decoder."""
+
+from dataclasses import replace
+from typing import Literal
+
+from core.decoding import decoders
+from explorer.analysis import actions, decoding, searching
+from explorer.analysis.study import PENDING
+from explorer.lessons.sequences import Still
+from explorer.page import playback
+from explorer.page.messages.message import Message, message
+from explorer.page.tab import Tab
+from explorer.text.decoding import breaking
+
+
+@message("sprinkle")
+class Sprinkle(Message):
+    """With the seed that is shown; or with the next, if its errors are there already."""
+
+    def apply(self, tab: Tab) -> None:
+        study, state = tab.session.study, tab.session.state
+        after = decoding.sprinkled(study, state)
+        if (after.x, after.z) == (state.x, state.z):
+            after = decoding.sprinkled(study, replace(state, seed=(state.seed + 1) % 10**9))
+        tab.session.go(after)
+        if not (after.x or after.z):
+            tab.session.say("No error fell this time.")
+
+
+@message("noise", word="name", text="value")
+class SetNoise(Message):
+    """Errors that were sprinkled follow the change. Any that were drawn stay."""
+
+    word: Literal["rate", "seed", "flips"]
+    text: str
+
+    def apply(self, tab: Tab) -> None:
+        study, state = tab.session.study, tab.session.state
+        before, after = (
+            decoding.sprinkled(study, state),
+            actions.with_word(study, state, self.word, self.text),
+        )
+        follows = (state.x or state.z) and (before.x, before.z) == (state.x, state.z)
+        tab.session.go(decoding.sprinkled(study, after) if follows else after)
+
+
+@message("break")
+class Break(Message):
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        words = breaking(*decoding.lightest(study, state))
+        session.go(decoding.broken(study, state))
+        session.say(words)
+
+
+@message("stump")
+class Stump(Message):
+    def apply(self, tab: Tab) -> None:
+        decoders.require(tab.session.study.code, "bp-osd")
+        tab.session.go(decoding.stumped(tab.session.study, tab.session.state))
+
+
+@message("watch", wish="value")
+class Watch(Message):
+    """Play the rounds that are still to come, and then the outcome; or pause."""
+
+    wish: Literal["play", "pause"]
+
+    def apply(self, tab: Tab) -> None:
+        session, study, state = tab.session, tab.session.study, tab.session.state
+        if self.wish == "pause" or not state.decoding:
+            session.go(state, "replace")
+        elif (found := decoding.outcome(study, state, session.ask)) is not PENDING:
+            now = decoding.watched(found, state)
+            rounds = [each for each in decoding.rounds(found) if now is None or each > now]
+            stills = [Still(replace(state, show="all", round=each)) for each in (*rounds, None)]
+            playback.play(session, stills, playback.ROUND_SECONDS)
+
+
+@message("simulate", wish="value")
+class Simulate(Message):
+    wish: Literal["", "stop"]
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        if self.wish == "stop":
+            tab.session.sampling.watches.stop()
+        else:
+            tab.session.sampling.run(searching.LONGER_SECONDS)

@@ -1,0 +1,81 @@
+"""The workbench: its tools, and the verdict on its operator."""
+
+from typing import Any
+
+from core.codes.logicals import PAULIS
+from core.codes.operators import classify
+from core.decoding import decoders
+from core.errors import InputError, counted
+from explorer.analysis import actions, decoding
+from explorer.analysis.study import PENDING, Study
+from explorer.model import state as states
+from explorer.page.panels import selection
+from explorer.page.session import Session
+from explorer.text import decoding as words
+from explorer.text import wording
+from explorer.text.templating import render
+
+
+def html(session: Session) -> str:
+    study, state = session.study, session.state
+    kind, sentence = wording.verdict(study, state)
+    violated = sum(len(classify(study.code, p, state.operator(p)).violated) for p in PAULIS)
+    errors = _errors(session) if state.decode or state.bench == "errors" else None
+    if errors and errors["sentence"]:
+        kind, sentence = errors["kind"], errors["sentence"]
+    return render(
+        "bench.html",
+        errors=errors,
+        benches=states.BENCHES,
+        state=state,
+        modes=states.MODES,
+        session=session,
+        lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
+        turns=study.code.symmetry_names,
+        weight=wording.weight(state),
+        violated=counted(violated, "violated check"),
+        kind=kind,
+        sentence=sentence,
+        commuting=selection.overlap(study, state)[1] if state.present else "",
+        empty=not study.code.k,
+        where=_where_checks_are(study),
+    )
+
+
+def _where_checks_are(study: Study) -> str:
+    if study.original.code.torus:
+        return "Faces are Z checks; crossings are X checks."
+    return "Left qubits stand for Z checks, right for X." if study.product else ""
+
+
+def _errors(session: Session) -> dict[str, Any]:
+    study, state = session.study, session.state
+    found: dict[str, Any] = {
+        "obstacles": {name: decoders.obstacle(study.code, name) for name in decoders.DECODERS},
+        "usual": decoding.usual_decoder(study),
+        "titles": words.TITLES,
+        "stages": states.SHOWN,
+        "even": decoding.even_check(study, state),
+        "playing": session.playing == session.moves,
+        "kind": "",
+        "sentence": "",
+        "method": "",
+        "rounds": [],
+        "round": None,
+    }
+    if not state.decoding:
+        return found
+    try:
+        outcome = decoding.outcome(study, state, session.ask)
+    except InputError as error:
+        return found | {"sentence": str(error)}
+    if outcome is PENDING:
+        return found | {"sentence": "Decoding…"}
+    kind, sentence = words.stage(study, state, outcome)
+    return found | {
+        "kind": f"decoded-{kind}",
+        "sentence": sentence,
+        "method": words.method(study, state, outcome) if kind else "",
+        "rounds": decoding.rounds(outcome),
+        "round": decoding.watched(outcome, state),
+    }
