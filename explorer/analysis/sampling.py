@@ -34,7 +34,7 @@ def _enough(tally: Tally) -> bool:
 
 
 class Sampler:
-    """One code's batches. They are those of `simulate` with its default seed."""
+    """One code's batches, each with a seed of its own."""
 
     def __init__(self, experiment: Experiment) -> None:
         self._experiment = experiment
@@ -77,6 +77,9 @@ class Sampler:
             if self._under_way is None or self._under_way[1].cancelled():
                 rate, run = min(rates, key=lambda r: len(self._sums[r])), self._experiment.run
                 index, shots = len(self._sums[rate]) - 1, self._experiment.batch
+                shots *= (
+                    8 if rate <= 0.02 else 3 if rate <= 0.04 else 1
+                )  # few errors decode quickly
                 self._under_way = rate, _workers.submit(run, rate, 0, index, shots)
             rate, batch = self._under_way
             if wait([batch], 0.02).done and not batch.cancelled():

@@ -7,7 +7,18 @@ from functools import cache, cached_property
 import numpy as np
 
 from core.codes.structure import JOINING, NO_ORBIT
-from explorer.scenes.scene import BLANK, HUES, TONES, Array, Colour, Shades, hue, hue_role
+from explorer.scenes.scene import (
+    BLANK,
+    HUES,
+    SHADES,
+    TONES,
+    Array,
+    Colour,
+    Shades,
+    hue,
+    hue_role,
+    shade_role,
+)
 
 _LIGHT = {
     "background": "#ffffff", "panel": "#f3f4f7", "grid": "#e6e8ee", "faint": "#c9cdd6",
@@ -35,7 +46,6 @@ _PAPER = _LIGHT | {
 }
 
 
-SHADES = 24
 _LAB_TO_CONES = np.array([[1, 0.39634, 0.21580], [1, -0.10556, -0.06385], [1, -0.08948, -1.29149]])
 _CONES_TO_RGB = np.array(
     [[4.07674, -3.30771, 0.23097], [-1.26844, 2.60976, -0.34132], [-0.00420, -0.70342, 1.70761]]
@@ -66,7 +76,9 @@ class Palette:
         for role, level in itertools.product(("X", "Z", "ink"), range(SHADES)):
             share = 0.08 + 0.92 * level / (SHADES - 1)
             mixed = _channels(roles[role]) * share + _channels(roles["background"]) * (1 - share)
-            self.hex[f"{role}_shade{level}"] = f"#{bytes(mixed.round().astype(np.uint8)).hex()}"
+            self.hex[shade_role(role, level / (SHADES - 1))] = (
+                f"#{bytes(mixed.round().astype(np.uint8)).hex()}"
+            )
         self.names = list(self.hex)
 
     @cached_property
@@ -79,7 +91,7 @@ class Palette:
             return np.full(count, self.names.index(colour))
         if isinstance(colour, Shades):
             levels = (np.clip(colour.values, 0, 1) * (SHADES - 1)).round().astype(int)
-            return np.asarray(self.names.index(f"{colour.role}_shade0") + levels)
+            return np.asarray(self.names.index(shade_role(colour.role, 0)) + levels)
         first = self.names.index(hue_role(0))
         return np.select(
             [colour == NO_ORBIT, colour == JOINING, colour == BLANK],

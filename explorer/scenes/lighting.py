@@ -23,11 +23,12 @@ from explorer.scenes.scene import (
     Size,
     burst,
     pixels,
+    shade_role,
 )
 
 _SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
-MAX_CALLOUTS, MAX_FACTORS, MAX_CHANCES = 48, 40, 16
+MAX_CALLOUTS, MAX_FACTORS = 48, 40
 LEAST_CHANCE = 0.004
 
 
@@ -71,7 +72,7 @@ class _Lit:
         self._filled: set[int] = set()
         self._ringed: set[int] = set()
         self._numbered: set[int] = set()
-        self._hub_places = self._flags = np.zeros((0, 2))
+        self._hub_places = np.zeros((0, 2))
 
     def orbit(self, label: int) -> None:
         picture = self._picture
@@ -224,31 +225,20 @@ class _Lit:
                 self.keys.append(Key(f"{pauli} check that is left", SHAPES[pauli], f"pale_{pauli}"))
 
     def beliefs(self, found: dict[Pauli, tuple[float, ...]]) -> None:
-        """A likelier error is darker and larger. The likeliest carry their chance."""
+        """A likelier error is darker and larger. The likeliest carry their numbers."""
         picture = self._picture
         for pauli, values in found.items():
             chances = np.array(values)
             qubits = picture.distinct(np.flatnonzero(chances >= LEAST_CHANCE))
-            owners, depth = picture.spots(qubits).owners, np.sqrt(chances)
-            marks = picture.marks(
-                f"{pauli}-beliefs",
-                qubits,
-                least=5,
-                shape=SHAPES[pauli],
-                fill=Shades(depth[owners], pauli),
-            )
-            scale = _SCALES[pauli] * (0.3 + 1.1 * depth[owners])
+            depth = np.sqrt(chances[picture.spots(qubits).owners])
+            look = {"shape": SHAPES[pauli], "fill": Shades(depth, pauli)}
+            marks = picture.marks(f"{pauli}-beliefs", qubits, least=6, **look)
+            scale = _SCALES[pauli] * (0.3 + depth)
             self.layers.append(replace(marks, size=Size(*(part * scale for part in marks.size))))
-            self.keys.append(Key(f"chance of {pauli}: darker is likelier", SHAPES[pauli], pauli))
-        if found:
-            top = np.max(list(found.values()), axis=0)
-            floor = max(0.1, 1.5 * np.median(top), np.sort(top)[::-1][MAX_CHANCES:].max(initial=0))
-            named = picture.distinct(np.flatnonzero(top > floor))
-            text = [f"{chance:.0%}" for chance in top[named]]
-            places, beside = picture.qubits[named], Size(1e-9, 1, 1)  # too small to fit anywhere
-            self.layers += [
-                picture.labels("likely-numbers", named, "ink"),
-                Labels("chances", places, text, beside, bold=True, callout=True, avoid=self._flags),
+            self._ringed.update(qubits[chances[qubits] > max(0.1, 2 * np.median(chances))].tolist())
+            self.keys += [
+                Key(f"{chance:.0%}{ending}", SHAPES[pauli], shade_role(pauli, chance**0.5))
+                for chance, ending in ((0.05, f" chance of {pauli}"), (0.5, ""), (0.95, ""))
             ]
 
     def _flagged(self, found: dict[Pauli, Support]) -> Iterator[tuple[Pauli, Array, Size]]:
@@ -266,7 +256,6 @@ class _Lit:
         picture = self._picture
         for pauli, places, size in self._flagged(found):
             self.layers += burst(f"violated-{pauli}", places, size, "violated")
-            self._flags = np.vstack([self._flags, places])
             if picture.check_reach is None:
                 sharing = np.flatnonzero(np.isin(picture.qubits @ [1, 1j], places @ [1, 1j]))
                 self._plain(f"violated-{pauli}-qubits", sharing.tolist(), "background")

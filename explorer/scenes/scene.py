@@ -20,7 +20,7 @@ Array: TypeAlias = npt.NDArray[Any]
 Shape: TypeAlias = Literal["circle", "square", "diamond"]
 
 
-HUES, TONES = 72, 4
+HUES, TONES, SHADES = 72, 4, 24
 BLANK = -3
 """In place of a hue: white. The other negative numbers are the labels of qubits with no orbit."""
 
@@ -37,6 +37,10 @@ def darker(hues: Array) -> Array:
 
 def hue_role(colour: int) -> str:
     return f"hue{colour}"
+
+
+def shade_role(role: str, value: float) -> str:
+    return f"{role}_shade{round(value * (SHADES - 1))}"
 
 
 class Shades(NamedTuple):

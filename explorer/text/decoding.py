@@ -59,15 +59,19 @@ def thinking(study: Study, state: State, found: Outcome, round: int) -> str:
     going = [p for p in found.values() if not p.decoded.settled or p.last_round > round]
     if not going:
         return f"Round {round}: settled. The likely qubits explain every violated check."
-    if tie := next((part.tie for part in going if part.tie), None):
+    if stuck := next((part for part in going if part.tie), None):
+        assert stuck.tie
+        check, hit, spared = stuck.tie
+        chances = [max(stuck.beliefs(round)[qubit] for qubit in half) for half in (hit, spared)]
         news = (
-            f"stuck. {wording.numbered('Qubit', tie.hit)}, or {wording.listed(tie.spared)}: these"
-            f" halves of {tie.check} explain the checks equally well."
+            f"stuck between the halves of {check}. {wording.numbered('Qubit', hit)} would explain"
+            f" the checks as well as {wording.listed(spared)}; it gives them up to"
+            f" {chances[0]:.0%} and {chances[1]:.0%}."
         )
     else:
         news = "the checks have told their qubits what they think. Not all is explained yet."
     if round == decoders.ROUNDS:
-        news = news if tie else "still not settled."
+        news = news if stuck else "still not settled."
         news += f" {decoders.finisher(study.code.n)} takes over."
     return f"Round {round}: {news}"
 

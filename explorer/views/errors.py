@@ -100,7 +100,7 @@ def _series(curve: Curve, number: int, *, log: bool) -> list[Series]:
             points.append((rate, tally.failures / tally.shots))
         else:
             bounds.append((rate, high))
-        bars += [(rate, max(low, _FLOOR) if log else low), (rate, high)]
+        bars += [(rate, low or high / 4 * log), (rate, high)]
     name, colour = name_of(curve), _COLOURS[number % len(_COLOURS)]
     shape, size = _SHAPES[number % 3], (8, 7, 10)[number % 3]
     return [

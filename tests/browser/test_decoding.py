@@ -17,7 +17,7 @@ def test_an_error_is_drawn_decoded_and_watched(tab):
     expect(verdict).to_contain_text("A logical error")
     tab.press("Stump it")
     expect(verdict).to_contain_text("Round 1: stuck")
-    assert [label["text"] for label in tab.drawn(0, "labels")].count("50%") == 4
+    assert len([label for label in tab.drawn(0, "labels") if label["text"]]) == 4
     tab.press("Watch it think")
     expect(verdict).to_contain_text("Round 3")
     tab.press("Pause")

@@ -152,7 +152,7 @@ def test_a_figures_curve_does_not_depend_on_how_far_the_page_has_gone():
     sampling.curves(plan, 9)
     (curve,) = sampling.curves(plan, 3)
     experiment = Experiment.of(built("cycle l=3 m=3"), "matching")
-    assert curve.tallies[4] == experiment.run(0.04, 0, 0, experiment.batch)
+    assert curve.tallies[5] == experiment.run(0.06, 0, 0, experiment.batch)
 
 
 def test_no_failures_is_drawn_as_a_bound():
