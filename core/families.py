@@ -63,20 +63,21 @@ def _matrix(
 
 
 _L = Parameter(
-    "l", "integer", "orbit length", "5", least=2, sweep=(3, 13), admits=offers.orbit_lengths
+    "l", "integer", "Orbit length l", "5", least=2, sweep=(3, 13), admits=offers.orbit_lengths
 )
-_M = Parameter("m", "integer", "number of orbits", "4", sweep=(1, 12), admits=offers.orbit_counts)
+_M = Parameter("m", "integer", "Number of orbits m", "4", sweep=(1, 12), admits=offers.orbit_counts)
 
 BALANCING = (
-    Parameter("balance", "classical", "classical code", "repetition:2", required=False),
-    Parameter("boost", "choice", "what to multiply", "x", required=False, choices=("x", "z"),
+    Parameter("balance", "classical", "Balance the distances with", "repetition:2", required=False,
+              offers=offers.balancing_codes),
+    Parameter("boost", "choice", "Distance to raise", "x", required=False, choices=("x", "z"),
               needs="balance", offers=offers.distances_to_boost),
 )  # fmt: skip
 OPTIONS = (
-    Parameter("local", "classical", "code at each vertex", "repetition:4", required=False,
-              suggests=offers.local_code),
-    Parameter("f", "polynomial", "polynomial", "1+x", required=False, suggests=lambda _: "1+x"),
-    Parameter("keep", "choice", "logical qubits", "left", required=False,
+    Parameter("local", "classical", "Local code at each vertex", "repetition:4", required=False,
+              offers=offers.local_codes),
+    Parameter("f", "polynomial", "Polynomial f, in place of 1 + x", "1+x+x^2", required=False),
+    Parameter("keep", "choice", "Logical qubits that hold data", "left", required=False,
               choices=("left", "right"), offers=offers.blocks_to_keep),
     *BALANCING,
 )  # fmt: skip
@@ -86,11 +87,13 @@ FAMILIES: dict[str, Family] = {
     "lps": Family(
         "LPS expander",
         (
-            Parameter("p", "prime", "prime; the degree is p + 1", "3", admits=offers.lps_degrees),
+            Parameter(
+                "p", "prime", "Prime p: each vertex has p + 1 edges", "3", admits=offers.lps_degrees
+            ),
             Parameter(
                 "q",
                 "prime",
-                "prime; the orbit length",
+                "Prime q: the orbit length",
                 "5",
                 sweep=(5, 13),
                 admits=offers.lps_orders,
@@ -102,38 +105,45 @@ FAMILIES: dict[str, Family] = {
     "cayley": Family(
         "Cayley graph",
         (
-            Parameter("generators", "permutations", "permutations", "(1 2);(1 2 3 4)"),
-            Parameter("symmetry", "permutation", "the element H", "(1 2 3)"),
+            Parameter(
+                "generators", "permutations", "Generators, as permutations", "(1 2);(1 2 3 4)"
+            ),
+            Parameter("symmetry", "permutation", "Symmetry: the element H", "(1 2 3)"),
         ),
         permutation_graph,
     ),
     "tensor": Family(
         "Tensor",
-        (Parameter("base", "classical", "classical code I₀", "hamming:3"), _L),
+        (
+            Parameter(
+                "base", "classical", "Classical code to copy", "hamming:3", offers=offers.base_codes
+            ),
+            _L,
+        ),
         tensor_matrix,
     ),
     "quasi-cyclic": Family(
         "Quasi-cyclic",
-        (_L, Parameter("table", "table", "polynomial blocks of I", "1,1,1;1,x,x^2")),
+        (_L, Parameter("table", "table", "Blocks of I, as polynomials in x", "1,1,1;1,x,x^2")),
         quasi_cyclic_matrix,
     ),
     "bicycle": Family(
         "Bicycle",
         (
-            Parameter("l", "integer", "steps of x", "12", sweep=(3, 15)),
-            Parameter("m", "integer", "steps of y", "6", sweep=(3, 15)),
+            Parameter("l", "integer", "Width l: steps of x", "12", sweep=(3, 15)),
+            Parameter("m", "integer", "Height m: steps of y", "6", sweep=(3, 15)),
             Parameter(
                 "twist",
                 "integer",
-                "t in xˡyᵗ = 1",
+                "Twist t, in xˡyᵗ = 1",
                 "1",
                 required=False,
                 least=None,
                 default="0",
                 admits=offers.twists,
             ),
-            Parameter("a", "group polynomial", "on the left block", "x^3+y+y^2"),
-            Parameter("b", "group polynomial", "on the right block", "y^3+x+x^2"),
+            Parameter("a", "group polynomial", "Polynomial a, on the left block", "x^3+y+y^2"),
+            Parameter("b", "group polynomial", "Polynomial b, on the right block", "y^3+x+x^2"),
         ),
         bicycle,
         uses_definition_1=False,
@@ -142,9 +152,15 @@ FAMILIES: dict[str, Family] = {
         "General product",
         (
             replace(_L, least=1, admits=None, unless="group"),
-            Parameter("group", "group", "in place of l", "semidirect:6,2,5", required=False),
-            Parameter("a", "group table", "first factor, as a table", "1,1;1,x^2"),
-            Parameter("b", "group table", "second factor, if not aᵀ", "1+x", required=False),
+            Parameter(
+                "group",
+                "group",
+                "Group, in place of a cycle of length l",
+                "semidirect:6,2,5",
+                required=False,
+            ),
+            Parameter("a", "group table", "First factor a, as a table", "1,1;1,x^2"),
+            Parameter("b", "group table", "Second factor b, if not aᵀ", "1+x", required=False),
         ),
         product,
         uses_definition_1=False,
@@ -152,12 +168,12 @@ FAMILIES: dict[str, Family] = {
     "matrix": Family(
         "Your matrix I",
         (
-            Parameter("i", "matrix", "the matrix I", "110;011;101"),
+            Parameter("i", "matrix", "The matrix I", "110;011;101"),
             Parameter(
-                "l", "integer", "orbit length", "3", required=False, least=2, in_example=True
+                "l", "integer", "Orbit length l", "3", required=False, least=2, in_example=True
             ),
-            Parameter("r", "matrix", "row permutation R", "010;001;100", required=False),
-            Parameter("c", "matrix", "column permutation C", "001;100;010", required=False),
+            Parameter("r", "matrix", "Row permutation R", "010;001;100", required=False),
+            Parameter("c", "matrix", "Column permutation C", "001;100;010", required=False),
         ),
         _matrix,
     ),

@@ -55,10 +55,36 @@ def blocks_to_keep(_: Words, code: CSSCode) -> dict[str, str]:
     return {"": "all"} | {block: f"{block} block" for block in blocks}
 
 
-def distances_to_boost(words: Words, _: CSSCode) -> dict[str, str]:
-    return {"": "X distance", "z": "Z distance"} if words.get("balance") else {"": "needs balance"}
+def distances_to_boost(_: Words, __: CSSCode) -> dict[str, str]:
+    return {"": "X distance", "z": "Z distance"}
 
 
-def local_code(code: CSSCode) -> str:
+def local_codes(_: Words, code: CSSCode) -> dict[str, str]:
+    """Its length must be the degree."""
     assert code.definition_1
-    return f"e.g. repetition:{code.definition_1.matrix.underlying.i.indptr[1]}"
+    degree = int(code.definition_1.matrix.underlying.i.indptr[1])
+    found, r = {"": "none: even parity"}, degree.bit_length()
+    if degree > 1:
+        found[f"repetition:{degree}"] = f"repetition: all {degree} edges agree"
+    if degree == 4:
+        found["1100;0011"] = "two pairs of edges that agree"
+    if degree == 2**r - 1 > 3:
+        found[f"hamming:{r}"] = f"Hamming [{degree}, {degree - r}, 3]"
+    if degree == 2 ** (r - 1) > 4:
+        found[f"extended-hamming:{r - 1}"] = f"extended Hamming [{degree}, {degree - r}, 4]"
+    return found
+
+
+def balancing_codes(_: Words, __: CSSCode) -> dict[str, str]:
+    repeats = {f"repetition:{n}": f"repetition of {n} bits" for n in range(2, 6)}
+    return {"": "nothing", **repeats, "hamming:3": "Hamming [7, 4, 3]"}
+
+
+def base_codes(_: Words, __: CSSCode) -> dict[str, str]:
+    return {
+        **{f"ring:{n}": f"ring of {n} bits: a toric code" for n in (3, 4, 5, 6)},
+        "repetition:4": "repetition of 4 bits",
+        "hamming:3": "Hamming [7, 4, 3]",
+        "extended-hamming:3": "extended Hamming [8, 4, 4]",
+        "bch:15,7": "BCH [15, 7, 5]",
+    }

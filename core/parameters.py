@@ -49,6 +49,7 @@ class Parameter:
     name: str
     kind: Kind
     meaning: str
+    """The label of its control."""
     example: str
     required: bool = True
     least: int | None = 1
@@ -66,9 +67,8 @@ class Parameter:
     admits: Callable[[Words], Sequence[int]] | None = None
     """For a number: the values worth offering beside the other words. A range is a slider."""
     offers: Callable[[Words, CSSCode], Mapping[str, str]] | None = None
-    """For a choice: a title for each value that this code admits. Empty text is the default."""
-    suggests: Callable[[CSSCode], str] | None = None
-    """For text: a hint that suits this code, in place of the example."""
+    """For a choice: a title for each value that this code admits. Empty text is the default.
+    For a classical code: some that suit, though any other may be typed."""
 
     def numbers(self, words: Words) -> Sequence[int] | None:
         """The numbers to offer, or None if the word is typed."""

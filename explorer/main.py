@@ -5,5 +5,4 @@ import panel as pn
 from explorer.page.app import App
 from explorer.page.panel_host import PanelHost
 
-pn.extension("katex")
 App(PanelHost(pn.state.curdoc))

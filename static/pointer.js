@@ -1,6 +1,7 @@
 // Clicks, hovering, pans and sizes of the two plots. Positions go out in the scene's own units.
 
 const CLICK_SLACK = 5; // pixels that a press may wander and still be a click
+const FINGER = 2.4; // how much further a finger may wander, and reach
 const HOVER_DELAY = 90;
 const SETTLE_DELAY = 140;
 
@@ -30,11 +31,12 @@ function watchPlots(root, send) {
     const listen = (type, handler) => plot.addEventListener(type, handler, true);
     listen("pointerdown", (event) => {
       hide();
-      pressed = event.button === 0 ? event : undefined;
+      pressed = event.button === 0 && event.isPrimary ? event : undefined;
     });
     listen("pointerup", (event) => {
       const moved = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY);
-      if (pressed && moved < CLICK_SLACK) send({ action: "tap", pane, at: at(event) });
+      const [x, y, pixel] = at(event), reach = event.pointerType === "touch" ? FINGER : 1;
+      if (pressed && moved < CLICK_SLACK * reach) send({ action: "tap", pane, at: [x, y, pixel], reach });
       pressed = undefined;
     });
     listen("pointermove", (event) => {
@@ -46,6 +48,16 @@ function watchPlots(root, send) {
     });
     listen("wheel", hide);
     plot.addEventListener("pointerleave", hide);
+  });
+
+  // A finger cannot hover, so a tap shows why a button is off, or what a number means.
+  root.addEventListener("pointerdown", (event) => {
+    const titled = event.pointerType === "touch" && event.target.closest("[title]");
+    hide();
+    if (!titled || titled.matches("button:enabled")) return;
+    pointer = event;
+    tooltip.textContent = titled.title;
+    place();
   });
 
   let moving;
@@ -73,12 +85,17 @@ function watchPlots(root, send) {
   const observer = new ResizeObserver(measure);
   plots.forEach((plot) => observer.observe(plot.parentElement));
 
-  return function showTooltip(html, answered) {
-    if (answered !== serial || !html) return;
-    showRegion(tooltip, html);
+  function place() {
     tooltip.hidden = false;
+    tooltip.style.left = 0;
     const { offsetWidth: width, offsetHeight: height } = tooltip;
     tooltip.style.left = `${Math.min(pointer.clientX + 16, innerWidth - width - 8)}px`;
     tooltip.style.top = `${Math.min(pointer.clientY + 16, innerHeight - height - 8)}px`;
+  }
+
+  return function showTooltip(html, answered) {
+    if (answered !== serial || !html) return;
+    showRegion(tooltip, html);
+    place();
   };
 }

@@ -1,17 +1,5 @@
 // Show server-made HTML by changing only what differs, so focus, scrolling and typing survive.
 
-const typesetCache = new Map();
-
-function typeset(fragment) {
-  for (const span of fragment.querySelectorAll("[data-tex]")) {
-    const tex = span.dataset.tex;
-    if (!typesetCache.has(tex)) {
-      typesetCache.set(tex, window.katex.renderToString(tex, { throwOnError: false }));
-    }
-    span.innerHTML = typesetCache.get(tex);
-  }
-}
-
 function patchElement(old, fresh) {
   const before = old.getAttribute("value");
   for (const { name } of [...old.attributes]) {
@@ -20,26 +8,27 @@ function patchElement(old, fresh) {
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
-  if (old.localName === "textarea" || ["file", "search"].includes(old.type)) return; // these hold the user's input
+  if (old.matches("textarea:not([data-action]), [type=file], [type=search]")) return; // these hold the user's input
   if (old.type === "range" && old.matches(":active")) return;
   const chosen = fresh.value;
   patchChildren(old, fresh);
   if (old.type === "checkbox") old.checked = fresh.checked;
   else if (old.localName === "select") old.value = chosen;
+  else if (old.localName === "textarea" && !old.matches(":focus")) old.value = chosen;
   else if (old.localName === "input" && (before !== chosen || !old.matches(":focus"))) old.value = chosen;
 }
 
 function patchChildren(parent, source) {
   const olds = [...parent.childNodes];
   const wanted = [...source.childNodes];
-  const kind = (node) => `${node.nodeName} ${node.dataset?.key} ${node.dataset?.tex} ${node.type}`;
+  const kind = (node) => `${node.nodeName} ${node.dataset?.key} ${node.type}`;
   wanted.forEach((fresh, i) => {
     const old = olds[i];
     if (!old) parent.append(fresh);
     else if (kind(old) !== kind(fresh)) old.replaceWith(fresh);
     else if (old.nodeType !== Node.ELEMENT_NODE) {
       if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
-    } else if (!old.dataset.tex) patchElement(old, fresh);
+    } else patchElement(old, fresh);
   });
   olds.slice(wanted.length).forEach((old) => old.remove());
 }
@@ -47,6 +36,5 @@ function patchChildren(parent, source) {
 function showRegion(element, html) {
   const template = document.createElement("template");
   template.innerHTML = html.trim();
-  typeset(template.content);
   patchChildren(element, template.content);
 }

@@ -81,10 +81,12 @@ def chromium():
 class Tab:
     """One page of the explorer. `complaints` gathers console errors and outside requests."""
 
-    def __init__(self, browser, address, size=(1366, 768)):
+    def __init__(self, browser, address, size=(1366, 768), touch=False):
         self.address = address
         self.context = browser.new_context(
             viewport={"width": size[0], "height": size[1]},
+            has_touch=touch,
+            is_mobile=touch,
             permissions=["clipboard-read", "clipboard-write"],
         )
         self.context.set_default_timeout(PATIENCE)

@@ -91,6 +91,9 @@ class Page:
     def tooltip(self, html, _):
         self.tip = html
 
+    def font(self, address):
+        self.fonts = address
+
     def download(self, name, data):
         self.files[name] = data
 

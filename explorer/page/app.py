@@ -10,11 +10,11 @@ from explorer.model import link
 from explorer.page import messages
 from explorer.page.host import Address, Host, Screenful
 from explorer.page.messages.browsing import MAX_REMEMBERED
-from explorer.page.panels import catalogue, readouts
+from explorer.page.panels import catalogue, readouts, share
 from explorer.page.tab import Tab
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.highlight import highlight
-from explorer.text.templating import render
+from explorer.text.templating import render, render_again
 from explorer.views import registry
 from explorer.views.view import ChartView, Drag
 
@@ -70,6 +70,7 @@ class App:
             "theme": state.theme,
             "present": state.present,
             "mode": state.mode,
+            "lesson": session.step is not None,
             "panes": ["chart" if isinstance(each, ChartView) else "plot" for each in open_views],
             "drags": [bool(each.controls_of(Drag)) for each in open_views],
             "colours": PALETTES[state.theme].roles,
@@ -81,7 +82,10 @@ class App:
         with tab.host.batch():
             self._show_panes()
             regions = readouts.regions(session, tab.panes)
-            regions |= {"logicals": tab.logicals.html(), "dialog": self._dialog(address)}
+            regions |= {"logicals": tab.logicals.html(), "dialog": self._dialog()}
+            regions["options"] = render_again(
+                "options.html", unfolded=tab.controls.unfolded, offered=not session.focused
+            )
             tab.host.show(Screenful(regions, look, address, session.history, session.building))
         if self._waiting and not session.building:
             self._receive(self._waiting.popleft())
@@ -93,15 +97,14 @@ class App:
         for pane, view in zip(self.tab.panes, registry.open_views(study, state), strict=False):
             pane.show(view, shown)
 
-    def _dialog(self, address: Address) -> str:
+    def _dialog(self) -> str:
         match self.tab.dialog:
             case "export":
                 return self.tab.exporter.html()
             case "import":
                 return self.tab.importer.html()
             case "share":
-                query = f"{address.recipe}&{address.view}".rstrip("&") if address.shareable else ""
-                return render("share.html", query=query, most=link.MAX_LINK)
+                return share.html(self.tab.page, self.tab.session.state)
             case "catalogue":
                 return catalogue.html(self.tab.session)
             case "keys":

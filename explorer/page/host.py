@@ -48,4 +48,7 @@ class Host(Protocol):
 
     def tooltip(self, html: str, serial: int) -> None: ...
 
+    def font(self, address: str) -> None:
+        """The one for mathematics, as a data URL."""
+
     def download(self, name: str, data: bytes) -> None: ...

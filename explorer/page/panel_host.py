@@ -30,8 +30,17 @@ class Page(JSComponent):  # type: ignore[misc]
     charts = Children()
     shell = param.String()
 
-    _esm = _text("regions.js", "pointer.js", "dragging.js", "motion.js", "files.js", "page.js")
-    _stylesheets: ClassVar = [_text("page.css", "parts.css")]
+    _esm = _text(
+        "regions.js",
+        "pointer.js",
+        "dragging.js",
+        "motion.js",
+        "files.js",
+        "keyboard.js",
+        "dialogs.js",
+        "page.js",
+    )
+    _stylesheets: ClassVar = [_text("page.css", "parts.css", "small.css")]
 
     def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
         super().__init__(shell=_text("templates/shell.html"), margin=0, **parameters)
@@ -109,6 +118,9 @@ class PanelHost:
 
     def tooltip(self, html: str, serial: int) -> None:
         self._page.send({"tooltip": html, "serial": serial})
+
+    def font(self, address: str) -> None:
+        self._page.send({"font": address})
 
     def download(self, name: str, data: bytes) -> None:
         if self._downloads.add(name, data):

@@ -108,6 +108,13 @@ class Session:
         self.state, self.history = replace(self.state, zoom=zoom), "replace"
         self._changed()
 
+    @property
+    def focused(self) -> bool:
+        return False
+
+    def offers(self, part: str) -> bool:
+        return True
+
     def ask(self, fact: Callable[..., T], *arguments: Hashable) -> T | Pending:
         return self.jobs.ask(self.study, fact, *arguments)
 

@@ -22,6 +22,8 @@ class Tab:
         self.importer = Import(session, changed)
         self.dialog = ""
         """The name of the one that is open."""
+        self.page = ""
+        """The address of the page, without its query."""
 
     def finish_import(self) -> None:
         self.dialog, self.importer = "", Import(self.session, self._changed)

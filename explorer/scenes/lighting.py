@@ -231,8 +231,9 @@ class _Lit:
             chances = np.array(values)
             qubits = picture.distinct(np.flatnonzero(chances >= LEAST_CHANCE))
             depth = np.sqrt(chances[picture.spots(qubits).owners])
-            look = {"shape": SHAPES[pauli], "fill": Shades(depth, pauli)}
-            marks = picture.marks(f"{pauli}-beliefs", qubits, least=6, **look)
+            marks = picture.marks(
+                f"{pauli}-beliefs", qubits, least=6, shape=SHAPES[pauli], fill=Shades(depth, pauli)
+            )
             scale = _SCALES[pauli] * (0.3 + depth)
             self.layers.append(replace(marks, size=Size(*(part * scale for part in marks.size))))
             self._ringed.update(qubits[chances[qubits] > max(0.1, 2 * np.median(chances))].tolist())

@@ -8,14 +8,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from explorer.assets import STATIC
+from explorer.text.mathematics import formula, typeset
 from explorer.text.tables import Tex, Witness
-
-
-def typeset(text: str) -> Markup:
-    """Mark what is between dollar signs for KaTeX. Only for this program's text and the tour's."""
-    parts = re.split(r"\$([^$]+)\$", text)
-    span = Markup('<span data-tex="{}"></span>')
-    return Markup("").join(span.format(part) if i % 2 else part for i, part in enumerate(parts))
 
 
 def breakable(operator: str) -> Markup:
@@ -31,7 +25,12 @@ _environment = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_environment.filters |= {"typeset": typeset, "breakable": breakable, "grouped": "{:,}".format}
+_environment.filters |= {
+    "typeset": typeset,
+    "formula": formula,
+    "breakable": breakable,
+    "grouped": "{:,}".format,
+}
 _environment.tests["tex"] = lambda cell: isinstance(cell, Tex)
 _environment.tests["witness"] = lambda cell: isinstance(cell, Witness)
 _recent: defaultdict[str, deque[tuple[dict[str, Any], str]]] = defaultdict(lambda: deque(maxlen=16))

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.algebra import words
+from core.algebra import gf2, words
 from core.algebra.gf2 import Indices
 from core.codes.logicals import PAULIS, Pauli, other
 from core.codes.operators import classify
 from core.distance.bounds import Distances
 from core.errors import counted
 from explorer.analysis.study import Study
-from explorer.model.state import State
+from explorer.model.state import Check, Orbit, State, Target, Term
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -31,12 +31,48 @@ def listed(indices: Sequence[int], most: int = 6) -> str:
     """`1, 2 and 5`."""
     words = [str(index + 1) for index in indices[:most]]
     words += [f"{len(indices) - most:,} more"] if len(indices) > most else []
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])) or "none"
 
 
 def numbered(noun: str, indices: Sequence[int]) -> str:
     """`qubit 3`, `qubits 3 and 4`."""
     return f"{noun}{'s' if len(indices) > 1 else ''} {listed(indices)}"
+
+
+def named(target: Target) -> str:
+    match target:
+        case Check():
+            return str(target)
+        case Orbit(label):
+            return f"Orbit {label + 1}"
+        case Term(side, word):
+            return f"The term {words.printed(word)} of {'ab'[side]}"
+    return "" if target is None else f"Qubit {target + 1}"
+
+
+def spoken(state: State, target: Target) -> str:
+    """What the keyboard is on."""
+    held = [p for p in PAULIS if isinstance(target, int) and target in state.operator(p)]
+    return named(target) + (f", with {' and '.join(held)}" if held else "")
+
+
+def selected(study: Study, state: State) -> str:
+    """The selection in one sentence; nothing if there is none."""
+    code = study.code
+    if len(state.check) == 1:
+        (check,) = state.check
+        return (
+            f"{check} acts on"
+            f" {numbered('qubit', gf2.support(code.checks(check.pauli), check.row))}."
+        )
+    if state.qubit is not None:
+        rows = {pauli: code.checks_on(pauli, state.qubit) for pauli in PAULIS}
+        checks = [numbered(f"{pauli} check", each) for pauli, each in rows.items() if each]
+        return f"Qubit {state.qubit + 1} is in {', and in '.join(checks) or 'no check'}."
+    if state.orbit is not None:
+        members = np.flatnonzero(code.orbit_labels == state.orbit).tolist()
+        return f"Orbit {state.orbit + 1} holds qubits {runs(members, 8)}."
+    return ""
 
 
 def parameters(study: Study, found: Distances) -> str:

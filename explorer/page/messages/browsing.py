@@ -10,6 +10,7 @@ from explorer.model import link
 from explorer.page import warming
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
+from explorer.text import font
 from explorer.views import registry
 
 MAX_REMEMBERED = 4_000_000  # characters of a view that is kept in the tab's history, not its link
@@ -25,6 +26,25 @@ class Open(Message):
         most = MAX_REMEMBERED if self.remembered else link.MAX_LINK
         tab.session.open(self.query, "keep" if tab.session.started else "replace", most)
         warming.warm_soon()
+
+
+@message("font")
+class SendFont(Message):
+    """Asked for after the first picture."""
+
+    waits = False
+    redraws = False
+
+    def apply(self, tab: Tab) -> None:
+        tab.session.jobs.later(font.address, tab.host.font)
+
+
+@message("options")
+class FoldOptions(Message):
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        tab.controls.unfolded = not tab.controls.unfolded
 
 
 @message("leave")

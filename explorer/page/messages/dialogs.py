@@ -15,12 +15,23 @@ from explorer.text import tables
 
 @message("dialog", dialog="value")
 class OpenDialog(Message):
-    dialog: Literal["", "export", "import", "share", "keys", "catalogue"]
+    dialog: Literal["", "export", "import", "keys", "catalogue"]
     waits = False
 
     def apply(self, tab: Tab) -> None:
         tab.dialog = self.dialog
         tab.exporter.open()
+
+
+@message("share", page="value")
+class Share(Message):
+    """Only the browser knows the address by which it came."""
+
+    page: str
+    waits = False
+
+    def apply(self, tab: Tab) -> None:
+        tab.dialog, tab.page = "share", self.page[:500]
 
 
 @message("export", field="name", text="value")

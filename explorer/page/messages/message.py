@@ -49,9 +49,8 @@ def message(action: str, **sources: str) -> Callable[[M], M]:
 def decode(sent: Any) -> Message:
     """Raises LookupError, TypeError or ValueError for what no control would send."""
     kind, sources = _DECLARED[sent["action"]]
-    return kind(
-        **{name: _typed(sent[sources.get(name, name)], hint) for name, hint in _fields(kind)}
-    )
+    given = ((name, sources.get(name, name), hint) for name, hint in _fields(kind))
+    return kind(**{name: _typed(sent[key], hint) for name, key, hint in given if key in sent})
 
 
 @cache

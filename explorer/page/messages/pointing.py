@@ -3,14 +3,16 @@
 import math
 from typing import Literal
 
-from core.algebra import words
+import numpy as np
+
 from core.errors import InputError
 from explorer.analysis import actions
 from explorer.model.settings import SETTINGS
-from explorer.model.state import Check, Orbit, Term, Window
+from explorer.model.state import Window
 from explorer.page.messages.message import Message, message
 from explorer.page.session import Session
 from explorer.page.tab import Tab
+from explorer.text import wording
 from explorer.text.templating import render
 from explorer.views import registry
 from explorer.views.view import Drag
@@ -22,13 +24,18 @@ ZOOM_STEPS = {"in": 1 / 1.6, "out": 1.6}
 class Tap(Message):
     pane: int
     at: tuple[float, float, float]
+    reach: float = 1
+    """How much further off a mark may be, as for a finger."""
     waits = False
     pictures_first = True
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
         if not session.building:  # else it was aimed at a picture that is about to go
-            session.go(actions.clicked(study, state, tab.panes[self.pane].target(*self.at)))
+            (x, y, pixel), pane = self.at, tab.panes[self.pane]
+            target = pane.target(x, y, pixel)
+            target = pane.target(x, y, pixel * self.reach) if target is None else target
+            session.go(actions.clicked(study, state, target))
 
 
 @message("hover")
@@ -41,17 +48,32 @@ class Hover(Message):
 
     def apply(self, tab: Tab) -> None:
         target, html = tab.panes[self.pane].target(*self.at), ""
-        if isinstance(target, Check):
-            html = render("tooltip.html", title=str(target), facts={})
-        elif isinstance(target, Orbit):
-            html = render("tooltip.html", title=f"Orbit {target.label + 1}", facts={})
-        elif isinstance(target, Term):
-            title = f"The term {words.printed(target.word)} of {'ab'[target.side]}"
-            html = render("tooltip.html", title=title, facts={})
-        elif target is not None:
-            facts = tab.session.study.code.qubit_names(target)
-            html = render("tooltip.html", title=f"Qubit {target + 1}", facts=facts)
+        if target is not None:
+            facts = tab.session.study.code.qubit_names(target) if isinstance(target, int) else {}
+            html = render("tooltip.html", title=wording.named(target), facts=facts)
         tab.host.tooltip(html, self.serial)
+
+
+@message("key")
+class Key(Message):
+    """Pressed while a picture has the focus. Its coming is `focus`, and its going `blur`."""
+
+    pane: int
+    key: str
+
+    def apply(self, tab: Tab) -> None:
+        session, pane = tab.session, tab.panes[self.pane]
+        if self.key == "blur":
+            pane.cursor = None
+            return
+        pane.move_cursor(self.key)
+        if self.key in ("Enter", " "):
+            session.go(actions.clicked(session.study, session.state, pane.under_cursor()))
+        elif pane.cursor is not None and pane.frame and session.state.zoom[self.pane]:
+            corners = np.reshape(pane.frame.window, (2, 2))
+            if (pane.cursor < corners[0]).any() or (pane.cursor > corners[1]).any():
+                left, bottom, right, top = (corners + pane.cursor - corners.mean(axis=0)).flat
+                _zoom(session, self.pane, (float(left), float(bottom), float(right), float(top)))
 
 
 @message("sizes")

@@ -36,7 +36,7 @@ def html(session: Session) -> str:
         violated=counted(violated, "violated check"),
         kind=kind,
         sentence=sentence,
-        commuting=selection.overlap(study, state)[1] if state.present else "",
+        selected=selection.overlap(study, state)[1] or wording.selected(study, state),
         empty=not study.code.k,
         where=_where_checks_are(study),
     )

@@ -20,6 +20,7 @@ from explorer.model.state import State
 from explorer.page.session import Session
 
 MAX_TYPED = 300
+TYPED = "…"
 ONE_DRAG = 0.8  # seconds within which a slider's changes make one undo step
 _LOOK = {
     "stylesheets": [(STATIC / "controls.css").read_text(encoding="utf-8")],
@@ -31,11 +32,18 @@ class Controls:
     def __init__(self, session: Session) -> None:
         self._session = session
         titles = {family.title: name for name, family in FAMILIES.items()}
-        self._family = pn.widgets.Select(label="Family", options=titles, margin=(2, 0), **_LOOK)
+        self._family = pn.widgets.Select(
+            label="Family of codes", options=titles, margin=(2, 0), **_LOOK
+        )
         self._family.param.watch(self._choose_family, "value")
         self._fault = pn.pane.HTML(margin=0, **_LOOK)
         self.view = pn.Column(margin=0, sizing_mode="stretch_width")
         self._widgets: dict[str, Any] = {}
+        self._menus: dict[str, Any] = {}
+        """For the classical codes. Each fills in its text box, which shows only if it must."""
+        self._typing: set[str] = set()
+        self.unfolded = False
+        """Whether the options that are not in use are shown."""
         self._shown: Recipe | None = None
         self._sent: list[Recipe] = []
         self._updating = False
@@ -45,47 +53,90 @@ class Controls:
         recipe, fault = self._session.state.recipe, self._session.fault
         self._updating = True
         try:
-            if recipe != self._shown or (self._fault in self.view.objects and not fault):
-                self._follow(recipe)
-            listed = [self._family, *self._widgets.values()]
+            if self._shown is None or recipe.family != self._shown.family:
+                self._widgets, self._menus, self._typing = {}, {}, set()
+                self._family.value = recipe.family
+            wanted = self._wanted(recipe)
+            mended = self._fault in self.view.objects and not fault
+            if recipe != self._shown or mended or not wanted.keys() <= self._widgets.keys():
+                self._follow(recipe, wanted)
+            listed = [self._family] * self._session.offers("family")
+            for name in wanted:
+                menu = self._menus.get(name)
+                listed += [menu] * bool(menu)
+                listed += [self._widgets[name]] * (not menu or menu.value == TYPED)
+                if fault and name == (
+                    fault.parameter if fault.parameter in wanted else self._last_edit[0]
+                ):
+                    listed.append(self._fault)
             if fault:
                 self._fault.object = f'<div class="fault" role="alert">{escape(fault)}</div>'
-                culprit = self._widgets.get(fault.parameter or "") or self._widgets.get(
-                    self._last_edit[0]
-                )
-                listed.insert(listed.index(culprit or self._family) + 1, self._fault)
+                listed[1:1] = [self._fault] * (self._fault not in listed)
             if listed != self.view.objects:
                 self.view.objects = listed
         finally:
             self._updating = False
 
-    def _follow(self, recipe: Recipe) -> None:
-        if self._shown is None or recipe.family != self._shown.family:
-            self._widgets = {
-                name: self._widget(p, recipe) for name, p in parameters_of(recipe.family).items()
-            }
-            self._family.value = recipe.family
+    def _wanted(self, recipe: Recipe) -> dict[str, Parameter]:
+        """A slide may ask for some by name. Otherwise an option waits until it is unfolded."""
+        session, options = self._session, FAMILIES[recipe.family].options
+        return {
+            name: parameter
+            for name, parameter in parameters_of(recipe.family).items()
+            if session.offers(name) and (not parameter.needs or recipe.get(parameter.needs))
+            if parameter not in options
+            or session.focused
+            or self.unfolded
+            or recipe.get(name)
+            or recipe.get(parameter.needs)
+        }
+
+    def _follow(self, recipe: Recipe, wanted: dict[str, Parameter]) -> None:
+        for name in wanted.keys() - self._widgets.keys():
+            self._widgets[name] = self._widget(wanted[name], recipe)
         # An answer to our own edit must not pull a slider back while it is still being dragged.
         dragged = self._last_edit[0] if recipe in self._sent else ""
         self._shown, self._sent = recipe, self._sent[-20:] if dragged else []
-        for name, parameter in parameters_of(recipe.family).items():
-            widget, settings = self._widgets[name], self._settings(parameter, recipe)
+        for name, widget in self._widgets.items():
+            parameter = parameters_of(recipe.family)[name]
+            settings = self._settings(parameter, recipe)
             if name == dragged and isinstance(widget, pn.widgets.IntSlider):
                 settings.pop("value", None)
             widget.param.update(settings)
+            if name in self._menus:
+                titles = parameter.titles(dict(recipe.words), self._session.study.code) or {}
+                typed = recipe.get(name) not in titles or name in self._typing
+                self._menus[name].param.update(
+                    options={title: value for value, title in titles.items()} | {"another…": TYPED},
+                    value=TYPED if typed else recipe.get(name),
+                )
 
     def _widget(self, parameter: Parameter, recipe: Recipe) -> Any:
-        label = f"{parameter.name} · {parameter.meaning}"
+        name, look = parameter.name, {"label": parameter.meaning, "margin": (3, 0), **_LOOK}
         numbers = parameter.numbers(dict(recipe.words))
+        if parameter.kind == "classical" and parameter.offers:
+            self._menus[name] = pn.widgets.Select(css_classes=[f"menu-{name}"], **look)
+            self._menus[name].param.watch(lambda event: self._chosen(name, event.new), "value")
+            look["label"] = "Its name, or its checks as rows"
         if isinstance(numbers, range):
-            widget = pn.widgets.IntSlider(label=label, start=1, end=2, margin=(4, 0), **_LOOK)
+            widget = pn.widgets.IntSlider(start=1, end=2, **look)
         elif numbers is not None or parameter.choices:
-            widget = pn.widgets.Select(label=label, margin=(3, 0), **_LOOK)
+            widget = pn.widgets.Select(**look)
         else:
-            widget = pn.widgets.TextInput(label=label, max_length=20_000, margin=(3, 0), **_LOOK)
-        widget.css_classes = [f"control-{parameter.name}"]
-        widget.param.watch(lambda _: self._edited(parameter.name), "value")
+            widget = pn.widgets.TextInput(max_length=20_000, **look)
+        widget.css_classes = [f"control-{name}"]
+        widget.param.watch(lambda _: self._edited(name), "value")
         return widget
+
+    def _chosen(self, name: str, value: str) -> None:
+        if self._updating:
+            return
+        if value == TYPED:
+            self._typing.add(name)
+        else:
+            self._typing.discard(name)
+            self._widgets[name].param.update(disabled=False, value=value)
+        self._session.jobs.refresh()
 
     def _settings(self, parameter: Parameter, recipe: Recipe) -> dict[str, Any]:
         """A widget's value and choices. No choice is one that would be refused."""
@@ -99,7 +150,7 @@ class Controls:
             return ends | {"step": numbers.step, "value": value, "visible": True}
         if numbers is not None:
             return {"options": sorted({*numbers, int(text)}), "value": int(text)}
-        if titles := parameter.titles(words, code):
+        if parameter.choices and (titles := parameter.titles(words, code)):
             return {
                 "options": {title: value for value, title in titles.items()},
                 "value": text if text in titles else "",
@@ -111,8 +162,7 @@ class Controls:
                 "placeholder": described(matrix_text.parse(text)),
                 "disabled": True,
             }
-        hint = parameter.suggests(code) if parameter.suggests else f"e.g. {parameter.example}"
-        return {"value": text, "placeholder": hint, "disabled": False}
+        return {"value": text, "placeholder": f"e.g. {parameter.example}", "disabled": False}
 
     def _choose_family(self, event: Any) -> None:
         if self._updating:
@@ -131,9 +181,9 @@ class Controls:
         if self._updating:
             return
         state = self._session.state
-        words = {
-            n: state.recipe.get(n) if w.disabled else str(w.value) for n, w in self._widgets.items()
-        }
+        words = {n: state.recipe.get(n) for n in parameters_of(state.recipe.family)}
+        words |= {n: str(w.value) for n, w in self._widgets.items() if not w.disabled}
+        self.unfolded |= not words[name]  # or it would go from under the pointer
         dragging = name == self._last_edit[0] and time.monotonic() - self._last_edit[1] < ONE_DRAG
         self._last_edit = (name, time.monotonic())
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
+import numpy as np
 import panel as pn
 
 from explorer.analysis.study import Study
@@ -13,10 +14,11 @@ from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
 from explorer.renderers.screen import Screen
 from explorer.renderers.screen_motion import Shot, film
-from explorer.scenes import showing
+from explorer.scenes import cursor, showing
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import Picture
-from explorer.scenes.scene import Key
+from explorer.scenes.scene import Array, Key
+from explorer.text.templating import render
 from explorer.views.registry import AnyView
 from explorer.views.view import ChartView, Drag, PictureView, Slider
 
@@ -42,6 +44,8 @@ class Pane:
         self.picture: Picture | None = None
         self.frame: Frame | None = None
         self.dragged_to: Window | None = None
+        self.cursor: Array | None = None
+        """Where the keyboard is, while this pane has the focus."""
         self._key: Hashable = ()
         self._shown: tuple[Any, ...] = ()
         self._drawn: _Drawn | None = None
@@ -107,6 +111,30 @@ class Pane:
             return None
         session = self._session
         return showing.pick(session.study, self.picture, (x, y), pixel, session.state.mode)
+
+    def move_cursor(self, key: str) -> None:
+        """It starts on the selected qubit, or else in the middle."""
+        state, picture = self._session.state, self.picture
+        if not (picture and self.frame and len(places := cursor.stops(picture, state.mode))):
+            return
+        at = self.cursor
+        if at is None and state.qubit is not None and picture.code.n == self._session.study.code.n:
+            at = picture.qubits[state.qubit]
+        if at is None or not np.isfinite(at).all():
+            at = np.reshape(self.frame.window, (2, 2)).mean(axis=0)
+        self.cursor = cursor.moved(places, at, key)
+
+    def under_cursor(self) -> Target:
+        if self.cursor is None or self.picture is None:
+            return None
+        return self.target(self.cursor[0], self.cursor[1], 1e-6 * self.picture.span)
+
+    def overlay(self) -> str:
+        """HTML that lies over the plot."""
+        if self.cursor is not None:
+            self.move_cursor("")  # the picture or the mode may have changed under it
+        at = None if self.cursor is None or not self.frame else self.frame.to_pixels(self.cursor)
+        return render("overlay.html", cursor=at is not None and at.round().tolist())
 
     def zoomed(self, factor: float) -> Window | None:
         """The window, larger by `factor` about its middle."""

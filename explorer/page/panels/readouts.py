@@ -7,6 +7,7 @@ from core.codes.balancing import suggested_balance
 from explorer.analysis import catalogue, facts, searching
 from explorer.analysis.study import PENDING
 from explorer.lessons import gallery, tour
+from explorer.model import state as states
 from explorer.page.panels import bench, footers, selection
 from explorer.page.panels.pane import Pane
 from explorer.page.session import Session
@@ -33,6 +34,10 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
         "gallery": render_again("gallery.html", headlines=gallery.HEADLINES, entry=entry),
         "notes": render("notes.html", entry=entry, notes=list(dict.fromkeys(remarks))),
         "banner": _banner(session),
+        "lesson": _lesson(session),
+        "spoken": render(
+            "notice.html", notice="".join(wording.spoken(state, p.under_cursor()) for p in panes)
+        ),
         "bench": bench.html(session),
         "legend": render_again(
             "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
@@ -48,6 +53,7 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
     }
     for pane, view in zip(panes, open_views, strict=False):
         found[f"toolbar{pane.index}"] = _toolbar(session, pane, open_views)
+        found[f"overlay{pane.index}"] = pane.overlay() if isinstance(view, PictureView) else ""
         found[f"caption{pane.index}"] = render("notice.html", notice=pane.caption)
         found[f"notice{pane.index}"] = render("notice.html", notice=pane.notice)
         found[f"footer{pane.index}"] = footers.html(session, view)
@@ -55,6 +61,15 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
 
 
 def _banner(session: Session) -> str:
+    study = session.study
+    if session.step:
+        return ""
+    if study.recipe == states.OPENING.recipe:
+        return render_again("welcome.html")
+    return render_again("stages.html", stages=study.code.stages, note=registry.size_note(study))
+
+
+def _lesson(session: Session) -> str:
     study, state, step = session.study, session.state, session.step
     if step and state.tour is not None:
         return render(
@@ -64,7 +79,7 @@ def _banner(session: Session) -> str:
             count=len(tour.files()),
             done=step.achieved(study, state),
         )
-    return render("stages.html", stages=study.code.stages, note=registry.size_note(study))
+    return ""
 
 
 def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str:
@@ -82,6 +97,7 @@ def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str
         zooms=isinstance(view, PictureView),
         choices=[each for each in registry.VIEWS.values() if each.listed(study)],
         alone=alone,
+        other=open_views[pane.index - 1],
         toggled=f"{view.name},{partner.name}" if alone else view.name,
     )
 
@@ -102,6 +118,7 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
         fits = 2 * study.original.code.n * int(best[0].partition(":")[2]) <= limits.MAX_QUBITS
         already = (study.recipe.get("balance"), (study.recipe.get("boost") or "x").upper()) == best
         suggestion = best if fits and not already else None
+    structure = tables.structure_tables(study, session.ask)
     pieces = session.ask(facts.separate_pieces)
     status = {
         "open": not (found.proven and before.proven),
@@ -113,6 +130,6 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     return {
         "tables": render_again("tables.html", tables=listed, status=status),
         "structure": render_again(
-            "tables.html", tables=tables.structure_tables(study, session.ask), status=None
+            "structure.html", tables=structure, explained=[*listed, *structure], open=False
         ),
     }
