@@ -18,9 +18,6 @@ const KEYS = {
   PageUp: ".previous",
   PageDown: ".next",
   Escape: "[name=present][value='']",
-  "ctrl+z": "[data-action=undo]",
-  "ctrl+Z": "[data-action=redo]",
-  "ctrl+y": "[data-action=redo]",
 };
 
 const IN_PICTURE = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", ",", ".", "Enter", " "];
@@ -48,7 +45,11 @@ function watchKeys(root, send) {
     const text = "input:not([type=range]), textarea";
     if (target.matches?.(control || event.key.startsWith("Page") ? text : "input, select, textarea, [role=slider]")) return;
     if (event.key === "g" && !control) return plots.findLast((plot) => plot.checkVisibility({ visibilityProperty: true }))?.focus();
-    const selector = KEYS[(control ? "ctrl+" : "") + event.key];
+    if (control && "zZy".includes(event.key)) {
+      event.preventDefault();
+      return send({ action: event.key === "z" ? "undo" : "redo" });
+    }
+    const selector = !control && KEYS[event.key];
     const button = selector && root.querySelector(`button${selector}`);
     if (button) {
       event.preventDefault();

@@ -21,28 +21,31 @@ function watchControls(root, send) {
     const button = target.closest("button");
     if (button?.dataset.toggle) return toggle(root, button.dataset.toggle);
     if (button) toggle(root, "menu", false);
+    if (button?.matches("[data-pick]")) button.nextElementSibling.click();
     if (button?.dataset.action === "share") send({ action: "share", value: location.origin + location.pathname });
     else if (button?.dataset.action) report(button);
     else if (button?.matches(".copy")) copy(button.parentElement.querySelector("code"), button);
   });
   root.addEventListener("change", ({ target }) => {
-    if (target.type === "file") upload(target, send);
+    if (target.dataset.action) clearTimeout(target.typing);
+    if (target.type === "file") (target.name === "deck" ? openDeck : upload)(target, send);
     else if (target.dataset.action && target.type !== "range") report(target);
   });
   root.addEventListener("input", ({ target }) => {
     if (target.type === "search") searchCatalogue(target.closest("dialog"));
-    if (target.localName !== "textarea") return;
+    if (!target.matches("textarea, [data-action=slide-text][type=text]")) return;
     clearTimeout(target.typing);
-    target.typing = setTimeout(() => upload(target, send), 250);
+    target.typing = setTimeout(() => (target.dataset.action ? report(target) : upload(target, send)), 250);
   });
-  // Pointing at a card, or reaching it by keyboard, lights its check alone.
-  let pointed = "";
-  const point = (card) => {
-    const value = card?.value ?? "";
-    if (value !== pointed) send({ action: "point", value: (pointed = value) });
+  // Pointing at a card or at a slide's words, or reaching them by keyboard or finger, lights their marks.
+  let pointed;
+  const point = ({ target }) => {
+    const now = target.closest(".check, .pointer") ?? undefined, which = now ?? pointed;
+    if (now !== pointed) send({ action: which.dataset.words ? "point-words" : "point", value: now?.dataset.words ?? now?.value ?? "" });
+    pointed = now;
   };
-  root.addEventListener("pointerover", (event) => event.pointerType !== "touch" && point(event.target.closest(".check")));
-  root.addEventListener("focusin", ({ target }) => point(target.closest(".check")));
+  root.addEventListener("pointerover", (event) => (event.pointerType !== "touch" || !event.target.closest(".check")) && point(event));
+  root.addEventListener("focusin", point);
 }
 
 function watchAddress(send) {
@@ -63,8 +66,10 @@ function watchAddress(send) {
 }
 
 function showLook(root, look) {
-  Object.assign(root.dataset, { theme: look.theme, present: look.present, mode: look.mode, lesson: look.lesson });
-  if (look.panes.length < 2) toggle(root, "second", false);
+  Object.assign(root.dataset, { theme: look.theme, present: look.present, mode: look.mode, lesson: look.lesson, editing: look.editing });
+  if (String(look.front) !== root.front || look.panes.length < 2) toggle(root, "second", look.front[1] && look.panes.length > 1);
+  root.front = String(look.front);
+  if (look.place) keep("place", look.place);
   for (const [role, colour] of Object.entries(look.colours)) root.style.setProperty(`--${role}`, colour);
   root.querySelectorAll(".pane").forEach((pane, i) => {
     Object.assign(pane.dataset, { shows: look.panes[i] ?? "nothing", drags: look.drags[i] ?? false });
@@ -92,10 +97,14 @@ export function render({ model }) {
     if ("tooltip" in message) return showTooltip(message.tooltip, message.serial);
     if (message.font) return useFont(message.font);
     if ("film" in message) return playMotion(films[message.pane], message.film);
+    if ("keep" in message) return (root.querySelector(".unkept").hidden = keep("deck", message.keep));
+    const front = root.front;
     if (message.look) showLook(root, message.look);
     for (const [name, html] of Object.entries(message.regions)) {
       showRegion(root.querySelector(`[data-region=${name}]`), html);
     }
+    followSlide(root, message.regions, front !== root.front);
+    root.querySelectorAll(".overlay[hidden]").forEach((overlay) => (overlay.hidden = false));
     if ("dialog" in message.regions) showDialog(dialog);
     if (Object.keys(message.address).length) showAddress(message.address, message.history);
     if (root.classList.contains("starting")) send({ action: "font" });
@@ -123,6 +132,7 @@ export function render({ model }) {
   const start = () => {
     if (!Bokeh.documents[0]?.is_idle) return setTimeout(start, 15);
     showTooltip = watchPlots(root, send);
+    watchDecks(root, send);
     showAddress = watchAddress(send);
   };
   start();

@@ -71,6 +71,7 @@ function watchPlots(root, send) {
     if (pane !== moving) settle();
     clearTimeout(settleTimer);
     moving = pane;
+    root.querySelectorAll(".overlay")[pane].hidden = true; // until the server has placed it again
     settleTimer = setTimeout(settle, SETTLE_DELAY);
   });
   // A zoom is reported before whatever the user does next, so that it cannot land on another view.

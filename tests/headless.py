@@ -91,6 +91,9 @@ class Page:
     def tooltip(self, html, _):
         self.tip = html
 
+    def keep(self, deck):
+        self.kept = deck
+
     def font(self, address):
         self.fonts = address
 

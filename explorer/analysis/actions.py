@@ -12,7 +12,7 @@ from explorer.analysis import forms, polynomials
 from explorer.analysis.study import Ask, Study
 from explorer.model import link
 from explorer.model.settings import SETTINGS
-from explorer.model.state import Check, Orbit, State, Target, Term
+from explorer.model.state import Check, Logical, Orbit, State, Target, Term
 
 MAX_CHECKS = 40
 NO_SYMMETRY = "This code comes with no symmetry."
@@ -37,7 +37,17 @@ def fitted(study: Study, state: State) -> tuple[State, list[InputError]]:
     drop("x", max(state.x, default=None), code.n, "qubit")
     drop("z", max(state.z, default=None), code.n, "qubit")
     drop("logical", state.logical, code.k, "logical qubit")
-    drop("orbit", state.orbit, int(code.orbit_labels.max(initial=-1)) + 1, "orbit")
+    orbits = int(code.orbit_labels.max(initial=-1)) + 1
+    drop("orbit", state.orbit, orbits, "orbit")
+    drop("light", max(state.light, default=None), code.n, "qubit")
+    for anchor, _ in state.label:
+        match anchor:
+            case Check(pauli, row):
+                drop("label", row, code.checks(pauli).shape[0], f"{pauli} check")
+            case Orbit(label):
+                drop("label", label, orbits, "orbit")
+            case int():
+                drop("label", anchor, code.n, "qubit")
     for pauli, row in state.check:
         drop("check", row, code.checks(pauli).shape[0], f"{pauli} check")
     if state.decode and (reason := decoders.obstacle(code, state.decode)):
@@ -77,7 +87,7 @@ def with_word(study: Study, state: State, name: str, text: str) -> State:
 def cleared(state: State) -> State:
     """Nothing selected. The neighbourhood stays where it was."""
     centre = state.centre if state.qubit is None else state.qubit
-    return replace(state, qubit=None, check=(), orbit=None, centre=centre)
+    return replace(state, qubit=None, check=(), orbit=None, light=(), centre=centre)
 
 
 def selected(state: State, target: Target) -> State:
@@ -90,6 +100,23 @@ def selected(state: State, target: Target) -> State:
         case int():
             return replace(fresh, qubit=target, centre=None)
     return fresh
+
+
+def pointed(study: Study, state: State, words: str) -> State | None:
+    """What some words of a link light, and nothing else. None if they do not suit this code."""
+    blank = replace(selected(state, None), x=(), z=(), decode="", hint=False, view=())
+    try:
+        lit, faults = fitted(study, link.applied(blank, words))
+    except InputError:
+        return None
+    return lit if words and not faults and lit.recipe == state.recipe else None
+
+
+def anchor(state: State) -> int | Check | Orbit | None:
+    """What a new label would point at."""
+    if state.check:
+        return state.check[-1]
+    return state.qubit if state.orbit is None else Orbit(state.orbit)
 
 
 def paired(chosen: tuple[Check, ...], check: Check) -> tuple[Check, ...]:
@@ -109,6 +136,8 @@ def clicked(study: Study, state: State, target: Target) -> State:
     """A click on a qubit, a check or the background, in the workbench's current mode."""
     if isinstance(target, Term):
         return polynomials.with_term_toggled(study, state, target)
+    if isinstance(target, Logical):
+        return replace(with_word(study, state, "logical", str(target.number + 1)), form="block")
     if isinstance(target, Check) and state.mode == "multiply":
         return times_check(study, state, target)
     if isinstance(target, int) and state.mode in ("x", "z"):
@@ -151,7 +180,8 @@ def turned(study: Study, state: State, which: int = 0) -> State:
         sorted(Check(c.pauli, operators.turned_check(code, *c, which)) for c in state.check)
     )
     x, z = (operators.turned(code, state.operator(pauli), which) for pauli in PAULIS)
-    return replace(state, qubit=qubit, check=check, x=x, z=z)
+    light = operators.turned(code, state.light, which)
+    return replace(state, qubit=qubit, check=check, light=light, x=x, z=z)
 
 
 def summed_over_orbit(study: Study, state: State) -> State:

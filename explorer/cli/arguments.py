@@ -12,6 +12,7 @@ from core.families import FAMILIES
 from explorer.cli import commands
 from explorer.export.options import FIGURE_SUFFIXES, TABLES, Options
 from explorer.lessons.sequences import SEQUENCES
+from explorer.model.state import THEMES
 from explorer.renderers.sheet import STYLES
 
 
@@ -48,6 +49,12 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
     serve.add_argument(
         "--classroom", metavar="HOST", help="let others connect, to this machine's name or address"
     )
+    serve.add_argument("--deck", metavar="FILE", help="open on these slides, for everyone")
+
+    deck = command("deck", "Write a deck of slides as a handout.", recipe=False)
+    deck.add_argument("deck", metavar="FILE", help="a deck in TOML, or the word tour")
+    deck.add_argument("-o", "--output", required=True, help="pdf, html or pptx")
+    deck.add_argument("--style", choices=THEMES, default="light")
 
     params = command("params", "Print a code's parameters.")
     params.add_argument("--json", action="store_true")
@@ -87,6 +94,7 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
     figure.add_argument("--no-legend", dest="legend", action="store_false")
     figure.add_argument("--caption", action="store_const", const="", help="give the parameters")
     figure.add_argument("--caption-text", dest="caption", metavar="TEXT", help="or your own words")
+    figure.add_argument("--math", action="store_true", help="set $…$ in the caption as mathematics")
     figure.add_argument(
         "--width", type=int, default=Options.width, help="in pixels, for PNG and GIF"
     )

@@ -11,6 +11,8 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from tqdm import tqdm
+
 from core.building import resolve
 from core.distance import sat
 from core.distance.bounds import Bounds, Distances
@@ -22,9 +24,10 @@ from core.recipe import lower_case, split_words
 from explorer.analysis import facts
 from explorer.analysis.study import study_of
 from explorer.cli import INTERRUPTED, simulating
-from explorer.export import figures, saved_view
+from explorer.export import figures, handouts, saved_view
 from explorer.export.options import Options
-from explorer.lessons import tour
+from explorer.lessons import deck_file, tour
+from explorer.lessons.slides import Deck
 from explorer.model import link
 from explorer.model.state import State
 from explorer.text import wording
@@ -76,6 +79,31 @@ def _saved(path: str) -> State:
     return State(contents.recipe)
 
 
+def _deck(path: str) -> Deck:
+    if path == "tour" and not Path(path).is_file():
+        return tour.course()
+    data = reading.file_bytes(path)
+    try:
+        found = deck_file.loads(data)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    if not found.slides:
+        raise InputError(f"{path} has no slides.")
+    return found
+
+
+def deck(arguments: Namespace) -> int:
+    path, slides = Path(arguments.output), _deck(arguments.deck)
+    with tqdm(total=len(slides.slides), unit=" slides", leave=False, disable=None) as bar:
+
+        def report(done: int) -> None:
+            bar.update(done - bar.n)
+
+        data = handouts.render(slides, path.suffix[1:].lower(), arguments.style, report)
+    _save({path: data})
+    return 0
+
+
 def serve(arguments: Namespace) -> int:
     if not 0 < arguments.port < 65_536:
         raise InputError(f"The port must be from 1 to 65535, not {arguments.port}.")
@@ -95,6 +123,8 @@ def serve(arguments: Namespace) -> int:
             " class, give this machine's address on the network.",
             file=sys.stderr,
         )
+    if arguments.deck:
+        tour.served = _deck(arguments.deck)
     from panel.command import main
 
     hosts = [classroom] if classroom else ["localhost", address]

@@ -5,6 +5,8 @@ import json
 import sys
 from argparse import Namespace
 
+from tqdm import tqdm
+
 from core.codes.css import CSSCode
 from core.decoding.experiment import CONFIDENCE, Experiment, Tally, total
 from core.decoding.simulation import batches
@@ -27,9 +29,6 @@ def run(code: CSSCode, arguments: Namespace) -> int:
     experiment, status = Experiment.of(code, arguments.decoder), 0
     cores = thread_count(arguments.threads)
     work = batches(experiment, list(found), arguments.shots, arguments.seed, cores)
-
-    from tqdm import tqdm  # it comes with the decoders
-
     bar = tqdm(total=arguments.shots * len(found), unit=" shots", leave=False, disable=None)
     try:
         with bar, contextlib.closing(work):

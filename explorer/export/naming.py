@@ -20,9 +20,7 @@ def figure_state(state: State) -> State:
     for word in {word for view in registry.VIEWS.values() for word in view.words}:
         if not any(word in view.words for view in shown):
             state = link.with_word(state, word, "")
-    return replace(
-        state, mode="inspect", seed=State.seed, flips="", tour=None, theme="light", present=False
-    )
+    return replace(state.alone(), mode="inspect", seed=State.seed, flips="")
 
 
 def address(state: State) -> str:

@@ -21,6 +21,8 @@ class Options:
     legend: bool = True
     caption: str | None = None
     """Empty text gives the code's parameters."""
+    math: bool = False
+    """Whether what is between dollar signs in the caption is mathematics."""
     width: int = 1600
     transparent: bool = False
     sequence: str = ""

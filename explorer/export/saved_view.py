@@ -1,6 +1,7 @@
 """A whole view in a versioned JSON file, for codes too large for a link. See docs/formats.md."""
 
 import json
+from dataclasses import replace
 
 from core.algebra import gf2, matrix_text
 from core.families import FAMILIES
@@ -13,12 +14,17 @@ from explorer.model import link
 from explorer.model.state import State
 
 
-def dumps(state: State, study: Study) -> bytes:
+def fixed(state: State, study: Study) -> State:
+    """With any symmetry that was found written out, since a later search might find another."""
     recipe = state.recipe
     if {"r", "c"} <= parameters_of(recipe.family).keys() and study.product and not recipe.get("r"):
-        # Keep the symmetry that was found: a later search might find another.
         matrix = study.product.matrix.underlying
         recipe = recipe.changed(r=matrix_text.written(matrix.r), c=matrix_text.written(matrix.c))
+    return replace(state, recipe=recipe)
+
+
+def dumps(state: State, study: Study) -> bytes:
+    recipe = fixed(state, study).recipe
     words, matrices = link.recipe_words(recipe), {}
     for parameter in FAMILIES[recipe.family].parameters:
         if parameter.kind == "matrix" and parameter.name in words:

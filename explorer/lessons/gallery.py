@@ -5,6 +5,7 @@ from dataclasses import replace
 from core.recipe import Recipe
 from explorer.analysis import catalogue, polynomials
 from explorer.analysis.study import study_of
+from explorer.lessons import tour
 from explorer.model.state import State
 from explorer.views import before, registry
 
@@ -23,7 +24,8 @@ def first_view(recipe: Recipe) -> State:
 
 
 def opened(name: str, state: State) -> State:
-    """An example in its best views. A comparison stays open."""
+    """An example in its best views. A comparison stays open, and so does the user's own slide."""
     view = state.view if registry.compares(state) or registry.simulated(state).recipes else ()
     first = first_view(EXAMPLES[name])
-    return replace(first, view=view, pin=state.pin, bench=state.bench).seen_as(state)
+    editing = state.tour if state.tour.startswith(tour.OWN) else ""
+    return replace(first, view=view, pin=state.pin, bench=state.bench, tour=editing).seen_as(state)

@@ -1,44 +1,37 @@
-"""Slide builds. Each is a list of stills: a state, with a few words about it."""
+"""Slide builds. Each is a list of slides, whose text is a few plain words."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from core.algebra import permutations
 from core.decoding import decoders
 from core.errors import InputError
-from explorer.analysis import actions, decoding, forms
+from explorer.analysis import actions, decoding, forms, proof
 from explorer.analysis.study import PENDING, Study
+from explorer.lessons.slides import Slide
 from explorer.model.state import State
 from explorer.text import wording
-from explorer.text.decoding import stage
+from explorer.text.decoding import account
+from explorer.text.proof import step
 from explorer.views import doughnut, graph, product, registry
 from explorer.views.registry import AnyView
 from explorer.views.view import PictureView, Slider
 
-MAX_STILLS = 60
-
-
-class Still(NamedTuple):
-    state: State
-    words: str = ""
-    travel: Literal["", "marks", "turn"] = ""
-    """How it follows the one before: by a cut, with every mark on the move, or by a turn."""
-    between: int = 0
-    """How many pages of a step sequence show that on its way. A GIF has more."""
+MAX_STEPS = 60
 
 
 class Build(NamedTuple):
     title: str
     applies: Callable[[Study, State], bool]
     """Whether it is worth offering."""
-    stills: Callable[[Study, State], list[Still]]
+    slides: Callable[[Study, State], list[Slide]]
 
 
 def _require_few(count: int) -> None:
-    if count > MAX_STILLS:
+    if count > MAX_STEPS:
         raise InputError(
-            f"This sequence has {count:,} steps; the limit is {MAX_STILLS}. Use a smaller code or"
+            f"This sequence has {count:,} steps; the limit is {MAX_STEPS}. Use a smaller code or"
             " operator."
         )
 
@@ -47,7 +40,7 @@ def _has_operator(_: Study, state: State) -> bool:
     return bool(state.x or state.z or state.logical is not None)
 
 
-def _dressing(study: Study, state: State) -> list[Still]:
+def _dressing(study: Study, state: State) -> list[Slide]:
     state = actions.on_workbench(study, state, "block", study.get)
     state = replace(state, qubit=None, check=(), orbit=None, hint=False)
     plan = study.get(forms.shortening, state.x, state.z)
@@ -59,7 +52,7 @@ def _dressing(study: Study, state: State) -> list[Still]:
     _require_few(len(plan.checks) + 1)
     endings = [*(f"; next, multiply by {check}" for check in plan.checks), ""]
     return [
-        Still(shown, _weights(shown) + ending)
+        Slide(shown, text=_weights(shown) + ending)
         for shown, ending in zip(plan.states(study, state), endings, strict=True)
     ]
 
@@ -69,7 +62,7 @@ def _weights(state: State) -> str:
     return ", ".join(parts) or "Weight 0"
 
 
-def _symmetry(study: Study, state: State) -> list[Still]:
+def _symmetry(study: Study, state: State) -> list[Slide]:
     actions.require_symmetry(study)
     state = actions.on_workbench(study, state, state.form, study.get)
     if state.qubit is None and not state.check and not wording.weight(state):
@@ -77,12 +70,12 @@ def _symmetry(study: Study, state: State) -> list[Still]:
     found, order = [], max(map(len, permutations.cycles(study.code.symmetries[0])))
     _require_few(order)
     for turn in range(order):
-        found.append(Still(state, f"After {turn} of {order} turns", "turn"))
+        found.append(Slide(state, text=f"After {turn} of {order} turns", travel="turn"))
         state = actions.turned(study, state)
     return found
 
 
-def _decoding(study: Study, state: State) -> list[Still]:
+def _decoding(study: Study, state: State) -> list[Slide]:
     if not (state.x or state.z):
         raise InputError("There is no error to decode. Draw one, or sprinkle some.")
     state = replace(actions.cleared(state), decode=state.decode or decoding.usual_decoder(study))
@@ -94,7 +87,16 @@ def _decoding(study: Study, state: State) -> list[Still]:
         *(replace(state, show="all", round=each) for each in decoding.rounds(found)),
         *(replace(state, show=show, round=None) for show in ("correction", "all", "left")),
     ]
-    return [Still(each, stage(study, each, found)[1]) for each in states]
+    return [Slide(each, text=account(study, each)) for each in states]
+
+
+def _proof(study: Study, state: State) -> list[Slide]:
+    if proof.VIEW not in state.view:
+        raise InputError("This sequence needs the proof view.")
+    found = proof.sums(study, state, study.get)
+    _require_few(len(found.sums) + 1)
+    counts = range(len(found.sums) + 1)
+    return [Slide(proof.TURNS.put(state, str(t)), text=step(found, t)) for t in counts]
 
 
 def _layouts(study: Study, state: State) -> set[str]:
@@ -110,10 +112,10 @@ def _offers(layout: str) -> Callable[[Study, State], bool]:
     )
 
 
-def _through(*layouts: str) -> Callable[[Study, State], list[Still]]:
+def _through(*layouts: str) -> Callable[[Study, State], list[Slide]]:
     """From the layout on screen, through each of some others."""
 
-    def stills(study: Study, state: State) -> list[Still]:
+    def slides(study: Study, state: State) -> list[Slide]:
         if "graph" not in registry.open_names(study, state):
             raise InputError("This sequence needs the Graph view.")
         if lacking := [name for name in layouts if name not in graph.LAYOUT.options(study)]:
@@ -124,13 +126,13 @@ def _through(*layouts: str) -> Callable[[Study, State], list[Still]]:
         view = registry.VIEWS["graph"]
         return [_captioned(study, view, state, 0), *(_captioned(study, view, s, 3) for s in moved)]
 
-    return stills
+    return slides
 
 
-def _captioned(study: Study, view: AnyView, state: State, between: int) -> Still:
+def _captioned(study: Study, view: AnyView, state: State, between: int) -> Slide:
     assert isinstance(view, PictureView)
     words = view.picture(study, state).caption.removesuffix(" Drag to turn it.")
-    return Still(state, words, "marks", between)
+    return Slide(state, text=words, travel="marks", between=between)
 
 
 def _sliding(name: str, slider: Slider, title: str) -> Build:
@@ -139,7 +141,7 @@ def _sliding(name: str, slider: Slider, title: str) -> Build:
     def applies(study: Study, state: State) -> bool:
         return name in registry.open_names(study, state) and slider.applies(study)
 
-    def stills(study: Study, state: State) -> list[Still]:
+    def slides(study: Study, state: State) -> list[Slide]:
         if not applies(study, state):
             raise InputError(f"This sequence needs the {name} view, of a code with a symmetry.")
         now = slider.chosen(study, state)
@@ -147,12 +149,13 @@ def _sliding(name: str, slider: Slider, title: str) -> Build:
         states = [state, *(actions.with_word(study, state, slider.setting.name, at) for at in way)]
         return [_captioned(study, registry.VIEWS[name], each, 0) for each in states]
 
-    return Build(title, applies, stills)
+    return Build(title, applies, slides)
 
 
 SEQUENCES = {
     "dressing": Build("Dressing, check by check", _has_operator, _dressing),
     "decoding": Build("Decoding, step by step", lambda _, state: state.decoding, _decoding),
+    "proof": Build("The proof, turn by turn", lambda _, state: proof.VIEW in state.view, _proof),
     "symmetry": Build("The symmetry turning", lambda s, _: bool(s.code.symmetries), _symmetry),
     "folding": Build(
         "Folding to the quotient",

@@ -1,168 +1,130 @@
-"""The guided tour, read from the files of `static/tour/`. docs/teaching.md gives their format."""
+"""The three decks that the word `tour` leads into: the course in `static/tour/`, the user's own,
+and one that the server was started with."""
 
 import contextlib
-import re
-import tomllib
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
-from core.errors import InputError, TooLarge, quoted
-from core.formats.decoding import encoding_of
+from core.errors import InputError, counted, quoted
 from core.recipe import Recipe
-from explorer.analysis import facts
-from explorer.analysis.study import Study, study_of
+from explorer.analysis.study import Ask, Study
 from explorer.assets import STATIC
+from explorer.lessons import deck_file, goals, readings
+from explorer.lessons.slides import Deck, Slide
 from explorer.model import link
 from explorer.model.state import State
-from explorer.text import wording
 
 FOLDER = STATIC / "tour"
-SECONDS = 10
-_PLACEHOLDER = re.compile(r"@([a-z]+(?:_[a-z]+)*)")
+TITLE = "The balanced product: a short course"
+OWN, SERVED = "deck:", "talk:"
+NO_DECK = Deck()
+served = NO_DECK
+"""Set by `serve --deck`."""
 
 
-def _distances(study: Study) -> Any:
-    return study.get(facts.distances, SECONDS)
+@lru_cache(maxsize=64)
+def _read(path: Path, data: bytes) -> Deck:
+    try:
+        return deck_file.parse(data)
+    except InputError as error:
+        raise InputError(f"The tour file {path.name} has a fault. {error}") from None
 
 
-def _matrix(study: Study) -> Any:
-    return study.product and study.product.matrix
+def _files() -> dict[Path, Deck]:
+    """Read afresh, so that an edit shows at once."""
+    return {path: _read(path, path.read_bytes()) for path in sorted(FOLDER.glob("*.toml"))}
 
 
-# What `@name` stands for in a step. Each is computed from the step's own code.
-READINGS: dict[str, Callable[[Study], object]] = {
-    "n": lambda study: study.code.n,
-    "k": lambda study: study.code.k,
-    "d": lambda study: _distances(study).least,
-    "d_x": lambda study: _distances(study).x,
-    "d_z": lambda study: _distances(study).z,
-    "bare_z": lambda study: _distances(study).bare.z,
-    "dressed_z": lambda study: _distances(study).dressed.z,
-    "l": lambda study: _matrix(study).l,
-    "rows": lambda study: _matrix(study).i.shape[0],
-    "columns": lambda study: _matrix(study).i.shape[1],
-    "orbits": lambda study: len(_matrix(study).row_orbits),
-    "girth": lambda study: study.product and int(study.get(facts.girth_and_diameter)[0]),
-    "kernel": lambda study: study.product and study.get(facts.nullities)[0],
-}
-
-# What a goal can ask about, besides the words of a link.
-_OBSERVATIONS: dict[str, Callable[[Study, State], object]] = {
-    "verdict": lambda study, state: wording.verdict(study, state)[0],
-    "weight": lambda _, state: wording.weight(state),
-    "check_type": lambda _, state: "".join({check.pauli for check in state.check}),
-    "block": lambda study, state: state.qubit is not None and study.code.block_of(state.qubit),
-}
-_CHOICES = {
-    "verdict": ("identity", "detected", "stabilizer", "gauge", "logical"),
-    "block": ("left", "right"),
-    "check_type": ("X", "Z"),
-}
+def course() -> Deck:
+    return Deck(TITLE, tuple(slide for deck in _files().values() for slide in deck.slides))
 
 
 @dataclass(frozen=True)
-class Step:
-    title: str
-    link: str
-    text: str
-    task: str
-    done: str
-    goal: dict[str, list[str]] = field(default_factory=dict)
-    stale: bool = False
-    """Whether the text is about another code than the one on screen."""
+class Place:
+    source: str
+    """OWN, SERVED, or nothing for the course."""
+    deck: Deck
+    index: int
+
+    @property
+    def words(self) -> list[str]:
+        """What leads to each slide. In the course, those with no name take the spare numbers."""
+        if self.source:
+            return [f"{self.source}{i + 1}" for i in range(len(self.deck.slides))]
+        claimed = {slide.number for slide in self.deck.slides}
+        spare = (str(n) for n in range(1, 2 * len(self.deck.slides) + 2) if n not in claimed)
+        return [s.name or (str(s.number) if s.number else next(spare)) for s in self.deck.slides]
 
     @property
     def state(self) -> State:
-        return link.whole_state(link.words_in(self.link))
+        return replace(self.deck.slides[self.index].state, tour=self.words[self.index])
 
-    def covers(self, recipe: Recipe) -> bool:
-        """Whether this is the step's own code, but for words that its goal is to change."""
-        own, other = (link.recipe_words(r) for r in (self.state.recipe, recipe))
-        changed = {name for name in own | other if own.get(name) != other.get(name)}
-        return changed <= self.goal.keys() - {"family"}
 
-    def achieved(self, study: Study, state: State) -> bool:
-        """Whether every part of the goal holds. The code must be the step's, unless the goal is
-        to change it."""
-        words = link.recipe_words(state.recipe) | link.view_words(state)
-        if link.recipe_names().isdisjoint(self.goal) and state.recipe != self.state.recipe:
-            return False
-        return all(
-            str(_OBSERVATIONS[name](study, state) if name in _OBSERVATIONS else words.get(name, ""))
-            in allowed
-            for name, allowed in self.goal.items()
+def find(word: str, own: Deck = NO_DECK) -> Place:
+    source = word[: word.find(":") + 1]
+    deck = {OWN: own, SERVED: served}[source] if source else course()
+    for index, (name, slide) in enumerate(
+        zip(Place(source, deck, 0).words, deck.slides, strict=True)
+    ):
+        if word == name or (not source and word == str(slide.number)):
+            return Place(source, deck, index)
+    if source:
+        whose = "Your deck" if source == OWN else "This server's deck"
+        raise InputError(
+            f"{whose} has {counted(len(deck.slides), 'slide')}, so it has no slide"
+            f" {word[len(source) :]}."
         )
+    raise InputError(f"There is no tour step {quoted(word)}. Tour lists them under Contents.")
 
 
-def files() -> list[Path]:
-    return sorted(FOLDER.glob("*.toml"))
+@dataclass(frozen=True)
+class Lesson:
+    """A slide that is open, with its numbers filled in."""
+
+    place: Place
+    slide: Slide
+    stale: bool = False
+    """Whether its text is about another code than the one on screen."""
+
+    def achieved(self, study: Study, state: State, ask: Ask) -> bool:
+        """The code must be the slide's, unless the goal is to change it."""
+        changes = not link.recipe_names().isdisjoint(dict(self.slide.goal))
+        return (changes or not self.stale) and goals.achieved(self.slide, study, state, ask)
 
 
-def load(index: int, shown: Study | None = None) -> Step:
-    """One step with its numbers filled in. It is read afresh, so an edit shows at once.
+def _covers(slide: Slide, recipe: Recipe) -> bool:
+    """Whether this is the slide's own code, but for words that the slide has the user change."""
+    own, other = (link.recipe_words(r) for r in (slide.state.recipe, recipe))
+    changed = {name for name in own | other if own.get(name) != other.get(name)}
+    free = {*dict(slide.goal), *(slide.controls or ())} - {"family"}
+    return changed <= free or recipe in (s.recipe for s in (slide.revealed, *slide.solved))
 
-    Where the task is to change the code, the numbers of the text follow the code that is `shown`.
-    """
-    if index >= len(files()):
-        raise InputError(f"There is no tour step {index + 1}: the tour has {len(files())}.")
-    path = files()[index]
+
+def opened(place: Place, shown: Recipe | None = None) -> Lesson:
+    """The numbers follow the code that is shown: all of them on a slide that names its controls,
+    and otherwise those of its text."""
+    raw = place.deck.slides[place.index]
     try:
-        data = path.read_bytes()
-        return _parse(tomllib.loads(data.decode(encoding_of(data)).removeprefix("\ufeff")), shown)
-    except UnicodeDecodeError:
-        raise InputError(f"The tour file {path.name} must be saved as UTF-8.") from None
-    except (InputError, tomllib.TOMLDecodeError) as error:
-        raise InputError(f"The tour file {path.name} has a fault: {error}") from None
-
-
-def _parse(data: dict[str, Any], shown: Study | None) -> Step:
-    texts = {name: data.get(name) for name in ("title", "link", "text", "task", "done")}
-    for name, text in texts.items():
-        if not isinstance(text, str):
-            raise InputError(f"it needs {name}, as text in quotes.")
-    goal = data.get("goal")
-    if not isinstance(goal, dict) or not goal:
-        raise InputError("it needs a [goal] with at least one condition.")
-    for name in goal.keys() - {*_OBSERVATIONS, *link.recipe_names(), *link.view_names()}:
-        raise InputError(f"a goal cannot ask about {quoted(name)}.")
-    study = study_of(link.whole_state(link.words_in(data["link"])).recipe)
-
-    def filled(text: object) -> str:
-        return _filled(str(text), study)
-
-    conditions = {n: [*map(filled, v if isinstance(v, list) else [v])] for n, v in goal.items()}
-    for name, allowed in _CHOICES.items():
-        if not set(conditions.get(name, ())) <= set(allowed):
-            raise InputError(f"the goal's {name} must be one of {', '.join(allowed)}.")
-    title, address, text, task, done = map(filled, texts.values())
-    step = Step(title, address, text, task, done, conditions)
-    if shown and step.covers(shown.recipe):
+        slide = readings.rewritten(raw, lambda text: readings.filled(text, raw.state.recipe))
+    except InputError as error:
+        name = next((path.name for path, deck in _files().items() if raw in deck.slides), "")
+        where = f"The tour file {name}" if name and not place.source else "This slide"
+        raise InputError(f"{where} has a fault. {error}") from None
+    if shown is None or shown == raw.state.recipe:
+        return Lesson(place, slide)
+    if _covers(raw, shown):
         with contextlib.suppress(InputError):
-            return replace(step, text=_filled(data["text"], shown))
-    return replace(step, stale=shown is not None)
+            if raw.controls is None:
+                return Lesson(place, replace(slide, text=readings.filled(raw.text, shown)))
+            return Lesson(place, readings.rewritten(raw, lambda text: readings.filled(text, shown)))
+    return Lesson(place, slide, stale=True)
 
 
-def _filled(text: str, study: Study) -> str:
-    def reading(match: re.Match[str]) -> str:
-        try:
-            value = READINGS[match[1]](study)
-        except (LookupError, AttributeError, OverflowError, TooLarge):
-            value = None
-        if value is None:
-            raise InputError(f"{match[0]} is not a number that this step's code has.")
-        return str(value)
-
-    return _PLACEHOLDER.sub(reading, text.strip())
-
-
-def entered(index: int, state: State) -> State:
-    return replace(load(index).state, tour=index, pin=state.pin).seen_as(state)
-
-
-def set_up(state: State, words: Mapping[str, str]) -> State:
-    """A link that names a step and no code stands for that step's own view."""
-    if state.tour is not None and link.recipe_names().isdisjoint(words):
-        return entered(state.tour, state)
+def set_up(state: State, words: Mapping[str, str], own: Deck = NO_DECK) -> State:
+    """A link that names a slide and no code stands for that slide's own view."""
+    if state.tour and link.recipe_names().isdisjoint(words):
+        entered = find(state.tour, own).state
+        return replace(entered, tour=state.tour, pin=entered.pin or state.pin).seen_as(state)
     return state

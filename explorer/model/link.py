@@ -16,6 +16,7 @@ from core.errors import InputError, quoted
 from core.families import FAMILIES
 from core.parameters import Parameter
 from core.recipe import Recipe, parameters_of
+from explorer.model import labels
 from explorer.model import state as states
 from explorer.model.settings import SETTINGS, VIEW_NAMES, one_of, whole_number
 from explorer.model.state import OPENING, TORIC, Check, State, Sweep, Window
@@ -24,6 +25,7 @@ MAX_LINK = 8_000
 MAX_PINS = 12
 MAX_CHECKS = 26
 MAX_SWEEP = 60
+LESSON_NAME = "[a-z][a-z0-9-]{0,39}"
 _LOST_PLUS = re.compile(r"(?<=[\w)}]) +(?=\w)")
 _PINNED_WORD = re.compile(r"(\w+)=([^=|]*)(?=\s[\"']?\w+=|\||$)")
 
@@ -114,6 +116,12 @@ def _pins(text: str) -> tuple[Recipe, ...]:
         raise InputError(f"must list recipes: {str(error).rstrip('.')}") from None
 
 
+def _lesson(text: str) -> str:
+    if not re.fullmatch(f"{LESSON_NAME}|((deck|talk):)?0*[1-9][0-9]{{0,8}}", text):
+        raise InputError("must be a lesson's name, or its number from 1")
+    return text.lstrip("0")
+
+
 def _count(text: str) -> int:
     if not re.fullmatch("[0-9]{1,9}", text):
         raise InputError("must be a whole number from 0, of at most nine digits")
@@ -144,6 +152,7 @@ _WORDS: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
     "qubit": _COUNTED,
     "check": (_checks, lambda checks: ",".join(f"{c.pauli}{c.row + 1}" for c in checks)),
     "orbit": _COUNTED,
+    "light": (_qubits, _runs),
     "centre": _COUNTED,
     "logical": _COUNTED,
     "form": (one_of(states.FORMS), str),
@@ -162,7 +171,9 @@ _WORDS: dict[str, tuple[Callable[[str], Any], Callable[[Any], str]]] = {
     "zoom": (_zoom, _zoom_text),
     "pin": (_pins, lambda pins: "|".join(map(str, pins))),
     "sweep": (_sweep, lambda sweep: "{}:{}-{}".format(*sweep)),
-    "tour": _COUNTED,
+    "label": (labels.read, labels.written),
+    "tour": (_lesson, str),
+    "answer": _COUNTED,
     "theme": (one_of(states.THEMES), str),
     "present": _FLAG,
 }
@@ -206,6 +217,29 @@ def whole_state(words: Mapping[str, str]) -> State:
     if faults:
         raise faults[0]
     return state
+
+
+def applied(state: State, changes: str) -> State:
+    """With the words of a query laid over it."""
+    words = words_in(changes)
+    if recipe := {name: words.pop(name) for name in recipe_names() & words.keys()}:
+        old = {} if "family" in recipe else recipe_words(state.recipe)
+        recipe = old | recipe
+        state = state.with_recipe(Recipe.of(recipe.pop("family"), recipe))
+    for name, text in words.items():
+        state = with_word(state, name, text)
+    return state
+
+
+def difference(before: State, after: State) -> dict[str, str]:
+    """The words that lead from one state to the other."""
+    old, new = recipe_words(before.recipe), recipe_words(after.recipe)
+    if old["family"] != new["family"]:
+        old = {}
+    if old != new:
+        before = before.with_recipe(after.recipe)
+    old, new = old | view_words(before), new | view_words(after)
+    return {name: new.get(name, "") for name in new | old if old.get(name) != new.get(name)}
 
 
 def recipe_words(recipe: Recipe) -> dict[str, str]:

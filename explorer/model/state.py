@@ -38,14 +38,18 @@ class Orbit(NamedTuple):
     label: int
 
 
+class Logical(NamedTuple):
+    number: int
+
+
 class Term(NamedTuple):
     side: int
     """0 for the polynomial a, and 1 for b."""
     word: Word
 
 
-Target: TypeAlias = int | Check | Orbit | Term | None
-"""What a click lands on: a qubit, a check, an orbit's label, a term's cell, or the background."""
+Target: TypeAlias = int | Check | Orbit | Logical | Term | None
+"""What a click lands on: a qubit, a check, a label, a term's cell, or the background."""
 
 
 class Sweep(NamedTuple):
@@ -66,6 +70,8 @@ class State:
     qubit: int | None = None
     check: tuple[Check, ...] = ()
     orbit: int | None = None
+    light: Support = ()
+    """Qubits that are lit and no more."""
     centre: int | None = None
     """The qubit that the neighbourhood stays on while nothing is selected."""
     logical: int | None = None
@@ -91,7 +97,12 @@ class State:
     zoom: tuple[Window | None, Window | None] = (None, None)
     pin: tuple[Recipe, ...] = ()
     sweep: Sweep | None = None
-    tour: int | None = None
+    label: tuple[tuple["int | Check | Orbit", str], ...] = ()
+    """Annotations: what each points at, and its text."""
+    tour: str = ""
+    """A lesson's name or number; or `deck:3` or `talk:3`, in the user's deck or the server's."""
+    answer: int | None = None
+    """The choice made at a slide's question."""
     theme: str = "light"
     present: bool = False
 
@@ -115,6 +126,8 @@ class State:
             qubit=None,
             check=(),
             orbit=None,
+            light=(),
+            label=(),
             centre=None,
             x=(),
             z=(),
@@ -125,6 +138,10 @@ class State:
 
     def zoom_with(self, pane: int, window: Window | None) -> tuple[Window | None, Window | None]:
         return (self.zoom[0], window) if pane else (window, self.zoom[1])
+
+    def alone(self) -> "State":
+        """As a slide keeps it: in no lesson, and for no particular viewer."""
+        return replace(self, tour="", answer=None, theme="light", present=False)
 
     def seen_as(self, other: "State") -> "State":
         """With the things of `other` that belong to the viewer and not to the lesson."""

@@ -2,7 +2,6 @@
 
 import logging
 from collections import deque
-from dataclasses import replace
 from typing import Any
 
 from core.errors import InputError
@@ -10,7 +9,7 @@ from explorer.model import link
 from explorer.page import messages
 from explorer.page.host import Address, Host, Screenful
 from explorer.page.messages.browsing import MAX_REMEMBERED
-from explorer.page.panels import catalogue, readouts, share
+from explorer.page.panels import catalogue, lesson, readouts, share
 from explorer.page.tab import Tab
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.highlight import highlight
@@ -23,10 +22,10 @@ class App:
     def __init__(self, host: Host) -> None:
         self.tab = tab = Tab(host, self._show)
         self._receiving = False
-        self._waiting: deque[Any] = deque(maxlen=20)
+        self._waiting: deque[Any] = deque(maxlen=200)
         host.mount(
             self._receive,
-            tab.session.close,
+            tab.close,
             controls=tab.controls.view,
             plots=[pane.plot for pane in tab.panes],
             charts=[pane.chart.view for pane in tab.panes],
@@ -70,7 +69,11 @@ class App:
             "theme": state.theme,
             "present": state.present,
             "mode": state.mode,
-            "lesson": session.step is not None,
+            "lesson": session.course.lesson is not None and not lesson.is_bare(session),
+            "editing": session.course.editing,
+            "place": session.course.place,
+            # On a small screen: a name for what is shown, and whether the second pane comes first.
+            "front": [state.tour, bool(study.code.torus and not state.view)],
             "panes": ["chart" if isinstance(each, ChartView) else "plot" for each in open_views],
             "drags": [bool(each.controls_of(Drag)) for each in open_views],
             "colours": PALETTES[state.theme].roles,
@@ -82,18 +85,24 @@ class App:
         with tab.host.batch():
             self._show_panes()
             regions = readouts.regions(session, tab.panes)
-            regions |= {"logicals": tab.logicals.html(), "dialog": self._dialog()}
+            regions |= {
+                "logicals": tab.logicals.html() if session.course.offers("logicals") else "",
+                "dialog": self._dialog(),
+                "strip": tab.strip.html(),
+            }
             regions["options"] = render_again(
-                "options.html", unfolded=tab.controls.unfolded, offered=not session.focused
+                "options.html",
+                unfolded=tab.controls.unfolded,
+                offered=session.course.controls is None,
             )
             tab.host.show(Screenful(regions, look, address, session.history, session.building))
+        tab.strip.keep()
         if self._waiting and not session.building:
             self._receive(self._waiting.popleft())
 
     def _show_panes(self) -> None:
         session, study, state = self.tab.session, self.tab.session.study, self.tab.session.state
-        lit = replace(state, check=(session.pointed,)) if session.pointed else state
-        shown = highlight(study, lit, session.ask)
+        shown = highlight(study, session.pointed or state, session.ask)
         for pane, view in zip(self.tab.panes, registry.open_views(study, state), strict=False):
             pane.show(view, shown)
 
@@ -107,6 +116,8 @@ class App:
                 return share.html(self.tab.page, self.tab.session.state)
             case "catalogue":
                 return catalogue.html(self.tab.session)
+            case "contents":
+                return lesson.contents(self.tab.session)
             case "keys":
                 return render("keys.html")
         return ""

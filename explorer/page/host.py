@@ -48,6 +48,9 @@ class Host(Protocol):
 
     def tooltip(self, html: str, serial: int) -> None: ...
 
+    def keep(self, deck: str) -> None:
+        """For the next time that the page is opened, when it comes back as the message `kept`."""
+
     def font(self, address: str) -> None:
         """The one for mathematics, as a data URL."""
 

@@ -38,9 +38,10 @@ class Page(JSComponent):  # type: ignore[misc]
         "files.js",
         "keyboard.js",
         "dialogs.js",
+        "decks.js",
         "page.js",
     )
-    _stylesheets: ClassVar = [_text("page.css", "parts.css", "small.css")]
+    _stylesheets: ClassVar = [_text("page.css", "parts.css", "slides.css", "small.css")]
 
     def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
         super().__init__(shell=_text("templates/shell.html"), margin=0, **parameters)
@@ -118,6 +119,9 @@ class PanelHost:
 
     def tooltip(self, html: str, serial: int) -> None:
         self._page.send({"tooltip": html, "serial": serial})
+
+    def keep(self, deck: str) -> None:
+        self._page.send({"keep": deck})
 
     def font(self, address: str) -> None:
         self._page.send({"font": address})

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from explorer.lessons.sequences import Still
+from explorer.lessons.slides import Slide
 from explorer.page.session import Session
 
 STEP_SECONDS = 0.45
@@ -12,19 +12,19 @@ ROUND_SECONDS = 0.8
 MAX_SHOWN = 60
 
 
-def play(session: Session, stills: Sequence[Still], pause: float | None = None) -> None:
-    stride = 1 + len(stills) // MAX_SHOWN
-    stills = [*stills[stride - 1 : -1 : stride], stills[-1]]
-    seconds = min(STEP_SECONDS, PLAY_SECONDS / len(stills)) if pause is None else pause
+def play(session: Session, slides: Sequence[Slide], pause: float | None = None) -> None:
+    stride = 1 + len(slides) // MAX_SHOWN
+    slides = [*slides[stride - 1 : -1 : stride], slides[-1]]
+    seconds = min(STEP_SECONDS, PLAY_SECONDS / len(slides)) if pause is None else pause
 
     def show(index: int, move: int) -> None:
         if move != session.moves:
             return
-        state = replace(stills[index].state, zoom=session.state.zoom)
-        session.playing = move + 1 if index + 1 < len(stills) else -1
+        state = replace(slides[index].state, zoom=session.state.zoom)
+        session.playing = move + 1 if index + 1 < len(slides) else -1
         session.go(state, "replace" if index else "push")
-        session.say(stills[index].words)
-        if index + 1 < len(stills):
+        session.say(slides[index].text)
+        if index + 1 < len(slides):
             move = session.moves
             session.jobs.after(seconds, lambda: show(index + 1, move))
 

@@ -8,6 +8,7 @@ from explorer.page.panels.export import Export
 from explorer.page.panels.importing import Import
 from explorer.page.panels.logicals import LogicalsList
 from explorer.page.panels.pane import Pane
+from explorer.page.panels.strip import Strip
 from explorer.page.session import Session
 
 
@@ -20,10 +21,15 @@ class Tab:
         self.logicals = LogicalsList(session)
         self.exporter = Export(session, changed, host.download)
         self.importer = Import(session, changed)
+        self.strip = Strip(session, host, changed)
         self.dialog = ""
         """The name of the one that is open."""
         self.page = ""
         """The address of the page, without its query."""
+
+    def close(self) -> None:
+        self.session.close()
+        self.strip.stop()
 
     def finish_import(self) -> None:
         self.dialog, self.importer = "", Import(self.session, self._changed)

@@ -1,30 +1,40 @@
-"""Undo and redo."""
+"""Undo and redo, of the screen and the deck together."""
 
 from collections import deque
+from typing import NamedTuple
 
+from explorer.lessons.slides import Deck
 from explorer.model.state import State
 
 MAX_UNDO = 200
 
 
+class Moment(NamedTuple):
+    state: State
+    deck: Deck
+
+    def seen_as(self, other: "Moment") -> "Moment":
+        return Moment(self.state.seen_as(other.state), self.deck)
+
+
 class Undo:
     def __init__(self) -> None:
-        self.past: deque[State] = deque(maxlen=MAX_UNDO)
-        self.future: list[State] = []
+        self.past: deque[Moment] = deque(maxlen=MAX_UNDO)
+        self.future: list[Moment] = []
 
-    def record(self, before: State, after: State) -> None:
+    def record(self, before: Moment, after: Moment) -> None:
         """A change of theme, or into presenting, is no step."""
         if after.seen_as(before) != before:
             self.past.append(before)
             self.future.clear()
 
-    def back(self, now: State) -> State | None:
+    def back(self, now: Moment) -> Moment | None:
         if not self.past:
             return None
         self.future.append(now)
         return self.past.pop().seen_as(now)
 
-    def forward(self, now: State) -> State | None:
+    def forward(self, now: Moment) -> Moment | None:
         if not self.future:
             return None
         self.past.append(now)

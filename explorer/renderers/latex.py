@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from core.errors import InputError, quoted
+from explorer.text import mathematics
 
 _SPECIAL = {
     **{c: rf"\{c}" for c in "#$%&_{}"},
@@ -17,6 +18,11 @@ _SPECIAL = {
 _SYMBOLS = {
     "≤": "le", "≥": "ge", "≠": "ne", "≈": "approx", "·": "cdot", "×": "times", "⊗": "otimes",
     "⊕": "oplus", "√": "surd", "∞": "infty", "∝": "propto", "→": "to", "±": "pm", "λ": "lambda",
+    "∣": "mid", "∈": "in", "∑": "sum", "∏": "prod", "⟨": "langle", "⟩": "rangle", "‖": "Vert",
+    "∂": "partial", "†": "dagger", "′": "prime", "⋅": "cdot", "ϵ": "epsilon",
+    "ϕ": "phi", "ℓ": "ell",
+    "Γ": "Gamma", "Δ": "Delta", "Θ": "Theta", "Λ": "Lambda", "Π": "Pi", "Σ": "Sigma", "Ω": "Omega",
+    "∼": "sim", "≡": "equiv", "⊂": "subset", "⊆": "subseteq", "∩": "cap", "∪": "cup", "↦": "mapsto",
 }  # fmt: skip
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau phi chi psi"
@@ -31,6 +37,21 @@ _TOKEN = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹⁻]+)|(-(?=-))|(.)", re.S)
 
 def escape(text: str) -> str:
     return _TOKEN.sub(_token, unicodedata.normalize("NFC", text))
+
+
+def typeset(text: str) -> str:
+    """With mathematics between dollar signs. Only commands of our own choosing are written."""
+
+    def symbol(character: str) -> str:
+        if character.isascii() and (character.isalnum() or character in "+-=()[]<>|/.,;:!'*"):
+            return character
+        spelt = escape(character)
+        return f"{spelt[1:-1]} " if spelt[0] == "$" else rf"\mbox{{{spelt}}}"
+
+    return "".join(
+        f"${{}}{mathematics.as_tex(mathematics.parse(part), symbol)}$" if math else escape(part)
+        for part, math in mathematics.pieces(text)
+    )
 
 
 def _token(match: re.Match[str]) -> str:

@@ -2,7 +2,9 @@
 
 import io
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,9 +13,12 @@ from matplotlib.artist import Artist
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
+from matplotlib.mathtext import MathTextParser
 from matplotlib.path import Path
 from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedBbox
 from PIL import Image
 
@@ -21,11 +26,13 @@ from core.errors import InputError, quoted
 from explorer.renderers.placing import DASHES, Placed, one_stroke, outline_widths
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.scene import Areas, Array, Labels, Lines, Marks
+from explorer.text import mathematics
 
 FONT = "DejaVu Sans"  # ships with matplotlib, so it is on every machine
 GIF_FRAME = 70  # milliseconds
 MAX_PIXELS = {"png": 64_000_000, "gif": 256_000_000}
 _SETTINGS: dict[Any, Any] = {
+    "mathtext.fontset": "stix",
     "svg.fonttype": "none",
     "svg.hashsalt": "balanced-product",
     "pdf.fonttype": 42,
@@ -68,20 +75,14 @@ def render(
         raise InputError(
             f"At {width:,} pixels wide this is too large; choose a smaller width, or PDF."
         )
-    with _lock, style.context(["default", _SETTINGS]):  # nothing from a matplotlibrc
-        if suffix != "svg":
-            _require_glyphs(sheets)
+    if suffix != "svg":
+        require_glyphs(sheets)
+    if suffix == "pdf":
+        return document(sheets, title=title, link=link, transparent=transparent)
+    with _drawing():
         figures = (_figure(sheet) for sheet in sheets)
-        ground: dict[str, Any] = {
-            "facecolor": "none" if transparent else first.palette.hex["background"]
-        }
-        if suffix == "pdf":
-            with PdfPages(
-                buffer, metadata={"Title": title, "Subject": link, "CreationDate": None}
-            ) as pages:
-                for figure in figures:
-                    pages.savefig(figure, **ground)
-        elif suffix == "gif":
+        ground: dict[str, Any] = {"facecolor": _ground(first, transparent=transparent)}
+        if suffix == "gif":
             frames = [_frame(figure, dpi, first.palette.hex["background"]) for figure in figures]
             pause = int(np.clip(6_000 / sum(not sheet.passing for sheet in sheets), 90, 700))
             middle = [GIF_FRAME if sheet.passing else pause for sheet in sheets[1:-1]]
@@ -97,6 +98,58 @@ def render(
     return buffer.getvalue()
 
 
+def document(
+    sheets: Iterable[Sheet], *, title: str, link: str = "", transparent: bool = False
+) -> bytes:
+    """A PDF. Other figures can be drawn while it waits for its next sheet."""
+    buffer = io.BytesIO()
+    pages: Any = PdfPages(buffer, metadata={"Title": title, "Subject": link, "CreationDate": None})
+    for sheet in sheets:
+        with _drawing():
+            pages.savefig(_figure(sheet), facecolor=_ground(sheet, transparent=transparent))
+    with _drawing():
+        pages.close()
+    return buffer.getvalue()
+
+
+@contextmanager
+def _drawing() -> Iterator[None]:
+    with _lock, style.context(["default", _SETTINGS]):  # nothing from a matplotlibrc
+        yield
+
+
+def _ground(sheet: Sheet, *, transparent: bool) -> str:
+    return "none" if transparent else sheet.palette.hex["background"]
+
+
+@lru_cache(maxsize=20_000)
+def width_of(text: str, *, bold: bool = False, math: bool = False) -> float:
+    """In multiples of its size."""
+    with _drawing():
+        look = FontProperties(FONT, weight="bold" if bold else "normal", size=100)
+        written = _mathtext(text) if math else text
+        return text_to_path.get_text_width_height_descent(written, look, math)[0] / 100
+
+
+def _mathtext(text: str) -> str:
+    """What matplotlib cannot set as mathematics, it gets as plain letters."""
+
+    def symbol(character: str) -> str:
+        spelt = {"\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", "∣": r"\mid "}
+        return spelt.get(character, "\\" * (character in "{}$%#_") + character)
+
+    def formula(source: str) -> str:
+        written = f"${mathematics.as_tex(mathematics.parse(source), symbol)}$"
+        try:
+            MathTextParser("path").parse(written)
+        except (ValueError, RecursionError):
+            return mathematics.plain(f"${source}$").replace("$", r"\$")
+        return written
+
+    parts = mathematics.pieces(text)
+    return "".join(formula(part) if math else part.replace("$", r"\$") for part, math in parts)
+
+
 def _frame(figure: Figure, dpi: float, background: str) -> Image.Image:
     buffer = io.BytesIO()
     figure.savefig(
@@ -105,13 +158,24 @@ def _frame(figure: Figure, dpi: float, background: str) -> Image.Image:
     return Image.open(buffer).convert("RGB").quantize(dither=Image.Dither.NONE)
 
 
-def _require_glyphs(sheets: Sequence[Sheet]) -> None:
-    known = font_manager.get_font(font_manager.findfont(FONT)).get_charmap()
-    used = {c for s in sheets for g in s.groups for item in g.items for c in "".join(item.text)}
+def require_glyphs(sheets: Sequence[Sheet]) -> None:
+    with _drawing():
+        known = font_manager.get_font(font_manager.findfont(FONT)).get_charmap()
+    used = {
+        character
+        for item in (item for sheet in sheets for group in sheet.groups for item in group.items)
+        for text in item.text
+        for part, math in (
+            mathematics.pieces(text)
+            if isinstance(item.layer, Labels) and item.layer.math
+            else [(text, False)]
+        )
+        for character in ("" if math else part)
+    }
     if missing := sorted(c for c in used if ord(c) not in known):
         raise InputError(
             f"The figure's font has no {quoted(missing[0])}. Export SVG or HTML, which use the "
-            "viewer's fonts, or leave it out of the caption."
+            "viewer's fonts, or leave it out."
         )
 
 
@@ -164,10 +228,11 @@ def _artists(item: Placed, sheet: Sheet, page: Any) -> list[Artist]:
     places = item.points + item.sizes[:, None] * (down + layer.offset)
     return [
         Text(
-            x, y, text, color=colour, fontsize=size, fontfamily=[FONT, "sans-serif"],
+            x, y, _mathtext(text) if layer.math else text,
+            color=colour, fontsize=size, fontfamily=[FONT, "sans-serif"],
             fontweight="bold" if layer.bold else "normal", horizontalalignment=layer.align,
             verticalalignment="baseline", rotation=layer.angle, rotation_mode="anchor",
-            parse_math=False, transform=page,
+            parse_math=layer.math, transform=page,
         )
         for (x, y), text, colour, size in zip(places, item.text, colours, sizes, strict=True)
     ]  # fmt: skip

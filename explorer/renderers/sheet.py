@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.model.state import Window
-from explorer.renderers import motion
+from explorer.renderers import annotations, motion
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Frame, Placed, ems, place
 from explorer.scenes.picture import SHAPES
@@ -72,6 +72,7 @@ def lay_out(
     caption: str,
     *,
     labels: bool,
+    math: bool = False,
     least_foot: float = 0,
     shape: float | None = None,
 ) -> Sheet:
@@ -81,7 +82,7 @@ def lay_out(
     shape = shape or shape_of(panes)
     pane_height = round(style.pane_width * float(np.clip(shape, 0.3, 1.25)))
     gap, width = style.gap, style.width(len(panes))
-    under, foot = _foot(legend, caption, width, style)
+    under, foot = _foot(legend, caption, width, style, math)
     foot = max(foot, least_foot)
 
     groups, frames = [], []
@@ -100,6 +101,11 @@ def lay_out(
             placed = place(wanted, frame, style.palette, fade=fade)
             items = [item.at(frame.to_pixels(item.points) + corner) for item in placed]
             groups.append(Group(f"pane{number + 1}-{part}", items, clip, places))
+        sheet = Frame((0, 0, frame.width, frame.height), frame.width, frame.height)
+        tiers = annotations.layers(annotations.placed(scene, frame), style.magnify)
+        for part, tier in zip(("pointers", "annotations"), tiers, strict=False):
+            items = [item.at(item.points + corner) for item in place(tier, sheet, style.palette)]
+            groups.append(Group(f"pane{number + 1}-{part}", items))
         frames.append((frame, corner))
     page = Frame((0, -foot, width, 0), width, foot or 1)
     for name, layers in under.items():
@@ -108,8 +114,8 @@ def lay_out(
     return Sheet(width, pane_height + foot, style.palette, [g for g in groups if g.items], frames)
 
 
-def foot_height(legend: Sequence[Key], caption: str, panes: int, style: Style) -> float:
-    return _foot(legend, caption, style.width(panes), style)[1]
+def foot_height(legend: Sequence[Key], caption: str, panes: int, style: Style, math: bool) -> float:
+    return _foot(legend, caption, style.width(panes), style, math)[1]
 
 
 def shape_of(panes: Sequence[tuple[Scene, Window | None]]) -> float:
@@ -133,6 +139,24 @@ def sheet_between(start: Sheet, end: Sheet, share: float, turn: Array | None = N
     return replace(end, groups=groups, passing=True)
 
 
+def inside(sheet: Sheet, box: Window) -> list[Group]:
+    """Its groups, scaled to fit in the middle of a box."""
+    low, high = np.reshape(box, (2, 2))
+    size = np.array([sheet.width, sheet.height])
+    scale = float(((high - low) / size).min())
+    shift = (low + high - scale * size) / 2
+    found = []
+    for group in sheet.groups:
+        items = [
+            replace(i, points=i.points * scale + shift, sizes=i.sizes * scale) for i in group.items
+        ]
+        clip = group.clip and tuple(
+            (np.reshape(group.clip, (2, 2)) * scale + shift).ravel().tolist()
+        )
+        found.append(Group(group.name, items, clip))
+    return found
+
+
 def _padded(window: Window) -> Window:
     left, bottom, right, top = window
     room = PADDING * max(right - left, top - bottom)
@@ -140,7 +164,7 @@ def _padded(window: Window) -> Window:
 
 
 def _foot(
-    legend: Sequence[Key], caption: str, width: float, style: Style
+    legend: Sequence[Key], caption: str, width: float, style: Style, math: bool
 ) -> tuple[dict[str, list[Layer]], float]:
     """The legend and caption, hanging down from y = 0, and their height."""
     size, rows = style.text, [list[tuple[Key, float]]()]
@@ -168,7 +192,9 @@ def _foot(
                 )
             )
             x += span
-    lines = textwrap.wrap(caption, int(width / (0.62 * 1.1 * size)))
+    lines = (annotations.wrapped if math else textwrap.wrap)(
+        caption, int(width / (0.62 * 1.1 * size))
+    )
     places = np.array([(width / 2, y - (1.65 * i + 1.1) * size) for i in range(len(lines))])
     if lines:
         y -= (1.65 * len(lines) + 0.5) * size
@@ -176,7 +202,7 @@ def _foot(
         y -= 0.3 * size
     return {
         "legend": keys,
-        "caption": [Labels("caption-text", places, lines, pixels(1.1 * size))],
+        "caption": [Labels("caption-text", places, lines, pixels(1.1 * size), math=math)],
     }, round(-y)
 
 

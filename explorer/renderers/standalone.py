@@ -1,4 +1,4 @@
-"""One HTML file in which a click on a qubit shows its checks, with no server and no network."""
+"""A picture that can be clicked with no server and no network: the data for `static/viewer.js`."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,13 +11,12 @@ from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError
 from explorer.assets import STATIC
-from explorer.renderers.placing import Frame
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.picture import LARGEST, Picture
 from explorer.scenes.scene import Areas, Array, Lines, straightened
 from explorer.text.templating import render as render_template
 
-MAX_QUBITS = 15_000
+MAX_QUBITS, MAX_BANDED = 15_000, 1_500
 
 
 def render(
@@ -30,52 +29,68 @@ def render(
     title: str,
     link: str,
 ) -> bytes:
-    """`svg` is the sheet with nothing faded. Only a picture of `code` itself is clickable."""
+    """One figure as a page. `svg` is the sheet with nothing faded."""
     if code.n > MAX_QUBITS:
         raise InputError(
             f"A standalone page holds at most {MAX_QUBITS:,} qubits; export SVG or PDF instead."
         )
-    panes = [
-        _pane(sheet, picture, *sheet.panes[i])
-        if picture and picture.selectable and picture.code.n == code.n
-        else None
-        for i, picture in enumerate(pictures)
-    ]
-    supports = {
-        p: [gf2.support(code.checks(p), r) for r in range(code.checks(p).shape[0])] for p in PAULIS
+    panes = [pane_data(sheet, i, code, picture) for i, picture in enumerate(pictures)]
+    script = (
+        (STATIC / name).read_text(encoding="utf-8") for name in ("viewer.js", "standalone.js")
+    )
+    data = {
+        "panes": panes,
+        "code": code_data(code),
+        "colours": sheet.palette.roles,
+        "fades": list(fades),
     }
-    titles = [
-        [f"pane{i}-selection-{t.name}" for t in (p.titles if p else [])]
-        for i, p in enumerate(pictures, 1)
-    ]
-    drawing = svg.decode()
     return render_template(
         "standalone.html",
         title=title,
         link=link,
-        svg=Markup(drawing[drawing.index("<svg") :]),
-        data={
-            "panes": panes,
-            "checks": supports,
-            "colours": sheet.palette.roles,
-            "fades": list(fades),
-            "titles": titles,
-        },
+        svg=Markup(svg_text(svg)),
+        data=data,
         colours=sheet.palette.hex,
         ratio=sheet.width / sheet.height,
-        script=Markup((STATIC / "standalone.js").read_text(encoding="utf-8")),
+        script=Markup("\n".join(script)),
     ).encode()
 
 
-def _pane(
-    sheet: Sheet, picture: Picture, frame: Frame, corner: tuple[float, float]
-) -> dict[str, Any]:
+def svg_text(svg: bytes) -> str:
+    drawing = svg.decode()
+    return drawing[drawing.index("<svg") :]
+
+
+def code_data(code: CSSCode) -> dict[str, Any]:
+    def supports(matrix: gf2.Matrix) -> list[gf2.Support]:
+        return [gf2.support(matrix, row) for row in range(matrix.shape[0])]
+
+    return {
+        "checks": {pauli: supports(code.checks(pauli)) for pauli in PAULIS},
+        "logicals": {pauli: supports(code.logicals.of(pauli)) for pauli in PAULIS},
+        "kept": code.kept,
+        "symmetries": [symmetry.tolist() for symmetry in code.symmetries],
+    }
+
+
+def pane_data(
+    sheet: Sheet, index: int, code: CSSCode, picture: Picture | None
+) -> dict[str, Any] | None:
+    """Only a picture of the code itself can be clicked."""
+    if not (picture and picture.selectable and picture.code.n == code.n):
+        return None
+    frame, corner = sheet.panes[index]
+
     def placed(points: Array) -> Array:
         """In the SVG's own coordinates: points, with y downwards."""
         on_sheet = (frame.to_pixels(points) + corner) * (1, -1) + (0, sheet.height)
         return np.asarray((on_sheet * POINTS_PER_PIXEL).round(1))
 
     hubs = {pauli: picture.usual_hubs(pauli) for pauli in PAULIS}
+
+    def path(layer: Areas | Lines) -> str:
+        shapes = placed(straightened(layer.points) if isinstance(layer, Lines) else layer.points)
+        return "".join("M" + " ".join(f"{v:g}" for v in shape.ravel().tolist()) for shape in shapes)
 
     def ties(pauli: Pauli, row: int) -> list[list[Any]]:
         """Each as its path, line width (0 if filled) and opacity."""
@@ -84,17 +99,15 @@ def _pane(
             picture.check_layers(pauli, [row], hubs[pauli][[row]]) if picture.shows_checks else ()
         ):
             if isinstance(layer, Areas | Lines) and len(layer.points):
-                path = "".join(
-                    "M" + " ".join(f"{v:g}" for v in shape.ravel().tolist())
-                    for shape in placed(
-                        straightened(layer.points) if isinstance(layer, Lines) else layer.points
-                    )
-                )
                 width = 0.0
                 if isinstance(layer, Lines):
                     width = float(np.clip(layer.size.units * frame.scale, *layer.size[1:]))
-                found.append([path, round(width * POINTS_PER_PIXEL, 1), layer.opacity])
+                found.append([path(layer), round(width * POINTS_PER_PIXEL, 1), layer.opacity])
         return found
+
+    def band(pauli: Pauli, qubit: int) -> str:
+        lines = picture.band("", pauli, [qubit], dashed=False)
+        return path(lines) if len(lines.points) else ""
 
     owners, points = picture.spots(np.flatnonzero(np.isfinite(picture.qubits[:, 0])))
     sizes = (
@@ -109,5 +122,9 @@ def _pane(
         "hubs": {p: np.nan_to_num(placed(hubs[p]), nan=-99).tolist() for p in PAULIS}
         if picture.shows_checks
         else None,
+        "places": {p: np.nan_to_num(placed(picture.checks[p]), nan=-99).tolist() for p in PAULIS},
+        "shared": picture.check_reach is None,
+        "bands": {p: [band(p, q) for q in range(code.n * (code.n <= MAX_BANDED))] for p in PAULIS},
+        "titles": [f"pane{index + 1}-selection-{title.name}" for title in picture.titles],
         "ties": {p: [ties(p, r) for r in range(len(picture.checks[p]))] for p in PAULIS},
     }

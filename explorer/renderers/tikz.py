@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from core.errors import InputError
-from explorer.renderers.latex import escape
+from explorer.renderers.latex import escape, typeset
 from explorer.renderers.placing import DASHES, Placed, outline_widths, polylines
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.scene import Areas, Array, Labels, Lines, Marks
@@ -172,7 +172,8 @@ class _Writer:
                 if layer.angle:
                     options.append(f"rotate={layer.angle:g}")
                 x, y = point[0] + size * layer.offset[0], point[1] + size * (layer.offset[1] - 0.11)
-                entry = f"{_number(x)}/{_number(y)}/{{{escape(item.text[i])}}}"
+                written = (typeset if layer.math else escape)(item.text[i])
+                entry = f"{_number(x)}/{_number(y)}/{{{written}}}"
             else:
                 side = size / 2**0.5 if layer.shape == "diamond" else size
                 options += [

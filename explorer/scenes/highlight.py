@@ -8,8 +8,9 @@ from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other
 from core.errors import InputError
-from explorer.analysis import actions, decoding, forms
+from explorer.analysis import actions, decoding, forms, proof
 from explorer.analysis.study import PENDING, Ask, Study
+from explorer.model.labels import Labels
 from explorer.model.state import Check, State
 from explorer.text.wording import subscript
 
@@ -31,6 +32,8 @@ class Highlight:
     """Checks whose product is what a correction leaves."""
     beliefs: dict[Pauli, tuple[float, ...]] = field(default_factory=dict)
     """Each qubit's chance of an error, as a decoder sees it."""
+    light: Support = ()
+    labels: Labels = ()
 
 
 def cards(study: Study, state: State) -> dict[Check, str]:
@@ -44,7 +47,16 @@ def cards(study: Study, state: State) -> dict[Check, str]:
 def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     code, lettered = study.code, cards(study, state)
     checks = {check: lettered[check] for check in state.check or lettered}
-    selection = Highlight(state.qubit, checks, state.orbit)
+    selection = Highlight(state.qubit, checks, state.orbit, light=state.light, labels=state.label)
+    if turns := proof.turns(study, state):
+        with contextlib.suppress(InputError):  # the chart says why
+            sums = proof.sums(study, state, ask)
+            return replace(
+                selection,
+                operator={sums.pauli: sums.sums[turns - 1]},
+                names={sums.pauli: "sum of turns of u"},
+                violated={other(sums.pauli): sums.images[turns - 1]},
+            )
     if state.decoding:
         with contextlib.suppress(InputError):  # the workbench says why
             if (found := decoding.outcome(study, state, ask)) is not PENDING:

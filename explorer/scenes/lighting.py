@@ -8,7 +8,7 @@ import numpy as np
 from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes.logicals import PAULIS, Pauli, other
-from explorer.model.state import Check
+from explorer.model.state import Check, Orbit
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import LARGEST, SHAPES, Picture
 from explorer.scenes.scene import (
@@ -37,7 +37,11 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
     members = {q for pauli, row in checks for q in gf2.support(picture.code.checks(pauli), row)}
     lit = _Lit(picture.opened_up(sorted(members)) if members else picture)
     if shown.orbit is not None:
-        lit.orbit(shown.orbit)
+        lit.group(
+            np.flatnonzero(picture.code.orbit_labels == shown.orbit), f"orbit {shown.orbit + 1}"
+        )
+    elif shown.light:
+        lit.group(np.array(shown.light), "lit qubits")
     if checks:
         lit.checks(checks, plain=bool(shown.operator))
     if picture.shows_checks:
@@ -57,8 +61,20 @@ def scene_of(picture: Picture, shown: Highlight) -> Scene:
         fade = 0.6 if checks or shown.beliefs or shown.orbit is not None else 0.35
         fade = min(picture.most_fade, fade + 0.12 if len(picture.qubits) > 150 else fade)
     selection, legend = [*lit.layers, *picture.titles], [*lit.keys, *picture.keys]
+    labels = [
+        (point, picture.unit * (0.2 if isinstance(anchor, Check) else 0.6), text)
+        for anchor, text in shown.labels
+        if np.isfinite(point := lit.place_of(anchor)).all()
+    ]
     return Scene(
-        picture.bounds, picture.base, selection, fade, legend, picture.titles, picture.qubits
+        picture.bounds,
+        picture.base,
+        selection,
+        fade,
+        legend,
+        picture.titles,
+        picture.qubits,
+        labels,
     )
 
 
@@ -73,10 +89,22 @@ class _Lit:
         self._ringed: set[int] = set()
         self._numbered: set[int] = set()
         self._hub_places = np.zeros((0, 2))
+        self._hubs_of: dict[Check, Array] = {}
 
-    def orbit(self, label: int) -> None:
+    def place_of(self, anchor: int | Check | Orbit) -> Array:
+        """What a label points at; NaN if it is not in this picture."""
         picture = self._picture
-        members = np.flatnonzero(picture.code.orbit_labels == label)
+        match anchor:
+            case Check(pauli, row):
+                return np.asarray(self._hubs_of.get(anchor, picture.checks[pauli][row]))
+            case Orbit(label):
+                members = picture.distinct(np.flatnonzero(picture.code.orbit_labels == label))
+                tags = picture.tags.points[picture.tags.owners == label]
+                return np.asarray([*tags, *picture.qubits[members], (np.nan, np.nan)][0])
+        return np.asarray(picture.qubits[anchor])
+
+    def group(self, members: Array, name: str) -> None:
+        picture = self._picture
         qubits, own = picture.distinct(members), np.isin(picture.edge_qubits, members)
         width = Size(0.2 * picture.unit, 2.5, 5)
         self.layers += [
@@ -85,7 +113,7 @@ class _Lit:
             *picture.plain_marks("orbit-", qubits, 7),
         ]
         self._numbered.update(qubits.tolist())
-        self.keys.append(Key(f"orbit {label + 1}", "circle", "ink", True))
+        self.keys.append(Key(name, "circle", "ink", True))
 
     def checks(self, checks: dict[Check, str], *, plain: bool) -> None:
         """Each is a lettered hub, tied to its qubits. Those take its colour only where that cannot
@@ -108,6 +136,7 @@ class _Lit:
         else:
             self._paulis("check-qubits", covered, "shared by the two checks", hollow=False)
         self._hubs(checks, types, hubs)
+        self._hubs_of = dict(zip(checks, hubs, strict=True))
 
     def _hubs(self, checks: dict[Check, str], types: Array, hubs: Array) -> None:
         visible, letters = np.isfinite(hubs[:, 0]), np.array(list(checks.values()))

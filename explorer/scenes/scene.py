@@ -122,6 +122,8 @@ class Labels:
     """Shown only where it would be left out, and then beside its point, clear of the others."""
     avoid: Array | None = None
     """Further points that callouts keep clear of."""
+    math: bool = False
+    """Whether what is between dollar signs is mathematics."""
     ids: Array | None = None
 
 
@@ -151,6 +153,8 @@ class Scene:
     """Those of the layers that must fit in the frame, even where they pass the bounds."""
     places: Array | None = None
     """Where each qubit belongs, whether or not a mark is drawn there."""
+    annotations: Sequence[tuple[Array, float, str]] = ()
+    """A mark's place and radius, and text that may hold mathematics. The renderer places it."""
 
 
 def burst(name: str, points: Array, size: Size, colour: str) -> list[Layer]:

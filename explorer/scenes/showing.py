@@ -8,7 +8,8 @@ import numpy as np
 from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import Pauli
 from explorer.analysis.study import Study
-from explorer.model.state import Check, Target
+from explorer.model.labels import Anchor
+from explorer.model.state import Check, Logical, Target
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.lighting import scene_of
 from explorer.scenes.picture import Picture
@@ -60,6 +61,11 @@ def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
             sorted({int(kept[r // code.copies]) for r in rows if r < len(kept) * code.copies})
         )
 
+    def anchors(anchor: Anchor) -> list[Anchor]:
+        if isinstance(anchor, Check):
+            return [Check(anchor.pauli, row) for row in checks(anchor.pauli, [anchor.row])]
+        return [*qubits([anchor])] if isinstance(anchor, int) else [anchor]
+
     focus = qubits([] if shown.qubit is None else [shown.qubit])
     return replace(
         shown,
@@ -72,6 +78,8 @@ def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
         operator={pauli: qubits(support) for pauli, support in shown.operator.items()},
         violated={pauli: checks(pauli, rows) for pauli, rows in shown.violated.items()},
         hints={pauli: checks(pauli, rows) for pauli, rows in shown.hints.items()},
+        light=qubits(shown.light),
+        labels=tuple((a, text) for anchor, text in shown.labels for a in anchors(anchor)),
         correction={pauli: qubits(support) for pauli, support in shown.correction.items()},
         factors={pauli: checks(pauli, rows) for pauli, rows in shown.factors.items()},
         beliefs={
@@ -86,6 +94,8 @@ def projected(code: DistanceBalanced, shown: Highlight) -> Highlight:
 def in_first_copy(code: DistanceBalanced, target: Target) -> Target:
     """What a click on the original selects in the balanced code."""
     if not isinstance(target, Check):
+        if isinstance(target, Logical):
+            return None
         return target * code.copies if isinstance(target, int) else target
     places = np.flatnonzero(code.rows[target.pauli] == target.row)
     return Check(target.pauli, int(places[0]) * code.copies) if places.size else None

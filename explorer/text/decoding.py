@@ -6,7 +6,7 @@ from core.distance.bounds import Bounds
 from core.errors import counted
 from explorer.analysis import decoding
 from explorer.analysis.decoding import Outcome
-from explorer.analysis.study import Study
+from explorer.analysis.study import PENDING, Study
 from explorer.model.state import State
 from explorer.text import wording
 
@@ -100,3 +100,10 @@ def breaking(pauli: Pauli, bounds: Bounds) -> str:
         f"a lightest logical {pauli}" if bounds.proven else f"the lightest logical {pauli} found"
     )
     return f"Errors are on {bounds.upper // 2 + 1} of the {bounds.upper} qubits of {which}."
+
+
+def account(study: Study, state: State) -> str:
+    """The sentence for a state, for callers that can wait."""
+    found = decoding.outcome(study, state, study.get)
+    assert found is not PENDING
+    return stage(study, state, found)[1]

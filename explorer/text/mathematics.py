@@ -49,6 +49,11 @@ def pieces(text: str) -> list[tuple[str, bool]]:
     ]
 
 
+def words(text: str) -> list[str]:
+    """Split at the spaces that are outside mathematics."""
+    return re.findall(r"(?:\\\$|\$(?:[^$\\]|\\.)+\$|\S)+", text)
+
+
 @lru_cache(maxsize=2_000)
 def parse(source: str) -> Node:
     """What cannot be parsed is shown as it was typed."""

@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from explorer.assets import STATIC
+from explorer.text import prose
 from explorer.text.mathematics import formula, typeset
 from explorer.text.tables import Tex, Witness
 
@@ -28,12 +29,15 @@ _environment = Environment(
 _environment.filters |= {
     "typeset": typeset,
     "formula": formula,
+    "spans": prose.spans,
+    "paragraphs": prose.paragraphs,
+    "plain": prose.plain,
     "breakable": breakable,
     "grouped": "{:,}".format,
 }
 _environment.tests["tex"] = lambda cell: isinstance(cell, Tex)
 _environment.tests["witness"] = lambda cell: isinstance(cell, Witness)
-_recent: defaultdict[str, deque[tuple[dict[str, Any], str]]] = defaultdict(lambda: deque(maxlen=16))
+_recent: defaultdict[str, deque[tuple[dict[str, Any], str]]] = defaultdict(lambda: deque(maxlen=32))
 
 
 def render(template: str, /, **values: Any) -> str:

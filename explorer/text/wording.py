@@ -11,7 +11,7 @@ from core.codes.operators import classify
 from core.distance.bounds import Distances
 from core.errors import counted
 from explorer.analysis.study import Study
-from explorer.model.state import Check, Orbit, State, Target, Term
+from explorer.model.state import Check, Logical, Orbit, State, Target, Term
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -45,6 +45,8 @@ def named(target: Target) -> str:
             return str(target)
         case Orbit(label):
             return f"Orbit {label + 1}"
+        case Logical(number):
+            return f"Logical qubit {number + 1}"
         case Term(side, word):
             return f"The term {words.printed(word)} of {'ab'[side]}"
     return "" if target is None else f"Qubit {target + 1}"

@@ -8,7 +8,7 @@ from explorer.model.settings import Setting, one_of
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
 from explorer.views import before, graph_picture, group_graph
-from explorer.views.layouts import circles, planar, rings, tree, wheel
+from explorer.views.layouts import circles, cycles, planar, rings, tree, wheel
 from explorer.views.layouts.drawing import Drawing
 from explorer.views.registry import register
 from explorer.views.view import MAX_DRAWN_QUBITS, TOO_LARGE, Menu, PictureView, is_large
@@ -20,7 +20,7 @@ WHOLE: dict[str, Callable[[Study], Drawing]] = {
     "rotation": circles.rotation,
     "shells": circles.shells,
 }
-LAYOUTS = (*WHOLE, "quotient", "tree")
+LAYOUTS = (*WHOLE, "quotient", "cycles", "tree")
 MAX_READABLE_ORBITS = 400
 
 
@@ -35,6 +35,8 @@ def _layouts(study: Study) -> dict[str, str]:
         lacking.add("planar")
     if len(graph.orbits) + len(graph.links) > MAX_DRAWN_QUBITS:
         lacking.add("quotient")
+    if not study.get(cycles.suits):
+        lacking.add("cycles")
     return {name: name for name in LAYOUTS if name not in lacking}
 
 
@@ -109,9 +111,11 @@ class Graph(PictureView):
 def picture(
     study: Study, layout: str, colouring: str = "orbits", naming: str = "numbers"
 ) -> Picture:
-    if layout == "quotient":  # a node is a whole orbit, and no one element
+    if layout in ("quotient", "cycles"):  # a node is a whole orbit, and no one element
+        drawing = study.get(rings.quotient if layout == "quotient" else cycles.cycles)
         return graph_picture.folded(
-            graph_picture.picture(study, study.get(rings.quotient), colouring)
+            graph_picture.picture(study, drawing, colouring),
+            cycles.closing(study) if layout == "cycles" else None,
         )
     return graph_picture.picture(study, study.get(WHOLE[layout]), colouring, naming)
 

@@ -9,7 +9,7 @@ from core.codes.structure import NO_ORBIT
 from core.codes.tanner import TannerMatrix
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
-from explorer.model.state import Orbit, Target
+from explorer.model.state import Logical, Orbit, Target
 from explorer.scenes.picture import BLOCK_KEYS, LARGEST, ORBIT_KEY, Picture, Spots, placed
 from explorer.scenes.scene import (
     Array,
@@ -57,12 +57,15 @@ class GraphPicture(Picture):
 class Quotient(Picture):
     """All the qubits of an orbit are in one place, under the orbit's number."""
 
+    logicals: dict[int, int] | None = None
+    """If given, orbits go unnumbered, and a click on one of these chooses its logical qubit."""
+
     def distinct(self, qubits: Any) -> Array:
         qubits = np.asarray(qubits, dtype=np.int64)
         return np.asarray(qubits[np.unique(self.code.orbit_labels[qubits], return_index=True)[1]])
 
     def name(self, qubit: int) -> str:
-        return str(self.code.orbit_labels[qubit] + 1)
+        return str(self.code.orbit_labels[qubit] + 1) if self.logicals is None else " "
 
     def strokes(self, pauli: Any, support: Any) -> Array:
         labels = self.code.orbit_labels
@@ -71,11 +74,12 @@ class Quotient(Picture):
     def pick(self, point: Array, pixel: float, wanted: str = "any") -> Target:
         found = super().pick(point, pixel, wanted)
         if wanted == "any" and isinstance(found, int):
-            return Orbit(int(self.code.orbit_labels[found]))
+            orbit, logicals = int(self.code.orbit_labels[found]), self.logicals or {}
+            return Logical(logicals[orbit]) if orbit in logicals else Orbit(orbit)
         return found
 
 
-def folded(picture: Picture) -> Quotient:
+def folded(picture: Picture, logicals: dict[int, int] | None = None) -> Quotient:
     """From a picture of the first qubit of each orbit."""
     assert picture.code.orbits is not None
     members, left = picture.code.orbits.members, ~picture.hollow
@@ -84,7 +88,7 @@ def folded(picture: Picture) -> Quotient:
     parts = {field.name: getattr(picture, field.name) for field in fields(Picture)}
     keys = [BLOCK_KEYS[0]._replace(text="orbit"), *picture.keys[2:]]
     parts |= {"qubits": qubits, "checks": {"X": qubits[~left], "Z": qubits[left]}, "keys": keys}
-    return Quotient(**parts)
+    return Quotient(**parts, logicals=logicals)
 
 
 def picture(
@@ -108,6 +112,7 @@ def picture(
             [*keys[:2], *generators],
         )
     tags = _tags(study, drawing)
+    lines = [] if drawing.drawn and colouring != "generators" else [_lines(graph, drawing, stroke)]
     each = code.left_size // graph.matrix.i.shape[0]
     edges: dict[str, Any] = {}
     if graph.matrix.is_graph:
@@ -119,7 +124,7 @@ def picture(
     return GraphPicture(
         code=code,
         bounds=drawing.bounds,
-        backdrop=[*layers, _lines(graph, drawing, stroke), *_vertex_discs(study, drawing), *tags],
+        backdrop=[*layers, *lines, *_vertex_discs(study, drawing), *tags],
         qubits=qubits,
         echoes=echoes,
         diameters=diameters,

@@ -80,7 +80,21 @@ class Drag:
         return self.setting.of(state)
 
 
-Control = Menu | Slider | Drag
+@dataclass(frozen=True)
+class Stepper:
+    """A count from 0, with a button each way."""
+
+    setting: Setting
+    label: str
+    onward: str
+    """The words on the button that counts up."""
+    most: Callable[[Study], int]
+
+    def chosen(self, study: Study, state: State) -> int:
+        return min(int(self.setting.of(state)), self.most(study))
+
+
+Control = Menu | Slider | Drag | Stepper
 C = TypeVar("C", bound=Control)
 
 

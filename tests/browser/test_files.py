@@ -80,10 +80,10 @@ def test_the_standalone_page_is_clickable_from_a_file(tab, tmp_path):
     tab.page.mouse.click(one["x"] + one["width"] / 2, one["y"] + one["height"] / 2)
     expect(tab.find("#inspector")).to_contain_text("Z check 1: Z₁Z₅Z₂₁Z₂₂")
     marked = {
-        int(mark.get_attribute("data-qubit")) for mark in tab.find("#clicked [data-qubit]").all()
+        int(mark.get_attribute("data-qubit")) for mark in tab.find(".clicked [data-qubit]").all()
     }
     assert marked == {1, 5, 21, 22, 17, 37, 38, 2, 20}
-    assert [tab.find(f"#clicked .{pauli}").count() for pauli in "XZ"] == [4, 4]  # in two panes
+    assert [tab.find(f".clicked .{pauli}").count() for pauli in "XZ"] == [4, 4]  # in two panes
     expect(tab.find("#caption")).to_have_text(caption)
     assert tab.page.title() == "cycle l=5 m=4"
 

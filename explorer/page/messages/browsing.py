@@ -86,7 +86,6 @@ class ChooseView(Message):
 @message("example", title="value")
 class OpenExample(Message):
     title: str
-    waits = False
 
     def apply(self, tab: Tab) -> None:
         session, state = tab.session, tab.session.state
@@ -105,35 +104,18 @@ class SetPolynomials(Message):
         session.go(polynomials.with_polynomials(session.study, session.state, self.a, self.b))
 
 
-@message("tour", step="value")
-class Tour(Message):
-    """Enter a step, counting from 0, or with none leave the tour."""
-
-    step: str
-    waits = False
-
-    def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        if self.step:
-            session.enter_tour(max(0, int(self.step)))
-        else:
-            session.go(replace(state, tour=None))
-
-
 @message("undo")
 class UndoStep(Message):
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        if earlier := session.undo.back(state):
-            session.go(earlier, undoable=False)
+        if earlier := tab.session.undo.back(tab.session.moment):
+            tab.session.go(earlier.state, undoable=False, deck=earlier.deck)
 
 
 @message("redo")
 class RedoStep(Message):
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        if later := session.undo.forward(state):
-            session.go(later, undoable=False)
+        if later := tab.session.undo.forward(tab.session.moment):
+            tab.session.go(later.state, undoable=False, deck=later.deck)
 
 
 @message("dismiss")

@@ -15,7 +15,7 @@ from explorer.text import tables
 
 @message("dialog", dialog="value")
 class OpenDialog(Message):
-    dialog: Literal["", "export", "import", "keys", "catalogue"]
+    dialog: Literal["", "export", "import", "keys", "catalogue", "contents"]
     waits = False
 
     def apply(self, tab: Tab) -> None:

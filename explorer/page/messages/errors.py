@@ -6,7 +6,7 @@ from typing import Literal
 from core.decoding import decoders
 from explorer.analysis import actions, decoding, searching
 from explorer.analysis.study import PENDING
-from explorer.lessons.sequences import Still
+from explorer.lessons.slides import Slide
 from explorer.page import playback
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
@@ -73,8 +73,8 @@ class Watch(Message):
         elif (found := decoding.outcome(study, state, session.ask)) is not PENDING:
             now = decoding.watched(found, state)
             rounds = [each for each in decoding.rounds(found) if now is None or each > now]
-            stills = [Still(replace(state, show="all", round=each)) for each in (*rounds, None)]
-            playback.play(session, stills, playback.ROUND_SECONDS)
+            slides = [Slide(replace(state, show="all", round=each)) for each in (*rounds, None)]
+            playback.play(session, slides, playback.ROUND_SECONDS)
 
 
 @message("simulate", wish="value")

@@ -5,9 +5,10 @@ from dataclasses import replace
 from core.algebra import gf2
 from core.codes.logicals import Pauli
 from core.distance.problem import Kind
+from core.errors import InputError
 from explorer.analysis import actions, forms
-from explorer.lessons.sequences import Still
-from explorer.model import link
+from explorer.lessons.slides import Slide
+from explorer.model import labels, link
 from explorer.page import playback
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
@@ -39,7 +40,8 @@ class PointAtCard(Message):
     def apply(self, tab: Tab) -> None:
         named = link.with_word(tab.session.state, "check", self.check).check
         listed = cards(tab.session.study, tab.session.state)
-        tab.session.pointed = next((check for check in named if check in listed), None)
+        lit = named and named[0] in listed
+        tab.session.pointed = replace(tab.session.state, check=named[:1]) if lit else None
 
 
 @message("start", pauli="name")
@@ -81,18 +83,18 @@ class Shorten(Message):
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
 
-        def stills() -> list[Still]:
+        def slides() -> list[Slide]:
             plan = study.get(forms.shortening, state.x, state.z)
             *way, last = plan.states(study, actions.cleared(state))
-            steps = [Still(step, f"Step {i} of {len(way)}.") for i, step in enumerate(way)]
-            return [*steps[1:], Still(last, wording.shortened(plan.weight, plan.least))]
+            steps = [Slide(step, text=f"Step {i} of {len(way)}.") for i, step in enumerate(way)]
+            return [*steps[1:], Slide(last, text=wording.shortened(plan.weight, plan.least))]
 
-        def play(found: list[Still]) -> None:
+        def play(found: list[Slide]) -> None:
             if replace(session.state, zoom=state.zoom) == state:
                 playback.play(session, found)
 
         session.say("Looking for a lightest form…")
-        session.jobs.later(stills, play)
+        session.jobs.later(slides, play)
 
 
 @message("turn", which="value")
@@ -110,6 +112,21 @@ class SumOrbit(Message):
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
         session.go(actions.summed_over_orbit(study, state))
+
+
+@message("label", anchor="name", text="value")
+class Annotate(Message):
+    """Empty text takes the label off."""
+
+    anchor: str
+    text: str
+
+    def apply(self, tab: Tab) -> None:
+        state, ((anchor, _),) = tab.session.state, labels.read(f"{self.anchor}:?")
+        try:
+            tab.session.go(replace(state, label=labels.with_label(state.label, anchor, self.text)))
+        except InputError as error:
+            raise InputError(f"A picture {error}.") from None
 
 
 @message("clear")

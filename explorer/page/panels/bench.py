@@ -1,23 +1,30 @@
 """The workbench: its tools, and the verdict on its operator."""
 
+import contextlib
 from typing import Any
 
 from core.codes.logicals import PAULIS
 from core.codes.operators import classify
 from core.decoding import decoders
 from core.errors import InputError, counted
-from explorer.analysis import actions, decoding
+from explorer.analysis import actions, decoding, proof
 from explorer.analysis.study import PENDING, Study
+from explorer.lessons.slides import ERROR_TOOLS, TOOLS
 from explorer.model import state as states
 from explorer.page.panels import selection
 from explorer.page.session import Session
 from explorer.text import decoding as words
 from explorer.text import wording
+from explorer.text.proof import step
 from explorer.text.templating import render
 
 
 def html(session: Session) -> str:
-    study, state = session.study, session.state
+    study, state, controls = session.study, session.state, session.course.controls
+    if controls is not None and {*controls}.isdisjoint(
+        {*TOOLS, *ERROR_TOOLS, "verdict", "selection"}
+    ):
+        return ""
     kind, sentence = wording.verdict(study, state)
     violated = sum(len(classify(study.code, p, state.operator(p)).violated) for p in PAULIS)
     errors = _errors(session) if state.decode or state.bench == "errors" else None
@@ -26,9 +33,12 @@ def html(session: Session) -> str:
     return render(
         "bench.html",
         errors=errors,
+        proving=_proving(session),
         benches=states.BENCHES,
         state=state,
-        modes=states.MODES,
+        modes={mode: title for mode, title in states.MODES.items() if session.course.offers(mode)},
+        offers=session.course.offers,
+        limited=controls is not None,
         session=session,
         lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
         turns=study.code.symmetry_names,
@@ -46,6 +56,14 @@ def _where_checks_are(study: Study) -> str:
     if study.original.code.torus:
         return "Faces are Z checks; crossings are X checks."
     return "Left qubits stand for Z checks, right for X." if study.product else ""
+
+
+def _proving(session: Session) -> str:
+    study, state = session.study, session.state
+    if proof.VIEW in state.view and not proof.obstacle(study):
+        with contextlib.suppress(InputError):
+            return step(proof.sums(study, state, session.ask), proof.turns(study, state))
+    return ""
 
 
 def _errors(session: Session) -> dict[str, Any]:

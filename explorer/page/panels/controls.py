@@ -60,7 +60,7 @@ class Controls:
             mended = self._fault in self.view.objects and not fault
             if recipe != self._shown or mended or not wanted.keys() <= self._widgets.keys():
                 self._follow(recipe, wanted)
-            listed = [self._family] * self._session.offers("family")
+            listed = [self._family] * self._session.course.offers("family")
             for name in wanted:
                 menu = self._menus.get(name)
                 listed += [menu] * bool(menu)
@@ -83,9 +83,9 @@ class Controls:
         return {
             name: parameter
             for name, parameter in parameters_of(recipe.family).items()
-            if session.offers(name) and (not parameter.needs or recipe.get(parameter.needs))
+            if session.course.offers(name) and (not parameter.needs or recipe.get(parameter.needs))
             if parameter not in options
-            or session.focused
+            or session.course.controls is not None
             or self.unfolded
             or recipe.get(name)
             or recipe.get(parameter.needs)

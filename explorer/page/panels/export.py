@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from core.building import described
@@ -12,6 +13,7 @@ from explorer.analysis.study import Study
 from explorer.export import figures, naming, saved_view
 from explorer.export.options import TABLES, Options
 from explorer.lessons.sequences import SEQUENCES
+from explorer.lessons.slides import Slide
 from explorer.model.state import State
 from explorer.page.session import Session
 from explorer.text.templating import render
@@ -61,6 +63,7 @@ class Export:
             "legend": "1",
             "caption": "",
             "text": "",
+            "math": "",
             "width": str(Options.width),
             "transparent": "",
             "table": "parameters",
@@ -129,6 +132,11 @@ class Export:
                 lambda: figures.render(state, suffix, options),
             )
 
+    def steps(self) -> Callable[[], list[Slide]]:
+        """The way to make the chosen sequence's slides."""
+        state, _, options = self._request()
+        return partial(SEQUENCES[options.sequence].slides, self._session.study, state)
+
     def make(self, name: str, contents: Callable[[], bytes]) -> None:
         """Make a file in the background and hand it to the browser."""
 
@@ -168,6 +176,7 @@ class Export:
             labels=bool(form["labels"]),
             legend=bool(form["legend"]),
             caption=form["text"].strip() if form["caption"] else None,
+            math=bool(form["math"] and form["caption"] and form["text"].strip()),
             sequence=form["sequence"] if form["sequence"] in SEQUENCES else "",
             seconds=seconds if form["caption"] else Options.seconds,
         )

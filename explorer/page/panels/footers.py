@@ -10,7 +10,7 @@ from explorer.views.registry import AnyView
 
 def html(session: Session, view: AnyView) -> str:
     state = session.state
-    if not view.compares and not view.simulates(state):
+    if not (view.compares or view.simulates(state)) or not session.course.offers("sweep"):
         return ""
     sweeps = {name: "toric codes" if name == TORIC else name for name in comparing.sweeps(state)}
     if view.compares:

@@ -10,6 +10,7 @@ from explorer.analysis.study import Study
 from explorer.model.state import State, Target, Window
 from explorer.page.panels.chart_pane import ChartPane
 from explorer.page.session import Session
+from explorer.renderers import annotations
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
 from explorer.renderers.screen import Screen
@@ -18,7 +19,7 @@ from explorer.scenes import cursor, showing
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Array, Key
-from explorer.text.templating import render
+from explorer.text.templating import render_again
 from explorer.views.registry import AnyView
 from explorer.views.view import ChartView, Drag, PictureView, Slider
 
@@ -134,7 +135,18 @@ class Pane:
         if self.cursor is not None:
             self.move_cursor("")  # the picture or the mode may have changed under it
         at = None if self.cursor is None or not self.frame else self.frame.to_pixels(self.cursor)
-        return render("overlay.html", cursor=at is not None and at.round().tolist())
+        notes = []
+        for tip, centre, _, lines in annotations.placed(*self._drawn.shot) if self._drawn else ():
+            way = complex(*(tip - centre))
+            notes.append(
+                (lines, *centre.round(1).tolist(), round(abs(way)), round(-np.angle(way), 3))
+            )
+        return render_again(
+            "overlay.html",
+            cursor=at is not None and at.round().tolist(),
+            notes=notes,
+            size=annotations.SIZE * self._magnify,
+        )
 
     def zoomed(self, factor: float) -> Window | None:
         """The window, larger by `factor` about its middle."""

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from core import limits
 from core.codes.balancing import suggested_balance
 from explorer.analysis import catalogue, facts, searching
-from explorer.analysis.study import PENDING
+from explorer.analysis.study import PENDING, Study
 from explorer.lessons import gallery, tour
 from explorer.model import state as states
-from explorer.page.panels import bench, footers, selection
+from explorer.page.panels import bench, footers, lesson, selection
 from explorer.page.panels.pane import Pane
 from explorer.page.session import Session
 from explorer.renderers.palette import PALETTES
@@ -17,94 +17,107 @@ from explorer.text import notes, origins, tables, wording
 from explorer.text.templating import render, render_again
 from explorer.views import registry
 from explorer.views.registry import AnyView
-from explorer.views.view import Menu, PictureView, Slider
+from explorer.views.view import Menu, PictureView, Slider, Stepper
 
 
 def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
-    study, state = session.study, session.state
+    """A part that the open slide does not offer is not even worked out."""
+    study, state, course = session.study, session.state, session.course
     open_views = registry.open_views(study, state)
     remarks = [*notes.notes(study), *(note for view in open_views for note in view.notes)]
     keys = [key for pane in panes[: len(open_views)] for key in pane.legend]
-    entry = catalogue.BY_RECIPE.get(state.recipe)
-    common = {"state": state, "study": study, "session": session}
-    found = {
+    entry, everything = catalogue.BY_RECIPE.get(state.recipe), course.controls is None
+    words, bare = lesson.html(session), lesson.is_bare(session)
+    found = dict.fromkeys(("gallery", "notes", "origins", "tables", "structure", "selection"), "")
+    found |= {
         "header": render(
-            "header.html", **common, parameters=wording.parameters(study, study.search.result)
+            "header.html",
+            state=state,
+            study=study,
+            session=session,
+            parameters=wording.parameters(study, study.search.result),
+            touring=course.lesson and not course.lesson.place.source,
+            served=tour.served.slides and (tour.served.title or "The lecturer's slides"),
         ),
-        "gallery": render_again("gallery.html", headlines=gallery.HEADLINES, entry=entry),
-        "notes": render("notes.html", entry=entry, notes=list(dict.fromkeys(remarks))),
-        "banner": _banner(session),
-        "lesson": _lesson(session),
-        "spoken": render(
+        "banner": words if bare else "" if course.lesson else _banner(session),
+        "lesson": "" if bare else words,
+        "spoken": render_again(
             "notice.html", notice="".join(wording.spoken(state, p.under_cursor()) for p in panes)
         ),
         "bench": bench.html(session),
         "legend": render_again(
             "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
         ),
+        "message": render_again("message.html", message=session.message),
         **_tables(session, open_views),
-        "origins": render_again(
+    }
+    if everything:
+        found["gallery"] = render_again("gallery.html", headlines=gallery.HEADLINES, entry=entry)
+        found["notes"] = render_again("notes.html", entry=entry, notes=list(dict.fromkeys(remarks)))
+        found["origins"] = render_again(
             "origins.html",
             factors=origins.factor_table(study, session.ask),
             nearby=origins.suggestions(study, session.ask),
-        ),
-        "selection": selection.html(study, state),
-        "message": render("message.html", **common),
-    }
+        )
+    if course.offers("selection"):
+        found["selection"] = selection.html(study, state, labelling=everything)
     for pane, view in zip(panes, open_views, strict=False):
         found[f"toolbar{pane.index}"] = _toolbar(session, pane, open_views)
         found[f"overlay{pane.index}"] = pane.overlay() if isinstance(view, PictureView) else ""
-        found[f"caption{pane.index}"] = render("notice.html", notice=pane.caption)
-        found[f"notice{pane.index}"] = render("notice.html", notice=pane.notice)
+        found[f"caption{pane.index}"] = render_again("notice.html", notice=pane.caption)
+        found[f"notice{pane.index}"] = render_again("notice.html", notice=pane.notice)
         found[f"footer{pane.index}"] = footers.html(session, view)
     return found
 
 
 def _banner(session: Session) -> str:
     study = session.study
-    if session.step:
-        return ""
     if study.recipe == states.OPENING.recipe:
-        return render_again("welcome.html")
+        return render_again("welcome.html", started=bool(session.course.place))
     return render_again("stages.html", stages=study.code.stages, note=registry.size_note(study))
-
-
-def _lesson(session: Session) -> str:
-    study, state, step = session.study, session.state, session.step
-    if step and state.tour is not None:
-        return render(
-            "tour.html",
-            step=step,
-            index=state.tour,
-            count=len(tour.files()),
-            done=step.achieved(study, state),
-        )
-    return ""
 
 
 def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str:
     study, state, view = session.study, session.state, open_views[pane.index]
-    alone = len(open_views) == 1
+    alone, offers = len(open_views) == 1, session.course.offers
     partner = registry.spare(study, (view.name,))[0]
-    return render(
+    return render_again(
         "toolbar.html",
-        state=state,
-        study=study,
         index=pane.index,
         view=view,
-        menus=view.controls_of(Menu),
-        sliders=view.controls_of(Slider),
+        menus=[
+            (menu, options, menu.chosen(study, state))
+            for menu in view.controls_of(Menu)
+            if offers(menu.setting.name) and len(options := menu.options(study)) > 1
+        ],
+        sliders=[
+            (slider, slider.chosen(study, state))
+            for slider in view.controls_of(Slider)
+            if offers(slider.setting.name) and slider.applies(study)
+        ],
+        steppers=[
+            (stepper, stepper.chosen(study, state), stepper.most(study))
+            for stepper in view.controls_of(Stepper)
+            if offers(stepper.setting.name)
+        ],
         zooms=isinstance(view, PictureView),
-        choices=[each for each in registry.VIEWS.values() if each.listed(study)],
+        zoomed=state.zoom[pane.index] is not None,
+        choices=_choices(study) if offers("view") else [],
         alone=alone,
         other=open_views[pane.index - 1],
         toggled=f"{view.name},{partner.name}" if alone else view.name,
     )
 
 
+def _choices(study: Study) -> list[tuple[AnyView, str]]:
+    return [(view, view.obstacle(study)) for view in registry.VIEWS.values() if view.listed(study)]
+
+
 def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     """The code's own tables go above the selection, and those about its matrix below."""
-    study = session.study
+    study, course = session.study, session.course
+    if not (course.offers("parameters") or course.offers("structure")):
+        return {}
     found, before = study.search.result, study.original.search.result
     listed = tables.code_tables(study, found, before, session.ask)
     listed[1:1] = [t for view in dict.fromkeys(open_views) for t in view.tables(study, session.ask)]
@@ -127,9 +140,15 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
         "suggestion": suggestion,
         "separate": "" if pieces is PENDING else wording.separate(pieces),
     }
+    explained = [*listed, *structure] if course.controls is None else []
     return {
-        "tables": render_again("tables.html", tables=listed, status=status),
+        "tables": render_again(
+            "tables.html", tables=listed * course.offers("parameters"), status=status
+        ),
         "structure": render_again(
-            "structure.html", tables=structure, explained=[*listed, *structure], open=False
+            "structure.html",
+            tables=structure * course.offers("structure"),
+            explained=explained,
+            open=course.controls is not None,
         ),
     }

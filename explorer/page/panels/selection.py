@@ -3,7 +3,9 @@
 from typing import Any, NamedTuple
 
 from core.algebra import gf2
+from explorer.analysis import actions
 from explorer.analysis.study import Study
+from explorer.model import labels
 from explorer.model.state import Check, State
 from explorer.scenes.cards import card
 from explorer.scenes.highlight import cards
@@ -29,8 +31,8 @@ def overlap(study: Study, state: State) -> tuple[list[int], str]:
     return sorted(x & z), wording.commuting(sorted(x & z))
 
 
-def html(study: Study, state: State) -> str:
-    code, qubit = study.code, state.qubit
+def html(study: Study, state: State, *, labelling: bool) -> str:
+    code, qubit, anchor = study.code, state.qubit, actions.anchor(state)
     shared, commuting = overlap(study, state)
     facts = {} if qubit is None else code.qubit_names(qubit)
     if state.orbit is not None:
@@ -45,6 +47,11 @@ def html(study: Study, state: State) -> str:
         shared=shared,
         commuting=commuting,
         local=_local_code(study, qubit),
+        anchor=labels.name_of(anchor) if labelling and anchor is not None else "",
+        labels={
+            labels.name_of(a): (wording.named(a), text) for a, text in state.label if labelling
+        },
+        most=labels.MAX_LENGTH,
     )
 
 

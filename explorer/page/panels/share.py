@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 import segno
 
+from explorer.lessons import tour
 from explorer.model import link
 from explorer.model.state import State
 from explorer.text.templating import render
@@ -37,7 +38,8 @@ def _qr(address: str) -> tuple[str, bool]:
 
 
 def html(page: str, state: State) -> str:
-    query = link.encode(replace(state, present=False))
+    own = state.tour.startswith(tour.OWN)  # nobody else has that deck
+    query = link.encode(replace(state.alone() if own else state, present=False, theme=state.theme))
     address = f"{page}?{query}" if len(query) < link.MAX_LINK else ""
     qr, dense = _qr(address) if address else ("", False)
     return render(

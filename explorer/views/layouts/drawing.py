@@ -33,6 +33,8 @@ class Drawing:
     """Of the lines, in place of their orbits' hues."""
     layers: Sequence[Layer] = ()
     keys: Sequence[Key] = ()
+    drawn: bool = False
+    """Whether `layers` draw the lines, in a way of their own."""
     tags: Spots = NO_SPOTS
     """Where to write each orbit of nodes' number."""
     tag_size: float = 0
