@@ -3,14 +3,17 @@ VENV ?= .venv
 PORT ?= 5006
 BIN := $(VENV)/bin
 
-.PHONY: serve test lint bench pictures
+.PHONY: serve test test-long lint bench pictures
 
 serve: $(VENV)/.installed
 	$(BIN)/panel serve explorer --address 127.0.0.1 --port $(PORT) \
 		--allow-websocket-origin localhost:$(PORT) --allow-websocket-origin 127.0.0.1:$(PORT)
 
 test: $(VENV)/.installed-for-tests
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 2 --dist worksteal -m 'not long'
+
+test-long: $(VENV)/.installed-for-tests
+	$(BIN)/pytest -n 2 --dist worksteal -m long
 
 lint: $(VENV)/.installed-for-tests
 	$(BIN)/ruff check .

@@ -46,6 +46,7 @@ function watchPlots(root, send) {
         hoverTimer = setTimeout(() => send({ action: "hover", pane, at: at(event), serial }), HOVER_DELAY);
       }
     });
+    watchPinch(plot, pane);
     listen("wheel", hide);
     plot.addEventListener("pointerleave", hide);
   });

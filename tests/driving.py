@@ -82,7 +82,7 @@ class Tab:
     """One page of the explorer. `complaints` gathers console errors and outside requests."""
 
     def __init__(self, browser, address, size=(1366, 768), touch=False):
-        self.address = address
+        self.address, self.touch = address, touch
         self.context = browser.new_context(
             viewport={"width": size[0], "height": size[1]},
             has_touch=touch,
@@ -129,7 +129,10 @@ class Tab:
         return self.find(f"[data-region={name}]")
 
     def press(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        self.use(self.page.get_by_role("button", name=name, exact=True))
+
+    def use(self, control):
+        control.tap() if self.touch else control.click()
 
     @property
     def words(self):
@@ -170,7 +173,9 @@ class Tab:
         )
 
     def click_at(self, pane, point):
-        self.page.mouse.click(*self.pixel(pane, point))
+        (self.page.touchscreen.tap if self.touch else self.page.mouse.click)(
+            *self.pixel(pane, point)
+        )
 
     def click_qubit(self, pane, number):
         self.click_at(pane, self.picture(pane).qubits[number - 1])

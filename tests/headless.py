@@ -69,7 +69,7 @@ class _Controls(HTMLParser):
 class Page:
     """A host that keeps what it is shown."""
 
-    def __init__(self, query=""):
+    def __init__(self, query="", kept=""):
         self._posted = queue.Queue()
         self.post = self._posted.put
         self.batch = contextlib.nullcontext
@@ -77,6 +77,8 @@ class Page:
         self.films = {}
         self.tab = App(self).tab
         self.session = self.tab.session
+        self.kept = kept
+        self._receive({"action": "kept", "deck": kept})
         self.open(query)
 
     def mount(self, receive, closed, *, controls, **_):
@@ -118,6 +120,7 @@ class Page:
     def _works(self):
         session = self.session
         going = [watches.percent for watches in (session.watches, session.sampling.watches)]
+        going += [1] * (session.playing == session.moves)
         if session.building or session.jobs._asked or going != [None, None]:
             self._worked = True
         elif self._worked:  # the last job may not have reported yet

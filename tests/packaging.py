@@ -25,12 +25,15 @@ def use(programs, folder, browser):
     assert Path(location.strip()).is_relative_to(folder)
     assert run(command, "params", "lps", "p=3", "q=5", folder=folder).startswith("[[360, 26, 5]]")
     run(command, "figure", "cycle", "l=5", "m=4", "-o", "page.html", folder=folder)
+    run(command, "deck", driving.ROOT / "docs" / "talk.toml", "-o", "talk.html", folder=folder)
+    words = [command, "simulate", "cycle", "l=5", "m=4", "--rates=0.1"]
+    assert "[decoders]" in subprocess.run(words, capture_output=True, text=True, check=False).stderr
     with driving.serving(folder / "log", command=[command, "serve"], folder=folder) as (address, _):
         tab = driving.Tab(browser, address).open()
         tab.click_qubit(1, 1)
         expect(tab.region("selection")).to_contain_text("Z₁Z₅Z₂₁Z₂₂")
         tab.press("Tour")
-        expect(tab.find(".tour")).to_contain_text("Checks and commutation")
+        expect(tab.find(".lesson")).to_contain_text("Start from the toric code")
         assert tab.complaints == []
         tab.context.close()
 

@@ -4,6 +4,7 @@ import doctest
 import importlib
 import re
 import shlex
+import shutil
 
 import pytest
 
@@ -11,7 +12,7 @@ from core import limits
 from core.families import FAMILIES
 from explorer import cli
 from explorer.analysis import searching
-from explorer.lessons import tour
+from explorer.lessons import deck_file, readings
 from explorer.model import link
 from tests.driving import ROOT
 
@@ -26,6 +27,8 @@ def commands(page):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_examples_run_and_the_links_lead_somewhere(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "docs").mkdir()
+    shutil.copy(ROOT / "docs" / "talk.toml", tmp_path / "docs")
     text = page.read_text()
     for words in commands(page):
         assert cli.main(words) == 0, words
@@ -55,20 +58,19 @@ def test_the_docstring_examples_run(name):
 
 
 def test_every_word_is_documented():
-    recipes, teaching = (
-        (ROOT / "docs" / name).read_text() for name in ("recipes.md", "teaching.md")
-    )
+    recipes, decks = ((ROOT / "docs" / name).read_text() for name in ("recipes.md", "decks.md"))
     assert [
         word
         for word in (*FAMILIES, *link.recipe_names(), *link.view_names())
         if f"`{word}" not in recipes
     ] == []
-    assert [name for name in tour.READINGS if f"`@{name}`" not in teaching] == []
+    assert [name for name in readings.NAMES if f"`@{name}`" not in decks] == []
 
 
 def test_the_stated_limits_are_the_real_ones():
     page = (ROOT / "docs" / "limits.md").read_text()
     values = [value for name, value in vars(limits).items() if name.startswith("MAX_")]
+    values += [value for name, value in vars(deck_file).items() if name.startswith("MAX_")]
     for value in (*values, link.MAX_LINK, searching.MAX_SEARCHES, searching.LONGER_SECONDS):
         stated = f"{value // 2**20} MB" if value % 2**20 == 0 else f"{value:,}"
         assert re.search(rf"(?<![\d,]){stated}(?![\d,]\d)", page), stated

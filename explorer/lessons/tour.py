@@ -126,5 +126,5 @@ def set_up(state: State, words: Mapping[str, str], own: Deck = NO_DECK) -> State
     """A link that names a slide and no code stands for that slide's own view."""
     if state.tour and link.recipe_names().isdisjoint(words):
         entered = find(state.tour, own).state
-        return replace(entered, tour=state.tour, pin=entered.pin or state.pin).seen_as(state)
+        return replace(entered, pin=entered.pin or state.pin).seen_as(state)
     return state

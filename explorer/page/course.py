@@ -49,7 +49,11 @@ class Course:
     def arrive(self, lesson: Lesson | None, state: State, *, deck_changed: bool) -> None:
         where = [each and (each.place.source, each.place.index) for each in (self.lesson, lesson)]
         if where[0] != where[1]:
-            self.hinted = self.opened_up = False
+            # The first release's links name a step by number, and had every control on screen.
+            self.hinted, self.opened_up = (
+                False,
+                bool(lesson and lesson.slide.name and state.tour.isdigit()),
+            )
         if deck_changed:
             self._left = {w: s for w, s in self._left.items() if not w.startswith(tour.OWN)}
         self.lesson, self._presenting = lesson, state.present

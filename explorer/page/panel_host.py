@@ -33,6 +33,7 @@ class Page(JSComponent):  # type: ignore[misc]
     _esm = _text(
         "regions.js",
         "pointer.js",
+        "pinching.js",
         "dragging.js",
         "motion.js",
         "files.js",

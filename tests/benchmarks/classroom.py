@@ -1,7 +1,8 @@
-"""Thirty tabs on one server on loopback, one of them searching for a distance out of reach.
+"""A hundred tabs on one server on loopback. One searches for a distance out of reach, and some
+keep changing a chart.
 
-The tabs are websocket clients that send the page's own messages: thirty Chromium tabs would measure
-the browsers' share of two cores, not the server. The run is bounded in rounds and in time.
+The tabs are clients that fetch the page's files and send its own messages: so many Chromium tabs
+would measure the browsers' share of two cores, not the server. The run is bounded in rounds and time.
 """
 
 import asyncio
@@ -12,6 +13,8 @@ import re
 import statistics
 import tempfile
 import time
+from functools import cache
+from urllib.parse import urljoin
 
 import psutil
 from tornado.httpclient import AsyncHTTPClient
@@ -23,14 +26,25 @@ from explorer.views import registry
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import serving
 
-TABS, CLICKS, ROUNDS, PAUSE = 30, 12, 4, 2.0
+TABS, CHARTS, CLICKS, ROUNDS = 100, 5, 12, 4
+ARRIVING, PAUSE = 20, 2.0  # seconds
 HARD = "family=lps&p=13&q=5&local=10101010101010;01100110011001;00011110000111;00000001111111"
 EASY = ("family=cycle&l=5&m=4", "family=lps&p=3&q=5", "family=lps&p=3&q=7")
 
 
+@cache
+def places(query):
+    state, _ = link.decode(link.words_in(query))
+    return registry.VIEWS["lattice"].picture(study_of(state.recipe), state).qubits.tolist()
+
+
 class Client:
-    async def connect(self, address, query):
-        page = (await AsyncHTTPClient().fetch(address, request_timeout=120)).body.decode()
+    async def connect(self, address, query, delay=0):
+        await asyncio.sleep(delay)
+        fetch = AsyncHTTPClient(max_clients=50).fetch
+        page = (await fetch(address, request_timeout=120)).body.decode()
+        for path in re.findall(r'(?:src|href)="([^":]+\.(?:js|css)[^"]*)"', page):
+            await fetch(urljoin(address, path), request_timeout=120)
         token = re.search(r'"token":\s*"([^"]+)"', page)[1]
         self._root = re.search(r'data-root-id="([^"]+)"', page)[1]
         self._ids = itertools.count()
@@ -41,11 +55,10 @@ class Client:
         self._write("PULL-DOC-REQ", {})
         await self._until("roots")
         self._event({"name": "document_ready", "values": {"type": "map"}})
+        self.send({"action": "sizes", "sizes": [[530, 510], [530, 510]]})
         await self.ask({"action": "open", "value": query, "remembered": False})
-        state, _ = link.decode(link.words_in(query))
-        self.places = (
-            registry.VIEWS["lattice"].picture(study_of(state.recipe), state).qubits.tolist()
-        )
+        self.arrived, self.places = time.perf_counter(), places(query)
+        self.send({"action": "font"})
         return self
 
     def _write(self, kind, content):
@@ -85,6 +98,14 @@ class Client:
             times.append(await self.ask(tap, f'"qubit={qubit + 1}"'))
         return times
 
+    async def chart_about(self, dice):
+        for view in itertools.islice(
+            itertools.cycle(("expansion", "errors", "spectrum")), CLICKS // 2
+        ):
+            await asyncio.sleep(dice.uniform(0, 4 * PAUSE))
+            await self.ask({"action": "view", "name": 0, "value": view}, f"view={view}")
+        return []
+
     async def drain(self):
         while await self._socket.read_message() is not None:
             pass
@@ -94,13 +115,19 @@ class Client:
 
 
 async def lesson(address, server):
-    busy = await Client().connect(address, HARD)
+    start, queries = time.perf_counter(), [HARD, *itertools.islice(itertools.cycle(EASY), TABS - 1)]
+    busy, *others = await asyncio.gather(
+        *(Client().connect(address, query, ARRIVING * i / TABS) for i, query in enumerate(queries))
+    )
+    everyone = max(tab.arrived for tab in others) - start
     listening = asyncio.create_task(busy.drain())
-    others = [await Client().connect(address, EASY[i % len(EASY)]) for i in range(TABS - 1)]
     busy.send({"action": "search", "value": ""})
     server.cpu_percent()
     laps = await asyncio.gather(
-        *(tab.click_about(random.Random(i)) for i, tab in enumerate(others))
+        *(
+            (tab.chart_about if i < CHARTS else tab.click_about)(random.Random(i))
+            for i, tab in enumerate(others)
+        )
     )
     during, memory = server.cpu_percent(), server.memory_info().rss / 2**20
     for tab in (busy, *others):
@@ -111,6 +138,7 @@ async def lesson(address, server):
     await asyncio.sleep(0.5)
     times = [lap for tab in laps for lap in tab]
     return (
+        f"{everyone:.1f} s",
         f"{statistics.median(times):.0f} ms",
         f"{p95(times):.0f} ms",
         f"{during:.0f}%",
@@ -120,7 +148,17 @@ async def lesson(address, server):
 
 
 def main():
-    header("Lesson", "Median click", "95th percentile", "Server CPU", "CPU after closing", "Memory")
+    header(
+        "Lesson",
+        "All have a picture",
+        "Median click",
+        "95th percentile",
+        "Server CPU",
+        "CPU after closing",
+        "Memory",
+    )
+    for query in (HARD, *EASY):
+        places(query)
     with tempfile.NamedTemporaryFile() as log, serving(log.name) as (address, process):
         for number in range(1, ROUNDS + 1):
             row(

@@ -42,6 +42,7 @@ def new_tab(browser, server, open_tabs):
     complaints = [complaint for tab in tabs for complaint in tab.complaints]
     for tab in tabs:
         tab.page.goto(address.replace("explorer", "liveness"))
+        tab.page.evaluate("localStorage.clear()")
     assert not complaints, "\n".join(complaints)
     assert str(driving.ROOT / "explorer") not in logged, logged
 

@@ -35,6 +35,9 @@ def test_it_opens_on_figure_1_with_both_bands(tab):
     expect(value(tab, "girth")).to_have_text("20")
     assert all(row.get_attribute("title") for row in tab.find(".pair").all())
     assert tab.page.evaluate("document.documentElement.scrollHeight <= innerHeight")
+    expect(tab.region("banner")).to_contain_text("Leitch and Kay")
+    assert sum(tab.box(i)["width"] * tab.box(i)["height"] for i in (0, 1)) > 1366 * 768 / 2
+    tab.page.wait_for_function("[...document.fonts].some(f => f.family.includes('Explorer Math'))")
 
 
 def test_a_click_shows_the_checks_in_both_panes(tab):
@@ -116,6 +119,8 @@ def test_dragging_a_slider_changes_the_code(tab):
 def test_bad_input_is_explained_beside_its_control_and_the_code_stays(tab):
     tab.open("family=lps&p=3&q=5")
     assert "9" not in tab.find(".control-q option").all_text_contents()
+    tab.press("More options")
+    tab.find(".menu-local select").select_option(label="another…")
     field = tab.find(".control-local input")
     field.fill("<img src=x onerror=alert(1)>")
     field.press("Enter")
@@ -174,15 +179,20 @@ def test_every_view_of_example_2_is_painted(tab):
     for view in menu.locator("option:enabled").evaluate_all("all => all.map(o => o.value)"):
         menu.select_option(view)
         tab.wait_for(view=f"{view},compare")
+        if view == "proof":
+            tab.find(".logical > button").first.click()
         expect(tab.find(".notice:visible")).to_have_count(0)
     expect(tab.region("message")).to_be_empty()
 
 
 def test_balancing_can_be_put_on_and_taken_off(tab):
-    field = tab.open().find(".control-balance input")
-    for text, parameters in (("repetition:2", "[[99, 2, 5]]"), ("", "[[40, 2, 5]]")) * 2:
-        field.fill(text)
-        field.press("Enter")
+    tab.open().press("More options")
+    expect(tab.find(".control-boost")).to_have_count(0)
+    for text, parameters in (
+        ("repetition of 2 bits", "[[99, 2, 5]]"),
+        ("nothing", "[[40, 2, 5]]"),
+    ) * 2:
+        tab.find(".menu-balance select").select_option(label=text)
         expect(tab.find(".parameters")).to_have_text(parameters)
 
 

@@ -4,9 +4,9 @@ import csv
 import io
 import re
 
+import zxingcpp
+from PIL import Image
 from playwright.sync_api import expect
-
-from explorer.lessons import tour
 
 
 def verdict(tab, weight, words):
@@ -55,67 +55,54 @@ def test_back_forward_and_share(tab):
     tab.press("Share")
     expect(tab.find("dialog .copy")).to_have_text("Copied")
     assert tab.page.evaluate("navigator.clipboard.readText()") == tab.page.url
+    expect(tab.find("dialog .fault")).to_contain_text("Only this machine")
+    assert tab.find(".qr").bounding_box()["height"] > 0.75 * 768
+    screen = Image.open(io.BytesIO(tab.page.screenshot())).reduce(4)  # as from the back of a hall
+    assert [code.text for code in zxingcpp.read_barcodes(screen)] == [tab.page.url]
 
 
-def test_every_tour_task_can_be_done(tab):
-    def qubits(pane, *numbers):
-        return lambda: [tab.click_qubit(pane, number) for number in numbers]
-
-    def follow_the_hints():
-        for weight in (20, 18, 16, 14, 14, 12, 10, 8):
-            before = tab.words["z"]
-            for _ in range(2_000):
-                if hints := [m for m in tab.drawn(1) if m["outline"] == 0x0A8F4DFF]:
-                    break
-                tab.page.wait_for_timeout(25)
-            tab.click_at(1, (hints[0]["x"], hints[0]["y"]))
-            tab.page.wait_for_function("z => !location.search.includes(`z=${z}&`)", arg=before)
-            verdict(tab, weight, "logical")
-
-    def turn_twice():
-        tab.click_qubit(0, 1)
-        tab.wait_for(qubit=1)
-        tab.press("Turn")
-        tab.wait_for(qubit=3)
-        tab.press("Turn")
-
-    tasks = [
-        qubits(0, 30),
-        turn_twice,
-        qubits(0, 8, 7),
-        qubits(1, 18),
-        qubits(1, 29),
-        follow_the_hints,
-        tab.find(".logical:has(.gauge) [name=Z]").click,
-        lambda: tab.find(".control-q select").select_option("7"),
-        qubits(0, 3),
-        lambda: tab.press("Sum orbit"),
-        qubits(1, 7),
-        lambda: tab.press("repetition:2"),
-        lambda: tab.click_check(0, "X", 2),
-    ]
-    assert len(tasks) == len(tour.files())
-    tab.open().press("Tour")
-    for number, task in enumerate(tasks, 1):
-        tab.wait_for(tour=number)
-        expect(tab.find(".task")).to_contain_text("Try it")
-        expect(tab.find(".katex-error")).to_have_count(0)
-        task()
-        expect(tab.find(".task.done")).to_be_visible()
-        tab.find(".tour .next").click() if number < len(tasks) else None
-
-
-def test_presenting_hides_the_controls_and_the_arrows_step(tab):
-    tab.open("tour=4")
-    small = max(mark["size"] for mark in tab.drawn(1, level="glyph"))
+def test_a_clicker_never_throws_away_the_lecturers_picture(tab):
+    tab.open("family=lps&p=3&q=5&qubit=7&view=lattice")
+    small = max(label["size"] for label in tab.drawn(0) if label["size"])
     tab.press("Present")
     tab.wait_for(present=1)
-    expect(tab.page.get_by_label("Family")).not_to_be_in_viewport()
-    assert max(mark["size"] for mark in tab.drawn(1, level="glyph")) > small
-    tab.page.keyboard.press("ArrowRight")
-    tab.wait_for(tour=5, present=1)
-    tab.page.keyboard.press("?")
-    expect(tab.find("dialog")).to_contain_text("Step through the tour")
+    expect(tab.page.get_by_label("Family")).to_be_hidden()
+    assert max(mark["size"] for mark in tab.drawn(0)) > small
+    for key in ("PageDown", "ArrowRight", "x"):
+        tab.page.keyboard.press(key)
+    tab.wait_for(mode="x", family="lps", tour=None)
+
+    tab.open("tour=skew&present=1").click_qubit(0, 29)
+    tab.wait_for(z="9-12,29")
+    tab.page.keyboard.press("PageDown")
+    tab.wait_for(tour="recap-product", present=1)
+    slider = tab.find(".control-l [role=slider]")
+    expect(slider).to_be_in_viewport()
+    assert (
+        tab.find(".control-l .bk-slider-title").evaluate(
+            "e => parseFloat(getComputedStyle(e).fontSize)"
+        )
+        > 16
+    )
+    slider.click()
+    tab.page.keyboard.press("PageUp")
+    tab.wait_for(tour="skew", z="9-12,29")
+
+
+def test_the_students_place_survives_a_detour_and_a_reload(tab):
+    tab.open("tour=commute").page.get_by_text("The edge one turn back from edge 9").click()
+    tab.wait_for(answer=3, check="X3,Z1")
+    tab.page.get_by_text("edge 9", exact=True).first.hover()
+    tab.page.wait_for_function(
+        "Bokeh.documents[0].get_model_by_name('pane0-overlay-marks').get_length() < 4"
+    )
+    tab.press("All controls")
+    tab.press("Example 2")
+    tab.wait_for(family="lps", tour=None)
+    tab.press("Back to the tour")
+    tab.wait_for(tour="commute", answer=3)
+    tab.open().press("Continue the tour →")
+    tab.wait_for(tour="commute")
 
 
 def test_a_sweep_is_charted_and_a_point_opens_its_code(tab):

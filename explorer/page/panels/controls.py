@@ -16,7 +16,7 @@ from explorer.analysis import polynomials
 from explorer.analysis.study import study_of
 from explorer.assets import STATIC
 from explorer.lessons import gallery
-from explorer.model.state import State
+from explorer.model.state import Check, State
 from explorer.page.session import Session
 
 MAX_TYPED = 300
@@ -190,7 +190,9 @@ class Controls:
         def changed() -> State:
             recipe = adjusted(state.recipe.family, words, name)
             self._sent.append(recipe)
-            check = polynomials.middle_check(study_of(recipe).code) if state.check else ()
+            code = study_of(recipe).code
+            first = tuple(Check(p, 0) for p, _ in state.check[:1] if code.checks(p).shape[0])
+            check = (polynomials.middle_check(code) or first) if state.check else ()
             logical = None if state.logical is None else 0
             return replace(state.with_recipe(recipe), logical=logical, check=check)
 

@@ -63,6 +63,8 @@ class Pane:
         changed = key != self._key
         if changed or self.picture is None:
             self._key, self.picture = key, view.picture(study, state)
+        if self.cursor is not None:
+            self.move_cursor("")  # the picture or the mode may have changed under it
         zoom = state.zoom[self.index]
         if (key, shown, zoom, self.size, self._magnify, palette) == self._shown and self.frame:
             return
@@ -132,8 +134,6 @@ class Pane:
 
     def overlay(self) -> str:
         """HTML that lies over the plot."""
-        if self.cursor is not None:
-            self.move_cursor("")  # the picture or the mode may have changed under it
         at = None if self.cursor is None or not self.frame else self.frame.to_pixels(self.cursor)
         notes = []
         for tip, centre, _, lines in annotations.placed(*self._drawn.shot) if self._drawn else ():

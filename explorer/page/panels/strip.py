@@ -6,7 +6,6 @@ from collections.abc import Callable
 from core.errors import InputError
 from explorer.export import handouts
 from explorer.lessons import deck_file, tour
-from explorer.lessons.slides import Deck
 from explorer.model.state import State
 from explorer.page.host import Host
 from explorer.page.session import Session
@@ -16,7 +15,7 @@ from explorer.text.templating import render
 class Strip:
     def __init__(self, session: Session, host: Host, changed: Callable[[], None]) -> None:
         self._session, self._host, self._changed = session, host, changed
-        self.kept = Deck()
+        self._seen = self.kept = session.deck
         """The deck that the browser holds."""
         self.fault = ""
         self.typing = ("", 0)
@@ -26,8 +25,10 @@ class Strip:
         self._progress: list[int] | None = None
 
     def keep(self) -> None:
-        if self._session.deck is not self.kept:
-            self.kept = self._session.deck
+        """Only a change made in this tab is written, so that two tabs never undo each other."""
+        last, self._seen = self._seen, self._session.deck
+        if self._seen is not last and self._seen != self.kept:
+            self.kept = self._seen
             self._host.keep(deck_file.dumps(self.kept))
 
     def html(self) -> str:

@@ -53,7 +53,14 @@ any_state = st.builds(
     pin=st.lists(recipe, max_size=4).map(tuple),
     sweep=st.none()
     | st.builds(Sweep, st.sampled_from("lmq"), st.integers(1, 9), st.integers(9, 50)),
-    tour=index,
+    tour=st.sampled_from(["", "7", "proof", "deck:2"]),
+    answer=index,
+    light=support,
+    rate=st.floats(0, 1, allow_subnormal=False).map(lambda rate: round(abs(rate), 12)),
+    seed=st.integers(0, 10**8),
+    decode=st.sampled_from(["", "bp-osd", "matching"]),
+    show=st.sampled_from(list(states.SHOWN)),
+    round=index,
     theme=st.sampled_from(states.THEMES),
     present=st.booleans(),
 )
@@ -98,7 +105,7 @@ def test_a_link_counts_from_1_and_keeps_its_good_words():
     )
     assert [str(fault) for fault in faults] == [
         (
-            "layout must be one of wheel, planar, rings, rotation, shells, quotient, tree,"
+            "layout must be one of wheel, planar, rings, rotation, shells, quotient, cycles, tree,"
             " not “spiral”."
         )
     ]

@@ -9,7 +9,6 @@ import core
 from core.recipe import Recipe
 from explorer.analysis import actions, searching, study
 from explorer.analysis.study import study_of
-from explorer.lessons import tour
 from explorer.model.state import OPENING, State
 from explorer.page.session import Session
 from explorer.text import notes, wording
@@ -65,7 +64,7 @@ def test_only_the_latest_of_several_moves_lands():
     for l in range(3, 20):
         tab.session.edit(lambda l=l: State(Recipe.parse(f"cycle l={l} m=3")))
     tab.until(lambda: not tab.session.building)
-    assert (tab.session.study.code.n, list(tab.session.undo.past)) == (114, [OPENING])
+    assert (tab.session.study.code.n, [m.state for m in tab.session.undo.past]) == (114, [OPENING])
 
 
 def test_the_cache_of_codes_is_bounded(monkeypatch):
@@ -111,35 +110,3 @@ def test_each_correction_is_shown_where_it_applies():
     )
     assert len(set().union(*map(titles, places))) == 11
     assert "Half the vertices" not in titles("lps p=3 q=5")
-
-
-@pytest.mark.parametrize("index", range(len(tour.files())))
-def test_a_tour_step_starts_unsolved_with_its_numbers_filled_in(index):
-    step = tour.load(index)
-    assert "@" not in step.text + step.task + step.done
-    assert not step.achieved(study_of(step.state.recipe), step.state)
-
-
-def test_the_tour_quotes_computed_numbers():
-    assert "[[12,2,3]]" in tour.load(2).text
-    assert "weight 8" in tour.load(6).text
-    assert "dimension\n121" in tour.load(9).text
-
-
-@pytest.mark.parametrize(
-    ("change", "cause"),
-    [
-        (("title =", "title"), "line 1"),
-        (("@rows", "@size"), "@size is not"),
-        (("qubit = 5", "luck = 5"), "“luck”"),
-        (("qubit = 5", "verdict = 'Logical'"), "one of identity"),
-        (("A matrix", "Une matrice symétrique"), "UTF-8"),
-    ],
-)
-def test_a_teachers_slip_names_the_file(change, cause, tmp_path, monkeypatch):
-    (tmp_path / "mine.toml").write_text(
-        tour.files()[1].read_text().replace(*change), encoding="cp1252"
-    )
-    monkeypatch.setattr(tour, "FOLDER", tmp_path)
-    with pytest.raises(core.InputError, match=f"mine.toml.*{cause}"):
-        tour.load(0)

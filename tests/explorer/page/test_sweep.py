@@ -4,6 +4,7 @@ Views and controls are read from the page's own HTML, so whatever is added there
 """
 
 import logging
+import re
 from collections import OrderedDict
 
 import numpy as np
@@ -38,6 +39,7 @@ def page(monkeypatch, caplog):
     monkeypatch.setattr(comparing, "SECONDS_EACH", 0.05)
     monkeypatch.setattr(facts, "STEPS_PER_SECOND", 2)
     monkeypatch.setattr(playback, "STEP_SECONDS", 0)
+    monkeypatch.setattr(playback, "ROUND_SECONDS", 0)
     monkeypatch.setattr(expansion, "MAX_SETS", 100)
     monkeypatch.setattr(export, "PREVIEW_WIDTH", 150)
     monkeypatch.setattr(screen_motion, "MAX_POINTS", 600)
@@ -62,7 +64,8 @@ def point_at_a_qubit(page):
     page.send("hover", pane=0, at=at, serial=1)
     page.send("tap", pane=0, at=at)
     if picture.selectable:
-        assert ("orbit=" if isinstance(picture, Quotient) else "qubit=") in page.query, page.query
+        chosen = "orbit=|logical=" if isinstance(picture, Quotient) else "qubit="
+        assert re.search(chosen, page.query), page.query
     else:
         assert page.session.state.recipe.get("b") != before.get("b")
         page.send("undo")
@@ -78,7 +81,7 @@ def use_the_rest(page, used, *regions):
     """One control of each kind that is new, each from this same state; then those that it shows."""
     start = page.query
     for control in page.controls(*regions)[::-1]:
-        if kind(control) in used or control.action in ("example", "view"):
+        if kind(control) in used or control.action in ("example", "view", "strip", "tour"):
             continue
         used.add(kind(control))
         use(page, control)
@@ -119,14 +122,19 @@ def test_every_action_on_a_kind_of_code(page, name):
     use_the_rest(page, used)
     page.send("undo")
     use_the_rest(page, used)
+    page.open(opening + "&logical=&x=1,2&z=2&bench=errors&decode=bp-osd")
+    use_the_rest(page, used, "bench")
     page.open(opening)
     page.send("compare")
     for view in [control for control in page.controls("toolbar0") if control.action == "view"]:
         use(page, view)
         use_the_rest(page, used, "toolbar0", "footer0")
-    assert {"shorten", "zoom", "dialog", "undo"} <= {action for action, *_ in used}
+    assert {"shorten", "zoom", "dialog", "undo", "sprinkle", "watch"} <= {
+        action for action, *_ in used
+    }
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", gallery.EXAMPLES)
 def test_every_view_of_an_example(page, name):
     page.send("example", value=name)

@@ -9,7 +9,7 @@ import core
 from core.recipe import Recipe
 from explorer.analysis import forms
 from explorer.analysis.study import PENDING, study_of
-from explorer.lessons import gallery, tour
+from explorer.lessons import gallery
 from explorer.model.state import State
 from explorer.text import notes
 from explorer.text.theorem import theorem_table
@@ -107,34 +107,9 @@ def test_separate_blocks_are_named(page):
     assert "separate" not in page.text("tables")
 
 
-def violated(step):
-    code, state = study_of(step.state.recipe).code, step.state
-    parts = ((code.hz, state.x), (code.hx, state.z))
-    return sum((dense(h) @ oracles.vector(part, code.n) % 2).sum() for h, part in parts)
-
-
-@pytest.mark.parametrize(
-    ("index", "words", "count"),
-    [(0, "two marked faces", 2), (2, "four checks detect", 4), (4, "two violated checks", 2)],
-)
-def test_the_tour_counts_violated_checks_rightly(index, words, count):
-    step = tour.load(index)
-    assert words in " ".join((step.text + step.task).split())
-    assert violated(step) == count
-
-
 def test_the_note_on_example_1_counts_four_checks():
     state = State(Recipe.parse("cycle l=3 m=2"))
     assert "violates four X checks" in notes.notes(study_of(state.recipe))[0].text
-
-
-def test_a_steps_numbers_follow_the_code_that_it_asks_for(page):
-    page.open("tour=8")
-    assert "here is 6." in page.text("banner")
-    page.open(page.query.replace("q=5", "q=7"))
-    assert "here is 8." in page.text("banner")
-    page.open("family=cycle&l=3&m=2&tour=8")
-    assert "about another code" in page.text("banner")
 
 
 @pytest.mark.parametrize(

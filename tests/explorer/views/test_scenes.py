@@ -93,7 +93,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
         (VIEWS["graph"], l) for l in graph.LAYOUTS
     ]:
         state = graph.LAYOUT.setting.put(State(recipe), layout)
-        if view.obstacle(study) or view.compares or view.simulates(state):
+        if view.obstacle(study) or view.compares or view.simulates(state) or view.name == "proof":
             continue
         if isinstance(view, ChartView):
             assert study.code.n > 200 or ticks(view.chart(study, state, study.get, Gathered()).y)

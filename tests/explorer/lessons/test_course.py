@@ -1,0 +1,194 @@
+"""The course says what is true, and every step of it can be done."""
+
+import re
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import core
+from core.recipe import Recipe
+from explorer.analysis import actions, proof
+from explorer.analysis.study import study_of
+from explorer.lessons import readings, tour
+from explorer.model import link
+from explorer.page import playback
+from explorer.text import mathematics
+from explorer.views.layouts import cycles
+from tests import oracles
+from tests.driving import ROOT
+from tests.headless import Page
+from tests.oracles import built, dense
+
+SLIDES = {slide.name: slide for slide in tour.course().slides}
+
+
+@pytest.fixture
+def page(monkeypatch):
+    monkeypatch.setattr(playback, "ROUND_SECONDS", 0)
+    opened = Page()
+    yield opened
+    opened.close()
+
+
+@pytest.mark.parametrize("name", SLIDES)
+def test_a_step_is_whole(name):
+    slide = SLIDES[name]
+    study = study_of(slide.state.recipe)
+    assert slide.section.startswith("In the review")
+    assert all(actions.pointed(study, slide.state, words) for words in slide.pointers)
+    assert bool(slide.question) == (sum(choice.right for choice in slide.choices) == 1)
+    assert all(choice.why for choice in slide.choices)
+    assert len({bool(part) for part in (slide.task, slide.hint, slide.solution, slide.done)}) == 1
+    texts = []
+    readings.rewritten(tour.opened(tour.find(name)).slide, lambda text: texts.append(text) or "")
+    html = mathematics.typeset(" ".join(texts))
+    assert not re.search(r"[@$\\]", html), html
+    for state in [slide.revealed, *slide.solved] if slide.task else []:
+        lesson, shown = tour.opened(tour.find(name), state.recipe), study_of(state.recipe)
+        assert lesson.achieved(shown, state, shown.get) == (state == slide.solved[-1])
+
+
+def test_each_chapter_ends_with_a_recap():
+    slides = tour.course().slides
+    ends = [
+        before
+        for before, after in zip(slides, [*slides[1:], slides[0]], strict=True)
+        if after.chapter
+    ]
+    assert [slide.title[:5] for slide in ends] == ["Recap"] * 8
+
+
+def test_released_numbers_open_the_same_topics():
+    topics = (
+        "checks symmetry definition toric skew dressing subsystem expanders lps logicals tanner"
+        " balancing product"
+    )
+    found = [tour.find(str(number)).state.tour for number in range(1, 14)]
+    assert found == topics.split()
+    assert {"quotient", "counting", "proof", "gross"} <= SLIDES.keys()
+    with pytest.raises(core.InputError, match="no tour step “14”"):
+        tour.find("14")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("recap-counting", "n=5\\times(24+48)"),
+        ("recap-counting", "k=25+1"),
+        ("counting", "with 23 links"),
+        ("product", "200 qubits"),
+        ("subsystem", "weight 8"),
+        ("proof-needs", "cycle of 6 edges"),
+        ("tanner", "from 5 to 7. But $n$ rose from 1008 to 1344, and $k$ fell from 50 to 24"),
+        ("gross", "[[144,12,12]]"),
+    ],
+)
+def test_the_numbers_are_the_known_ones(name, words):
+    slide = tour.opened(tour.find(name)).slide
+    assert words in " ".join(f"{slide.text} {slide.question} {slide.done}".split())
+
+
+def violated(state):
+    code = study_of(state.recipe).code
+    parts = ((code.hz, state.x), (code.hx, state.z))
+    return sum((dense(h) @ oracles.vector(part, code.n) % 2).sum() for h, part in parts)
+
+
+def test_the_counts_that_are_spelt_out():
+    assert [violated(SLIDES[n].state) for n in ("skew", "logicals", "boundary")] == [2] * 3
+    stuck = SLIDES["belief"].state
+    assert violated(replace(stuck, x=(8, 9, 25, 29))) == 0 < violated(stuck)
+    assert (violated(SLIDES["boundary"].revealed), len(SLIDES["boundary"].revealed.z)) == (2, 12)
+    grown = [SLIDES["expanders"].state, *SLIDES["expanders"].solved]
+    assert [violated(state) for state in grown] == [4, 6, 8, 10, 12]
+    code = built("cycle l=3 m=2")
+    assert (np.flatnonzero(dense(code.hz)[0]) + 1).tolist() == [1, 3, 7, 8]
+    assert (np.flatnonzero(dense(code.hx)[2]) + 1).tolist() == [2, 3, 7, 9]
+    assert core.distance(built("tensor base=ring:20 l=5")).least.written() == "5"
+
+
+def test_the_numbers_follow_the_controls_and_another_code_is_noticed(page):
+    page.open("tour=recap-product")
+    page.widget("l").value = 7
+    page.settle()
+    assert "cycles of 28 and 7 it has 392 qubits" in page.text("lesson")
+    assert page.text("gallery") == page.text("logicals") == ""
+    page.open("family=lps&p=3&q=5&tour=recap-product")
+    assert "about another code" in page.text("lesson")
+    assert "Catalogue" in page.text("gallery")
+
+
+def test_a_hint_and_show_me(page):
+    page.open("tour=balancing")
+    page.send("answer", value="1")
+    page.send("task-hint")
+    assert "just under this text" in page.text("lesson")
+    page.send("show-me")
+    assert "✓ The red" in page.text("lesson")
+    page.send("tour", name="afresh", value="balancing")
+    assert "balance=" not in page.query
+
+
+def sums(query):
+    state = link.whole_state(link.words_in(query))
+    study = study_of(state.recipe)
+    return proof.sums(study, state, study.get)
+
+
+def test_the_proof_on_figure_1s_blue_band(page):
+    found = sums("family=cycle&l=5&m=4&logical=1")
+    assert [len(each) for each in found.sums] == [4, 8, 12, 16, 20]
+    assert [len(each) for each in found.images] == [2, 2, 2, 2, 0]
+    page.open("family=cycle&l=5&m=4&logical=1&view=lattice,proof&turns=3")
+    assert "weight 12 and violates 2 checks; the most allowed is 2|v| = 8" in page.text("bench")
+    page.open("family=cycle&l=5&m=4&z=1&view=lattice,proof&turns=3")
+    assert "this one is detected" in page.text("notice1")
+    assert not any(sums(link.encode(SLIDES["proof-needs"].state)).images)
+
+
+@pytest.mark.parametrize("recipe", ["lps p=3 q=5", "tensor base=hamming:3 l=5", "cycle l=6 m=3"])
+@pytest.mark.parametrize("pauli", "XZ")
+def test_no_partial_sum_violates_more_than_twice_v(recipe, pauli):
+    code, random = built(recipe), np.random.default_rng(0)
+    i, checks = dense(code.matrix.i), dense(code.checks(pauli))
+    for logical in dense(code.logicals.of(pauli))[:4]:
+        support = np.flatnonzero((logical + checks[random.choice(len(checks), 3)].sum(axis=0)) % 2)
+        words = f"{link.recipe_query(Recipe.parse(recipe))}&{pauli.lower()}="
+        found = sums(words + ",".join(map(str, support + 1)))
+        for each, image in zip(found.sums, found.images, strict=True):
+            vector = oracles.vector(each, code.n)
+            product = vector[: len(i)] @ i if pauli == "Z" else i @ vector[len(i) :]
+            assert len(image) == (product % 2).sum() <= 2 * len(found.v)
+
+
+@pytest.mark.parametrize("recipe", ["lps p=3 q=5", "cycle l=5 m=4", "tensor base=ring:4 l=3"])
+def test_the_links_with_no_logical_qubit_make_a_spanning_tree(recipe):
+    study = study_of(Recipe.parse(recipe))
+    nodes, links = len(study.skeleton.orbits), study.skeleton.folded_links[0].tolist()
+    tree = nx.MultiGraph(
+        link for i, link in enumerate(links) if nodes + i not in cycles.closing(study)
+    )
+    assert nx.is_tree(tree)
+    assert len(tree) == nodes
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (("title =", "title"), "line 1"),
+        (("@bare_z", "@size"), "@size is not"),
+        (("weight =", "luck ="), "“luck”"),
+        (('"logical"', "'Logical'"), "one of identity"),
+        (("Subsystem", "Sous-système"), "UTF-8"),
+    ],
+)
+def test_a_teachers_slip_names_the_file(change, cause, tmp_path, monkeypatch):
+    released = (ROOT / "tests/released/97b99c4/step-subsystem.toml").read_text(encoding="utf-8")
+    (tmp_path / "mine.toml").write_text(
+        released.replace("×", "x").replace(*change), encoding="cp1252"
+    )
+    monkeypatch.setattr(tour, "FOLDER", tmp_path)
+    with pytest.raises(core.InputError, match=f"mine.toml.*{cause}"):
+        tour.opened(tour.find("1"))
