@@ -6,8 +6,8 @@ from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import Future
 
 from core.decoding.experiment import Experiment, Tally, require_rate
-from core.decoding.workers import Workers
 from core.errors import InputError
+from core.workers import Workers
 
 
 def batches(

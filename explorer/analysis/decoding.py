@@ -15,9 +15,9 @@ from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other
 from core.decoding import decoders
 from core.decoding.decoders import Decoded
-from core.decoding.workers import Workers
 from core.distance.bounds import Bounds
 from core.errors import InputError
+from core.workers import Workers
 from explorer.analysis import actions, forms
 from explorer.analysis.study import Ask, Pending, Study
 from explorer.model.state import Check, State

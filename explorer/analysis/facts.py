@@ -9,10 +9,12 @@ from core.distance.bounds import Bounds, Distances
 from core.errors import TooLarge
 from core.graphs import expansion
 from core.graphs.spectrum import Spectrum, spectrum
+from core.workers import Workers
 from explorer.analysis.study import Study, study_of
 
 STEPS_PER_SECOND = 200
 BARE_SECONDS = 2
+_workers = Workers(1)  # a second of plain Python here would hold up every tab's clicks
 
 
 def nullities(study: Study) -> tuple[int, int]:
@@ -36,7 +38,7 @@ def graph_spectrum(study: Study) -> Spectrum:
 
 def profiles(study: Study) -> tuple[expansion.Profile, expansion.Profile]:
     assert study.product
-    return expansion.profiles(study.product.matrix)
+    return _workers.submit(expansion.profiles, study.product.matrix).result()
 
 
 def classical_distance(study: Study) -> Bounds:

@@ -12,9 +12,9 @@ import numpy as np
 from core import limits
 from core.decoding import decoders
 from core.decoding.experiment import Experiment, Tally, total
-from core.decoding.workers import Workers
 from core.errors import InputError, TooLarge
 from core.recipe import Recipe
+from core.workers import Workers
 from explorer.analysis import comparing, searching
 from explorer.analysis.searching import Shared, Watches
 from explorer.analysis.study import Study, explained, study_of

@@ -2,6 +2,7 @@
 and all such work takes turns in short slices, so a hard code never keeps an easy one waiting."""
 
 import logging
+import math
 import os
 import threading
 import time
@@ -13,11 +14,13 @@ from typing import Any, Generic, Protocol, TypeVar
 MAX_SEARCHES = 2
 FIRST_SECONDS = 10
 LONGER_SECONDS = 60
-SLICE_SECONDS = 0.1
+SLICE_SECONDS = 0.25
+QUIET_SECONDS = 2
 
 _workers = ThreadPoolExecutor(MAX_SEARCHES, "search")
 _lock = threading.Lock()
 _running: set["Shared[Any]"] = set()
+_last_click = -math.inf
 T = TypeVar("T", covariant=True)
 
 
@@ -68,7 +71,8 @@ class Shared(Generic[T]):
 
     def _slice(self) -> None:
         start, failed = time.monotonic(), False
-        threads = max(1, (os.cpu_count() or 1) // min(len(_running), MAX_SEARCHES))
+        cores = (os.cpu_count() or 1) - (start - _last_click < QUIET_SECONDS)
+        threads = max(1, cores // min(len(_running), MAX_SEARCHES))
 
         def stop() -> bool:
             unwanted = all(watch.ended for watch in self._watches)
@@ -80,7 +84,7 @@ class Shared(Generic[T]):
             logging.getLogger(__name__).exception("Background work failed")
             failed = True
         # Compiling a kernel can stretch a slice, and is not charged to the search.
-        spent = min(time.monotonic() - start, 3 * SLICE_SECONDS)
+        spent = min(time.monotonic() - start, 2 * SLICE_SECONDS)
         self.spent += spent
         for watch in list(self._watches):
             if not watch.ended:
@@ -98,6 +102,12 @@ class Shared(Generic[T]):
             else:
                 _running.remove(self)
                 self._work.rest()
+
+
+def make_way() -> None:
+    """Somebody is using a page, so for a while searches leave it a core."""
+    global _last_click
+    _last_click = time.monotonic()
 
 
 def running() -> int:

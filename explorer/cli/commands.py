@@ -135,6 +135,7 @@ def serve(arguments: Namespace) -> int:
         str(Path(__file__).parents[1]),
         f"--port={arguments.port}",
         f"--address={address}",
+        "--unused-session-lifetime=60000",  # a class that arrives at once keeps its tabs waiting
         *origins,
     ]
     main()

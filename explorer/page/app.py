@@ -5,6 +5,7 @@ from collections import deque
 from typing import Any
 
 from core.errors import InputError
+from explorer.analysis import searching
 from explorer.model import link
 from explorer.page import messages
 from explorer.page.host import Address, Host, Screenful
@@ -34,6 +35,7 @@ class App:
     def _receive(self, sent: Any) -> None:
         """Handle one message, then show the result once."""
         self._receiving = True
+        searching.make_way()
         try:
             message = messages.decode(sent)
             if message.waits and self.tab.session.building:

@@ -4,6 +4,8 @@ Read-outs are plain HTML sent as messages, because changing a Panel pane makes B
 whole page again, and a click must not wait for that.
 """
 
+import gc
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any, ClassVar
@@ -11,6 +13,7 @@ from typing import Any, ClassVar
 import panel as pn
 import param
 from bokeh.models import CustomJS
+from bokeh.settings import settings
 from panel.custom import Child, Children, JSComponent
 from panel.io.resources import LOCAL_DIST
 from panel.io.state import set_curdoc
@@ -22,6 +25,13 @@ from explorer.page.host import Screenful
 
 def _text(*names: str) -> str:
     return "\n".join((STATIC / name).read_text(encoding="utf-8") for name in names)
+
+
+def _tune() -> None:
+    """For a process that serves a whole class."""
+    settings.perform_document_validation.set_value(False)  # a tenth of a new tab's time
+    gc.set_threshold(20_000)  # a tab is many small objects, few of them garbage
+    sys.setswitchinterval(0.0005)  # a click gives up the GIL dozens of times, and waits for each
 
 
 class Page(JSComponent):  # type: ignore[misc]
@@ -57,6 +67,7 @@ class Page(JSComponent):  # type: ignore[misc]
 
 class PanelHost:
     def __init__(self, document: Any) -> None:
+        _tune()
         self._document = document
         self._downloads = Downloads()
         self._sent: dict[str, Any] = {}

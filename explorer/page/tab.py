@@ -10,13 +10,15 @@ from explorer.page.panels.logicals import LogicalsList
 from explorer.page.panels.pane import Pane
 from explorer.page.panels.strip import Strip
 from explorer.page.session import Session
+from explorer.renderers.screen import Kit
 
 
 class Tab:
     def __init__(self, host: Host, changed: Callable[[], None]) -> None:
         self.host, self._changed = host, changed
         self.session = session = Session(host.post, changed)
-        self.panes = [Pane(index, session, host.animate) for index in range(2)]
+        kit = Kit()
+        self.panes = [Pane(index, session, host.animate, kit) for index in range(2)]
         self.controls = Controls(session)
         self.logicals = LogicalsList(session)
         self.exporter = Export(session, changed, host.download)

@@ -1,6 +1,7 @@
 """Load the slow libraries before a click needs them."""
 
 import contextlib
+import gc
 import importlib
 import threading
 from functools import cache
@@ -18,6 +19,7 @@ def _load() -> None:
         for package in DECODERS.values():
             importlib.import_module(package)
         decoding.LOADED.set()
+    gc.freeze()  # or each full collection stops every tab while it searches those libraries
 
 
 @cache

@@ -85,6 +85,11 @@ class Palette:
     def _rgb(self) -> Array:
         return np.array([_channels(colour) for colour in self.hex.values()])
 
+    @cached_property
+    def packed(self) -> Array:
+        """Each colour as one number."""
+        return np.array([int(colour[1:], 16) for colour in self.hex.values()], np.uint32)
+
     def codes(self, colour: Colour, count: int) -> Array:
         """Indices into `names`."""
         if isinstance(colour, str):

@@ -150,21 +150,23 @@ def place(
 
 def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: float) -> Placed:
     count = len(layer.points)
-    low, high = np.array(frame.window[:2]), np.array(frame.window[2:])
-    slack = (high - low) * (min(margin, 0.25) if isinstance(layer, Labels) else margin)
+    left, bottom, right, top = frame.window
+    slack = min(margin, 0.25) if isinstance(layer, Labels) else margin
+    dx, dy = (right - left) * slack, (top - bottom) * slack
     corners = layer.points.reshape(count, -1, 2)
-    keep = np.all(
-        (corners.max(axis=1) >= low - slack) & (corners.min(axis=1) <= high + slack), axis=1
+    lowest, highest = (
+        (corners[:, 0],) * 2 if corners.shape[1] == 1 else (corners.min(1), corners.max(1))
     )
+    keep = ((highest >= (left - dx, bottom - dy)) & (lowest <= (right + dx, top + dy))).all(axis=1)
     sizes = np.zeros(count)
     if not isinstance(layer, Areas):
         units, least, most = layer.size
-        natural = np.broadcast_to(units * frame.scale, count)
+        natural = sizes + units * frame.scale
         if isinstance(layer, Labels):  # a projector has no more room, so it hides no more labels
             fits = (natural == 0) | (natural >= least * min(1, frame.magnify))
             keep &= ~fits if layer.callout else fits
             least = np.where(natural == 0, least, 0)
-        sizes = np.clip(natural, least * frame.magnify, most * frame.magnify)
+        sizes = np.minimum(np.maximum(natural, least * frame.magnify), most * frame.magnify)
     kept = np.flatnonzero(keep)
     if isinstance(layer, Marks) and len(kept) > 20_000:  # one mark to a pixel is enough
         pixel = frame.to_pixels(layer.points[kept]).astype(np.int64) @ np.array([1 << 24, 1])

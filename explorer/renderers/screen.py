@@ -10,7 +10,9 @@ from typing import Any
 import numpy as np
 from bokeh.core.properties import field, value
 from bokeh.models import (
+    AllIndices,
     Bezier,
+    CDSView,
     ColumnDataSource,
     CustomJS,
     GlyphRenderer,
@@ -21,8 +23,10 @@ from bokeh.models import (
     Range1d,
     Scatter,
     Segment,
+    Selection,
     Text,
     Toolbar,
+    UnionRenderers,
     WheelZoomTool,
 )
 
@@ -48,10 +52,47 @@ _BLANKS: dict[str, tuple[Any, ...]] = {
 }
 
 
+class Kit:
+    """The models that all of one tab's plots can share. Each model slows the opening of a tab."""
+
+    def __init__(self) -> None:
+        self.unselected = {"selected": Selection(), "selection_policy": UnionRenderers()}
+        self.everything = AllIndices()
+        stroke = {"line_color": field("colour"), "line_width": field("width")}
+        self.glyphs = {
+            "areas": Patches(fill_color=field("colour"), line_color=None),
+            "segments": Segment(x0=field("x"), y0=field("y"), **stroke),
+            "curves": Bezier(**stroke),
+            "strokes": MultiLine(
+                line_dash=field("dash"), line_cap=field("cap"), line_join="round", **stroke
+            ),
+            "marks": Scatter(
+                size=field("size"),
+                marker=field("marker"),
+                angle=field("angle"),
+                fill_color=field("colour"),
+                line_color=field("outline"),
+                line_width=field("width"),
+                line_join="round",
+            ),
+            "labels": Text(
+                text_font_size=field("size"),
+                text_color=field("colour"),
+                text_align=field("align"),
+                text_font_style=field("style"),
+                text_font=value(FONT),
+                text_baseline="middle",
+                x_offset=field("dx"),
+                y_offset=field("dy"),
+                angle=field("angle"),
+            ),
+        }
+
+
 class Screen:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, kit: Kit) -> None:
         self._pan, zoom = PanTool(), WheelZoomTool(speed=1 / 400, zoom_on_axis=False)
-        self._base, self._selection = _Tier(name, "glyph"), _Tier(name, "overlay")
+        self._base, self._selection = _Tier(name, "glyph", kit), _Tier(name, "overlay", kit)
         # Plain models, since bokeh.plotting makes three times as many, and each slows a new tab.
         self.figure = Plot(
             renderers=self._base.renderers + self._selection.renderers,
@@ -101,49 +142,26 @@ class Screen:
 
 
 class _Tier:
-    """One glyph for each kind of layer."""
+    """One renderer for each kind of layer."""
 
-    def __init__(self, name: str, level: str) -> None:
+    def __init__(self, name: str, level: str, kit: Kit) -> None:
         self._sources = {
             kind: ColumnDataSource(
-                {column: [] for column in _COLUMNS[kind]}, name=f"{name}-{level}-{kind}"
+                {column: [] for column in _COLUMNS[kind]},
+                name=f"{name}-{level}-{kind}",
+                **kit.unselected,
             )
             for kind in _COLUMNS
         }
-
         self._counts = dict.fromkeys(_BLANKS, 0)
-        stroke = {"line_color": field("colour"), "line_width": field("width")}
-        glyphs = {
-            "areas": Patches(fill_color=field("colour"), line_color=None),
-            "segments": Segment(x0=field("x"), y0=field("y"), **stroke),
-            "curves": Bezier(**stroke),
-            "strokes": MultiLine(
-                line_dash=field("dash"), line_cap=field("cap"), line_join="round", **stroke
-            ),
-            "marks": Scatter(
-                size=field("size"),
-                marker=field("marker"),
-                angle=field("angle"),
-                fill_color=field("colour"),
-                line_color=field("outline"),
-                line_width=field("width"),
-                line_join="round",
-            ),
-            "labels": Text(
-                text_font_size=field("size"),
-                text_color=field("colour"),
-                text_align=field("align"),
-                text_font_style=field("style"),
-                text_font=value(FONT),
-                text_baseline="middle",
-                x_offset=field("dx"),
-                y_offset=field("dy"),
-                angle=field("angle"),
-            ),
-        }
         self.renderers = [
-            GlyphRenderer(data_source=self._sources[kind], glyph=glyph, level=level)
-            for kind, glyph in glyphs.items()
+            GlyphRenderer(
+                data_source=self._sources[kind],
+                glyph=glyph,
+                level=level,
+                view=CDSView(filter=kit.everything),
+            )
+            for kind, glyph in kit.glyphs.items()
         ]
 
     def show(self, items: Sequence[Placed], palette: Palette) -> None:
@@ -178,13 +196,12 @@ def _compact(values: Array) -> Any:
 def _rgba(codes: Array | None, count: int, palette: Palette, opacity: float = 1) -> Array:
     if codes is None:
         return np.zeros(count, np.uint32)
-    packed = palette.rgb(codes) @ np.array([1 << 24, 1 << 16, 1 << 8], np.uint32)
-    return np.asarray(packed | round(255 * opacity), dtype=np.uint32)
+    return np.asarray(palette.packed[codes] << 8 | round(255 * opacity))
 
 
 def _columns(item: Placed, palette: Palette) -> tuple[str, tuple[Any, ...]]:
     layer, count = item.layer, len(item.points)
-    x, y = np.moveaxis(item.points.astype(float), -1, 0)
+    x, y = (item.points[..., axis].astype(float) for axis in (0, 1))
     colours = _rgba(item.colours, count, palette, getattr(layer, "opacity", 1))
     sizes = item.sizes
     if isinstance(layer, Areas):

@@ -1,18 +1,26 @@
 """A chart on screen, drawn by HoloViews."""
 
+import json
+import re
+import threading
+from collections import defaultdict
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from bokeh.core.properties import value
+from bokeh.core.serialization import Deserializer, Serializer
 from bokeh.document import Document
 from bokeh.models import Text
+from bokeh.util.serialization import make_id
 
 from explorer.renderers.axes import tick_text, ticks
 from explorer.renderers.palette import Palette
 from explorer.renderers.screen import FONT
 from explorer.scenes.chart import Chart, Series
 
+_lock = threading.Lock()
 _PARTS = {
     "points": ["marks"],
     "bounds": ["marks"],
@@ -50,6 +58,23 @@ def refill(figure: Any, chart: Chart) -> None:
 
 
 def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
+    """HoloViews draws each frame once, and every tab gets a copy, which is far quicker."""
+    with _lock:
+        drawn = _serialized(frame_of(chart), palette, magnify)
+    fresh = defaultdict[str, str](make_id)
+    text = re.sub('(?<="id": ")[^"]+', lambda found: fresh[found[0]], drawn)
+    figure = Deserializer().deserialize(json.loads(text))
+    figure.name = name
+    refill(figure, chart)
+    return figure
+
+
+@lru_cache(maxsize=64)
+def _serialized(frame: Chart, palette: Palette, magnify: float) -> str:
+    return json.dumps(Serializer(deferred=False).encode(_drawn(frame, palette, magnify)))
+
+
+def _drawn(chart: Chart, palette: Palette, magnify: float) -> Any:
     import holoviews as hv  # slow to import, and the opening picture does not need it
     import holoviews.plotting.bokeh
 
@@ -90,7 +115,7 @@ def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
     # Without a document of its own, the plot would be tied to the global one and never freed.
     plot = hv.renderer("bokeh").instance(mode="server").get_plot(overlay, doc=Document()).state
     plot.update(
-        name=name, background_fill_color=None, border_fill_color=None, outline_line_color=None,
+        background_fill_color=None, border_fill_color=None, outline_line_color=None,
         min_border_right=18, min_border_top=12, context_menu=None,
     )  # fmt: skip
     for words in plot.select(Text):

@@ -34,6 +34,11 @@ def register(declared: V) -> V:
 
 def preferred(study: Study) -> list[AnyView]:
     """The views that a code would open on, the best first."""
+    return study.get(_preferred, len(VIEWS))
+
+
+def _preferred(study: Study, _: int) -> list[AnyView]:
+    """Asked for several times at each click. The count of views notices one that is added."""
     ranks = {v: v.preference(study) for v in VIEWS.values() if not v.obstacle(study)}
     wanted = {view: rank for view, rank in ranks.items() if rank is not None}
     return sorted(wanted, key=wanted.__getitem__)

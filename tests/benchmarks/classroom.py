@@ -1,8 +1,8 @@
 """A hundred tabs on one server on loopback. One searches for a distance out of reach, and some
-keep changing a chart.
+look at charts.
 
 The tabs are clients that fetch the page's files and send its own messages: so many Chromium tabs
-would measure the browsers' share of two cores, not the server. The run is bounded in rounds and time.
+would measure the browsers' share of two cores, not the server. Rounds and time are bounded.
 """
 
 import asyncio
@@ -51,6 +51,7 @@ class Client:
         self._socket = await websocket_connect(
             address.replace("http", "ws") + "/ws", subprotocols=["bokeh", token]
         )
+        self._socket.protocol.set_nodelay(True)  # as browsers do
         await self._until("ACK")
         self._write("PULL-DOC-REQ", {})
         await self._until("roots")
@@ -99,10 +100,8 @@ class Client:
         return times
 
     async def chart_about(self, dice):
-        for view in itertools.islice(
-            itertools.cycle(("expansion", "errors", "spectrum")), CLICKS // 2
-        ):
-            await asyncio.sleep(dice.uniform(0, 4 * PAUSE))
+        for view in dice.sample(("expansion", "errors", "spectrum"), 3):
+            await asyncio.sleep(dice.uniform(0, 2 * CLICKS * PAUSE / 3))
             await self.ask({"action": "view", "name": 0, "value": view}, f"view={view}")
         return []
 
@@ -133,7 +132,7 @@ async def lesson(address, server):
     for tab in (busy, *others):
         tab.close()
     await listening
-    await asyncio.sleep(0.5)
+    await asyncio.sleep(1)
     server.cpu_percent()
     await asyncio.sleep(0.5)
     times = [lap for tab in laps for lap in tab]

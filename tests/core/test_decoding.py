@@ -16,9 +16,9 @@ from core.codes.operators import classify
 from core.decoding import decoders
 from core.decoding.experiment import Experiment, Tally, total, unprotected
 from core.decoding.simulation import batches
-from core.decoding.workers import Workers
 from core.errors import TooLarge
 from core.formats import stim_circuit
+from core.workers import Workers
 from tests import oracles
 from tests.known import BICYCLE_96, GROSS
 from tests.oracles import built, dense

@@ -16,7 +16,9 @@ from explorer.page.session import Session
 from explorer.text import decoding as words
 from explorer.text import wording
 from explorer.text.proof import step
-from explorer.text.templating import render
+from explorer.text.templating import render, render_again
+
+_SETTINGS = ("mode", "hint", "rate", "seed", "flips", "decode", "decoding", "show")
 
 
 def html(session: Session) -> str:
@@ -30,24 +32,35 @@ def html(session: Session) -> str:
     errors = _errors(session) if state.decode or state.bench == "errors" else None
     if errors and errors["sentence"]:
         kind, sentence = errors["kind"], errors["sentence"]
-    return render(
-        "bench.html",
-        errors=errors,
-        proving=_proving(session),
+    course, drawn = session.course, wording.weight(state)
+    chosen = (state.qubit, state.orbit, state.logical) != (None,) * 3 or state.check or state.light
+    shared = {"errors": errors, "limited": controls is not None, "empty": not study.code.k}
+    tools = render_again(
+        "tools.html",
+        **shared,
+        # Only what the buttons depend on, so that most clicks leave them as they were.
+        state={name: getattr(state, name) for name in _SETTINGS},
         benches=states.BENCHES,
-        state=state,
-        modes={mode: title for mode, title in states.MODES.items() if session.course.offers(mode)},
-        offers=session.course.offers,
-        limited=controls is not None,
-        session=session,
+        modes={mode: title for mode, title in states.MODES.items() if course.offers(mode)},
+        offered={tool for tool in (*TOOLS, *ERROR_TOOLS) if course.offers(tool)},
+        in_lesson=course.lesson is not None,
+        weight=bool(drawn),
+        chosen=bool(drawn or chosen),
+        undo=(bool(session.undo.past), bool(session.undo.future)),
         lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
         turns=study.code.symmetry_names,
-        weight=wording.weight(state),
+    )
+    return tools + render(
+        "verdict.html",
+        **shared,
+        mode=state.mode,
+        proving=_proving(session),
+        progress=session.progress,
+        weight=drawn,
         violated=counted(violated, "violated check"),
         kind=kind,
         sentence=sentence,
         selected=selection.overlap(study, state)[1] or wording.selected(study, state),
-        empty=not study.code.k,
         where=_where_checks_are(study),
     )
 

@@ -7,7 +7,7 @@ from explorer.analysis import forms
 from explorer.analysis.study import PENDING, Study
 from explorer.page.session import Session
 from explorer.text import wording
-from explorer.text.templating import render
+from explorer.text.templating import render_again
 
 PAGE = 4
 
@@ -60,9 +60,10 @@ class LogicalsList:
                 ],
                 "overlap": wording.overlap(sorted({*pair["X"]} & {*pair["Z"]})),
             }
-        return render(
+        return render_again(
             "logicals.html",
-            state=state,
+            chosen=chosen,
+            shown=state.part,
             k=code.k,
             rows=rows,
             detail=detail,

@@ -13,7 +13,7 @@ from explorer.page.session import Session
 from explorer.renderers import annotations
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
-from explorer.renderers.screen import Screen
+from explorer.renderers.screen import Kit, Screen
 from explorer.renderers.screen_motion import Shot, film
 from explorer.scenes import cursor, showing
 from explorer.scenes.highlight import Highlight
@@ -34,9 +34,11 @@ class _Drawn(NamedTuple):
 
 
 class Pane:
-    def __init__(self, index: int, session: Session, animate: Callable[[int, str], None]) -> None:
+    def __init__(
+        self, index: int, session: Session, animate: Callable[[int, str], None], kit: Kit
+    ) -> None:
         self.index, self._session, self._animate = index, session, animate
-        self.screen = Screen(f"pane{index}")
+        self.screen = Screen(f"pane{index}", kit)
         self.plot = pn.pane.Bokeh(self.screen.figure, sizing_mode="stretch_both", margin=0)
         self.chart = ChartPane(index, session)
         self.size = (420.0, 430.0)

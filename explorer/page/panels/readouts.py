@@ -14,7 +14,7 @@ from explorer.page.session import Session
 from explorer.renderers.palette import PALETTES
 from explorer.scenes import showing
 from explorer.text import notes, origins, tables, wording
-from explorer.text.templating import render, render_again
+from explorer.text.templating import render_again
 from explorer.views import registry
 from explorer.views.registry import AnyView
 from explorer.views.view import Menu, PictureView, Slider, Stepper
@@ -30,15 +30,7 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
     words, bare = lesson.html(session), lesson.is_bare(session)
     found = dict.fromkeys(("gallery", "notes", "origins", "tables", "structure", "selection"), "")
     found |= {
-        "header": render(
-            "header.html",
-            state=state,
-            study=study,
-            session=session,
-            parameters=wording.parameters(study, study.search.result),
-            touring=course.lesson and not course.lesson.place.source,
-            served=tour.served.slides and (tour.served.title or "The lecturer's slides"),
-        ),
+        "header": _header(session),
         "banner": words if bare else "" if course.lesson else _banner(session),
         "lesson": "" if bare else words,
         "spoken": render_again(
@@ -68,6 +60,23 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
         found[f"notice{pane.index}"] = render_again("notice.html", notice=pane.notice)
         found[f"footer{pane.index}"] = footers.html(session, view)
     return found
+
+
+def _header(session: Session) -> str:
+    study, course = session.study, session.course
+    # A slide that names its controls may be about to ask for these numbers.
+    shown = course.offers("parameters") or (course.lesson and course.lesson.slide.controls is None)
+    return render_again(
+        "header.html",
+        parameters=wording.parameters(study, study.search.result) if shown else "",
+        kept=len(study.code.kept or ()) if shown else 0,
+        touring=bool(course.lesson and not course.lesson.place.source),
+        started=bool(course.place),
+        strip=course.strip,
+        served=tour.served.title or "The lecturer's slides" if tour.served.slides else "",
+        present=session.state.present,
+        dark=session.state.theme == "dark",
+    )
 
 
 def _banner(session: Session) -> str:

@@ -1,10 +1,11 @@
 """The selected qubit, with a card for each check that acts on it."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from core.algebra import gf2
 from explorer.analysis import actions
-from explorer.analysis.study import Study
+from explorer.analysis.study import Study, study_of
 from explorer.model import labels
 from explorer.model.state import Check, State
 from explorer.scenes.cards import card
@@ -32,6 +33,14 @@ def overlap(study: Study, state: State) -> tuple[list[int], str]:
 
 
 def html(study: Study, state: State, *, labelling: bool) -> str:
+    """A class clicks the same qubits, so the latest are kept."""
+    parts = {name: getattr(state, name) for name in ("qubit", "check", "orbit", "label", "mode")}
+    return _html(State(study.recipe, **parts), labelling=labelling)
+
+
+@lru_cache(maxsize=256)
+def _html(state: State, *, labelling: bool) -> str:
+    study = study_of(state.recipe)
     code, qubit, anchor = study.code, state.qubit, actions.anchor(state)
     shared, commuting = overlap(study, state)
     facts = {} if qubit is None else code.qubit_names(qubit)

@@ -6,6 +6,7 @@ Views and controls are read from the page's own HTML, so whatever is added there
 import logging
 import re
 from collections import OrderedDict
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -16,19 +17,11 @@ from explorer.analysis import comparing, facts, searching, study
 from explorer.lessons import gallery
 from explorer.page import playback
 from explorer.page.panels import export
-from explorer.renderers import screen_chart, screen_motion
+from explorer.renderers import screen_motion
 from explorer.views.graph_picture import Quotient
 from tests.headless import Page
 
 STUDIES = OrderedDict()  # apart from other tests' studies, since these hold hasty results
-FIGURES = {}
-
-
-def one_of_each_shape(chart, *rest, draw=screen_chart.figure_of):
-    """Every chart is worked out, but HoloViews is slow, so it draws each arrangement only once."""
-    series = tuple((each.name, each.style) for each in chart.series if each.points)
-    shape = (chart.x.label, chart.y.label, series, *rest)
-    return FIGURES.get(shape) or FIGURES.setdefault(shape, draw(chart, *rest))
 
 
 @pytest.fixture
@@ -41,9 +34,9 @@ def page(monkeypatch, caplog):
     monkeypatch.setattr(playback, "STEP_SECONDS", 0)
     monkeypatch.setattr(playback, "ROUND_SECONDS", 0)
     monkeypatch.setattr(expansion, "MAX_SETS", 100)
+    monkeypatch.setattr(facts, "_workers", ThreadPoolExecutor(1))  # where that limit is seen
     monkeypatch.setattr(export, "PREVIEW_WIDTH", 150)
     monkeypatch.setattr(screen_motion, "MAX_POINTS", 600)
-    monkeypatch.setattr(screen_chart, "figure_of", one_of_each_shape)
     monkeypatch.setattr(two_polynomials, "MAX_TRIALS", 5)
     monkeypatch.setattr(study, "_studies", STUDIES)
     opened = Page()

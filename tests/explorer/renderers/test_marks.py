@@ -9,7 +9,7 @@ from PIL import Image
 from explorer.renderers import motion, paper, tikz
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame, place
-from explorer.renderers.screen import Screen
+from explorer.renderers.screen import Kit, Screen
 from explorer.renderers.sheet import STYLES, lay_out
 from explorer.scenes.scene import Lines, Marks, Scene, Shades, pixels
 
@@ -62,7 +62,7 @@ def test_tikz_writes_a_curve_as_one(pdflatex):
 
 
 def test_bokeh_is_given_the_curve_and_the_shades():
-    screen = Screen("pane")
+    screen = Screen("pane", Kit())
     screen.show(SCENE, FRAME, LIGHT, move=True)
     curves, marks = (
         screen.figure.select_one({"name": f"pane-glyph-{kind}"}).data

@@ -1,4 +1,4 @@
-"""Child processes for the decoders, which hold the GIL and cannot be interrupted.
+"""Child processes for work that holds the GIL and cannot be interrupted, as the decoders' does.
 
 Not `multiprocessing`, which would run the user's own script again in each child.
 """
@@ -25,7 +25,7 @@ class Workers:
 
     def __init__(self, count: int, patience: float = threading.TIMEOUT_MAX) -> None:
         self._patience = patience
-        self._threads = ThreadPoolExecutor(count, "decode")
+        self._threads = ThreadPoolExecutor(count, "worker")
         self._children: dict[int, subprocess.Popen[bytes]] = {}
 
     def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
@@ -61,9 +61,9 @@ class Workers:
             self._end(thread)
             if alarm.finished.wait(0.1):
                 raise TooLarge(
-                    f"The decoder was stopped after {self._patience:g} s. Try fewer errors."
+                    f"This was stopped after {self._patience:g} s, unfinished."
                 ) from None
-            raise RuntimeError("A decoder's process ended before it answered.") from None
+            raise RuntimeError("A worker's process ended before it answered.") from None
         finally:
             alarm.cancel()
         if isinstance(answer, Exception):
