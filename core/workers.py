@@ -46,7 +46,7 @@ class Workers:
                 [sys.executable, "-P", "-m", __name__],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                start_new_session=True,  # Ctrl-C is for the parent
+                process_group=None if sys.platform == "win32" else 0,  # Ctrl-C is for the parent
             )
         child = self._children[thread]
         assert child.stdin

@@ -8,7 +8,7 @@ function watchPinch(plot, pane) {
     const middle = [(a.clientX + b.clientX) / 2 - box.left, box.bottom - (a.clientY + b.clientY) / 2];
     return { middle, gap: Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) + 1, box };
   };
-  const listen = (type, handler) => plot.addEventListener(type, (event) => event.pointerType === "touch" && handler(event), true);
+  const listen = (type, handler) => plot.addEventListener(type, (event) => event.pointerType === "touch" && figureOf(pane) && handler(event), true);
   listen("pointerdown", (event) => {
     if (event.isPrimary) fingers.clear();
     fingers.set(event.pointerId, event);
@@ -20,7 +20,7 @@ function watchPinch(plot, pane) {
     if (held) event.stopPropagation();
     if (!held || fingers.size < 2) return;
     const { middle, gap, box } = grip(), before = (held.window[2] - held.window[0]) / box.width, pixel = (before * held.gap) / gap;
-    const figure = Bokeh.documents[0].get_model_by_name(`pane${pane}`);
+    const figure = figureOf(pane);
     [[figure.x_range, box.width], [figure.y_range, box.height]].forEach(([range, length], i) => {
       const start = held.window[i] + before * held.middle[i] - pixel * middle[i];
       range.setv({ start, end: start + pixel * length });

@@ -5,8 +5,10 @@ const FINGER = 2.4; // how much further a finger may wander, and reach
 const HOVER_DELAY = 90;
 const SETTLE_DELAY = 140;
 
+const figureOf = (pane) => Bokeh.documents[0].get_model_by_name(`pane${pane}`);
+
 function windowOf(pane) {
-  const { x_range: x, y_range: y } = Bokeh.documents[0].get_model_by_name(`pane${pane}`);
+  const { x_range: x, y_range: y } = figureOf(pane);
   return [x.start, y.start, x.end, y.end];
 }
 
@@ -28,7 +30,7 @@ function watchPlots(root, send) {
       const pixel = (right - left) / box.width;
       return [left + (event.clientX - box.left) * pixel, top - (event.clientY - box.top) * pixel, pixel];
     };
-    const listen = (type, handler) => plot.addEventListener(type, handler, true);
+    const listen = (type, handler) => plot.addEventListener(type, (event) => figureOf(pane) && handler(event), true);
     listen("pointerdown", (event) => {
       hide();
       pressed = event.button === 0 && event.isPrimary ? event : undefined;
@@ -81,9 +83,13 @@ function watchPlots(root, send) {
   let reported;
   const measure = () => {
     const sizes = plots.map((plot) => [plot.parentElement.clientWidth, plot.parentElement.clientHeight]);
-    if (String(sizes) !== reported) send({ action: "sizes", sizes });
-    reported = String(sizes);
+    const hidden = plots.map((plot) => getComputedStyle(plot.closest(".pane")).position === "absolute");
+    const behind = hidden.map((each) => (root.front ? each : hidden.includes(true))); // until it is known which is in front
+    if (String([sizes, behind]) !== reported) send({ action: "sizes", sizes, behind });
+    reported = String([sizes, behind]);
   };
+  new MutationObserver(measure).observe(root, { attributeFilter: ["data-second", "data-lesson"] });
+  measure();
   const observer = new ResizeObserver(measure);
   plots.forEach((plot) => observer.observe(plot.parentElement));
 

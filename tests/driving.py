@@ -111,6 +111,7 @@ class Tab:
                 (i, self.box(i))
                 for i in range(2)
                 if self.find(".pane").nth(i).get_attribute("data-shows") == "plot"
+                and self.find(".pane").nth(i).is_visible()
             ]
             shapes = [(self.window(i), box) for i, box in boxes]
             if all(
@@ -154,6 +155,9 @@ class Tab:
         return self.find(".canvas").nth(pane).bounding_box()
 
     def window(self, pane):
+        self.page.wait_for_function(
+            "n => !!Bokeh.documents[0].get_model_by_name(n)", arg=f"pane{pane}"
+        )
         script = (
             "n => { const f = Bokeh.documents[0].get_model_by_name(n); return [f.x_range.start,"
             " f.y_range.start, f.x_range.end, f.y_range.end] }"

@@ -4,6 +4,7 @@ and all such work takes turns in short slices, so a hard code never keeps an eas
 import logging
 import math
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -17,7 +18,14 @@ LONGER_SECONDS = 60
 SLICE_SECONDS = 0.25
 QUIET_SECONDS = 2
 
-_workers = ThreadPoolExecutor(MAX_SEARCHES, "search")
+
+def _step_back() -> None:
+    """On Linux a thread has a priority of its own, which the threads that it starts inherit."""
+    if sys.platform == "linux":
+        os.nice(10)
+
+
+_workers = ThreadPoolExecutor(MAX_SEARCHES, "search", _step_back)
 _lock = threading.Lock()
 _running: set["Shared[Any]"] = set()
 _last_click = -math.inf

@@ -9,16 +9,19 @@ from functools import cache
 from core.decoding.decoders import DECODERS
 from explorer.analysis import decoding
 from explorer.analysis.warming import warm
+from explorer.renderers import screen_chart
+from explorer.renderers.palette import PALETTES
+from explorer.scenes.chart import Axis, Chart
 
 
 def _load() -> None:
     warm()
-    for module in ("holoviews.plotting.bokeh", "explorer.renderers.paper"):
-        importlib.import_module(module)
+    importlib.import_module("explorer.renderers.paper")
     with contextlib.suppress(ImportError):  # they are an extra
         for package in DECODERS.values():
             importlib.import_module(package)
         decoding.LOADED.set()
+    screen_chart.figure_of(Chart(Axis("", 0, 1), Axis("", 0, 1), ()), PALETTES["light"], "", 1)
     gc.freeze()  # or each full collection stops every tab while it searches those libraries
 
 

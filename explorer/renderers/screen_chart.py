@@ -2,7 +2,6 @@
 
 import json
 import re
-import threading
 from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
@@ -15,12 +14,13 @@ from bokeh.document import Document
 from bokeh.models import Text
 from bokeh.util.serialization import make_id
 
+from core.workers import Workers
 from explorer.renderers.axes import tick_text, ticks
 from explorer.renderers.palette import Palette
 from explorer.renderers.screen import FONT
 from explorer.scenes.chart import Chart, Series
 
-_lock = threading.Lock()
+_workers = Workers(1)
 _PARTS = {
     "points": ["marks"],
     "bounds": ["marks"],
@@ -58,9 +58,9 @@ def refill(figure: Any, chart: Chart) -> None:
 
 
 def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
-    """HoloViews draws each frame once, and every tab gets a copy, which is far quicker."""
-    with _lock:
-        drawn = _serialized(frame_of(chart), palette, magnify)
+    """HoloViews takes a fifth of a second, holding the GIL. So it draws each frame once, in a child
+    process, and every tab gets a copy to fill in."""
+    drawn = _shared(frame_of(chart), palette, magnify)
     fresh = defaultdict[str, str](make_id)
     text = re.sub('(?<="id": ")[^"]+', lambda found: fresh[found[0]], drawn)
     figure = Deserializer().deserialize(json.loads(text))
@@ -70,6 +70,10 @@ def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
 
 
 @lru_cache(maxsize=64)
+def _shared(frame: Chart, palette: Palette, magnify: float) -> str:
+    return _workers.submit(_serialized, frame, palette, magnify).result()
+
+
 def _serialized(frame: Chart, palette: Palette, magnify: float) -> str:
     return json.dumps(Serializer(deferred=False).encode(_drawn(frame, palette, magnify)))
 

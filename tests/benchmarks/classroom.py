@@ -1,5 +1,5 @@
 """A hundred tabs on one server on loopback. One searches for a distance out of reach, and some
-look at charts.
+look at charts. Most are phones, which show one pane at a time.
 
 The tabs are clients that fetch the page's files and send its own messages: so many Chromium tabs
 would measure the browsers' share of two cores, not the server. Rounds and time are bounded.
@@ -26,7 +26,7 @@ from explorer.views import registry
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import serving
 
-TABS, CHARTS, CLICKS, ROUNDS = 100, 5, 12, 4
+TABS, PHONES, CHARTS, CLICKS, ROUNDS = 100, 70, 5, 12, 4
 ARRIVING, PAUSE = 20, 2.0  # seconds
 HARD = "family=lps&p=13&q=5&local=10101010101010;01100110011001;00011110000111;00000001111111"
 EASY = ("family=cycle&l=5&m=4", "family=lps&p=3&q=5", "family=lps&p=3&q=7")
@@ -39,7 +39,7 @@ def places(query):
 
 
 class Client:
-    async def connect(self, address, query, delay=0):
+    async def connect(self, address, query, delay=0, phone=False):
         await asyncio.sleep(delay)
         fetch = AsyncHTTPClient(max_clients=50).fetch
         page = (await fetch(address, request_timeout=120)).body.decode()
@@ -56,7 +56,7 @@ class Client:
         self._write("PULL-DOC-REQ", {})
         await self._until("roots")
         self._event({"name": "document_ready", "values": {"type": "map"}})
-        self.send({"action": "sizes", "sizes": [[530, 510], [530, 510]]})
+        self.send({"action": "sizes", "sizes": [[530, 510]] * 2, "behind": [phone, False]})
         await self.ask({"action": "open", "value": query, "remembered": False})
         self.arrived, self.places = time.perf_counter(), places(query)
         self.send({"action": "font"})
@@ -116,7 +116,10 @@ class Client:
 async def lesson(address, server):
     start, queries = time.perf_counter(), [HARD, *itertools.islice(itertools.cycle(EASY), TABS - 1)]
     busy, *others = await asyncio.gather(
-        *(Client().connect(address, query, ARRIVING * i / TABS) for i, query in enumerate(queries))
+        *(
+            Client().connect(address, query, ARRIVING * i / TABS, i >= TABS - PHONES)
+            for i, query in enumerate(queries)
+        )
     )
     everyone = max(tab.arrived for tab in others) - start
     listening = asyncio.create_task(busy.drain())
@@ -128,7 +131,10 @@ async def lesson(address, server):
             for i, tab in enumerate(others)
         )
     )
-    during, memory = server.cpu_percent(), server.memory_info().rss / 2**20
+    during, memory = (
+        server.cpu_percent(),
+        sum(p.memory_info().rss for p in (server, *server.children())) / 2**20,
+    )
     for tab in (busy, *others):
         tab.close()
     await listening

@@ -116,7 +116,6 @@ def test_the_whole_course_on_a_phone_with_a_wrong_answer_to_every_question(touch
             tab.wait_for(**{name: f"{before}+{text.replace('y', '*y')}"})
 
     def add_turns():
-        tab.use(tab.find(".switch:visible"))
         pressing("Add a turn", *({"turns": t} for t in range(1, 6)))()
 
     tasks = {

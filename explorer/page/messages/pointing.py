@@ -79,10 +79,12 @@ class Key(Message):
 @message("sizes")
 class Resize(Message):
     sizes: tuple[tuple[float, float], tuple[float, float]]
+    behind: tuple[bool, bool] = (False, False)
     waits = False
 
     def apply(self, tab: Tab) -> None:
-        for pane, size in zip(tab.panes, self.sizes, strict=True):
+        for pane, size, behind in zip(tab.panes, self.sizes, self.behind, strict=True):
+            pane.behind = behind
             if 20 < min(size) <= max(size) < 20_000:
                 pane.size = size
 

@@ -38,10 +38,14 @@ class Pane:
         self, index: int, session: Session, animate: Callable[[int, str], None], kit: Kit
     ) -> None:
         self.index, self._session, self._animate = index, session, animate
-        self.screen = Screen(f"pane{index}", kit)
-        self.plot = pn.pane.Bokeh(self.screen.figure, sizing_mode="stretch_both", margin=0)
+        self._kit = kit
+        self.screen: Screen | None = None
+        """Made when it is first shown, which on a phone may be never."""
+        self.plot = pn.Column(sizing_mode="stretch_both", margin=0)
         self.chart = ChartPane(index, session)
         self.size = (420.0, 430.0)
+        self.behind = False
+        """Whether a small screen hides it behind the other, so that it need not be drawn."""
         self.legend: list[Key] = []
         self.notice = self.caption = ""
         self.picture: Picture | None = None
@@ -55,6 +59,9 @@ class Pane:
 
     def show(self, view: AnyView, shown: Highlight) -> None:
         study, state = self._session.study, self._session.state
+        if self.behind:
+            self.legend, self._shown, self._drawn = [], (), None
+            return
         if isinstance(view, ChartView):
             self.chart.show(view, self._magnify)
             self.legend, self.notice = self.chart.legend, self.chart.notice
@@ -75,7 +82,11 @@ class Pane:
         self._move_to(drawn, shown, changed=changed)
         scene, frame = drawn.shot
         move = frame != self.frame and (zoom is None or zoom != self.dragged_to)
-        self.screen.show(scene, frame, palette, move=move, pans=not view.controls_of(Drag))
+        screen = self.screen or Screen(f"pane{self.index}", self._kit)
+        screen.show(scene, frame, palette, move=move, pans=not view.controls_of(Drag))
+        if self.screen is None:
+            self.screen = screen
+            self.plot.append(pn.pane.Bokeh(screen.figure, sizing_mode="stretch_both", margin=0))
         self.frame, self.dragged_to, self._drawn = frame, None, drawn
         self.legend, self.notice, self.caption = list(scene.legend), "", self.picture.caption
 

@@ -54,7 +54,7 @@ def regions(session: Session, panes: Sequence[Pane]) -> dict[str, str]:
     if course.offers("selection"):
         found["selection"] = selection.html(study, state, labelling=everything)
     for pane, view in zip(panes, open_views, strict=False):
-        found[f"toolbar{pane.index}"] = _toolbar(session, pane, open_views)
+        found[f"toolbar{pane.index}"] = _toolbar(session, pane, panes, open_views)
         found[f"overlay{pane.index}"] = pane.overlay() if isinstance(view, PictureView) else ""
         found[f"caption{pane.index}"] = render_again("notice.html", notice=pane.caption)
         found[f"notice{pane.index}"] = render_again("notice.html", notice=pane.notice)
@@ -86,7 +86,9 @@ def _banner(session: Session) -> str:
     return render_again("stages.html", stages=study.code.stages, note=registry.size_note(study))
 
 
-def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str:
+def _toolbar(
+    session: Session, pane: Pane, panes: Sequence[Pane], open_views: Sequence[AnyView]
+) -> str:
     study, state, view = session.study, session.state, open_views[pane.index]
     alone, offers = len(open_views) == 1, session.course.offers
     partner = registry.spare(study, (view.name,))[0]
@@ -106,7 +108,10 @@ def _toolbar(session: Session, pane: Pane, open_views: Sequence[AnyView]) -> str
         ],
         steppers=[
             (stepper, stepper.chosen(study, state), stepper.most(study))
-            for stepper in view.controls_of(Stepper)
+            # A small screen shows one pane, and the other's steps must be seen in it too.
+            for each, other in zip(open_views, panes, strict=False)
+            for stepper in each.controls_of(Stepper)
+            * (not pane.behind and (other is pane or other.behind))
             if offers(stepper.setting.name)
         ],
         zooms=isinstance(view, PictureView),
