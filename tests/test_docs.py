@@ -20,7 +20,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def commands(page):
-    lines = re.findall(r"^balanced-product (.*)", page.read_text(), re.MULTILINE)
+    """Not those in a `console` block, which take long and have tests of their own."""
+    blocks = "".join(re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL))
+    lines = re.findall(r"^balanced-product (.*)", blocks, re.MULTILINE)
     return [shlex.split(line, comments=True) for line in lines if not line.startswith("serve")]
 
 

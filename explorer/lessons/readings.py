@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from core.algebra import gf2
 from core.errors import InputError, TooLarge
 from core.recipe import Recipe
 from explorer.analysis import facts
@@ -50,8 +49,6 @@ _COUNTS: dict[str, Callable[[Study], object]] = {
     "k_left": lambda study: _held(study, "left"),
     "k_right": lambda study: _held(study, "right"),
     "product_n": lambda study: _matrix(study).l * study.code.n,
-    "weight_x": lambda study: gf2.row_weights(study.code.hx).max(initial=0),
-    "weight_z": lambda study: gf2.row_weights(study.code.hz).max(initial=0),
     "girth": lambda study: study.product and int(study.get(facts.girth_and_diameter)[0]),
     "kernel": lambda study: study.product and study.get(facts.nullities)[0],
 }
