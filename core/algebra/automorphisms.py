@@ -11,7 +11,7 @@ import tempfile
 import weakref
 from typing import Any
 
-INLINE_VERTICES = 1_200
+INLINE_VERTICES = 2_500
 
 
 def _generators(edges: list[list[int]], colours: list[int]) -> list[list[int]]:
@@ -22,15 +22,21 @@ def _generators(edges: list[list[int]], colours: list[int]) -> list[list[int]]:
 
 
 class AutomorphismSearch:
-    """Generators that permute the columns (numbered first) and the rows within each matrix."""
+    """Generators that permute the columns, which are numbered first, and the rows.
+
+    The rows of one matrix stay together, but may change places with those of another. The last
+    vertices stand for the matrices themselves.
+    """
 
     def __init__(self, *matrices: Any) -> None:
-        colours, edges = [0] * matrices[0].shape[1], []
-        for colour, matrix in enumerate(matrices, 1):
+        columns, rows = matrices[0].shape[1], sum(matrix.shape[0] for matrix in matrices)
+        colours, edges, first = [0] * columns + [1] * rows + [2] * len(matrices), [], columns
+        for vertex, matrix in enumerate(matrices, columns + rows):
             entries = matrix.tocoo()
-            rows = entries.row + len(colours)
-            edges += [list(e) for e in zip(entries.col.tolist(), rows.tolist(), strict=True)]
-            colours += [colour] * matrix.shape[0]
+            ends = zip(entries.col.tolist(), (entries.row + first).tolist(), strict=True)
+            edges += [list(edge) for edge in ends]
+            edges += [[first + row, vertex] for row in range(matrix.shape[0])]
+            first += matrix.shape[0]
         self._found: list[list[int]] | None = None
         if len(colours) <= INLINE_VERTICES:
             self._found = _generators(edges, colours)

@@ -60,3 +60,17 @@ class Distances:
     @property
     def proven(self) -> bool:
         return all(part is None or part.proven for part in vars(self).values())
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """A guess at how much longer it will take to rule out a weight."""
+
+    weight: int
+    seconds: float
+
+    def __str__(self) -> str:
+        units = (("days", 86_400), ("hours", 3_600), ("min", 60), ("s", 1))
+        unit, length = next((u for u in units if self.seconds >= 2 * u[1]), units[-1])
+        count = max(1, round(float(f"{self.seconds / length:.1g}")))
+        return f"weight {self.weight:,} needs about {count:,} {unit} more"

@@ -1,93 +1,165 @@
-"""Upper bounds from a seeded random walk over information sets.
+"""Light operators from a seeded random walk over information sets.
 
-The rows of a generator matrix in systematic form tend to be light. Each step moves one row's
-pivot to a random column, and weighs every row that this changes.
+The rows of a generator matrix in systematic form tend to be light. Each step moves one row's pivot
+to a random column, and weighs every row that this changes. Now and then sums of up to four rows are
+weighed too, if they vanish on a few random columns, as a light sum is likely to (Stern, 1989).
 """
 
 import numpy as np
 
 from core.algebra import gf2
 from core.algebra.gf2 import Matrix, Support
-from core.compiling import Array, kernel
-from core.distance.problem import Problem
+from core.compiling import Array, kernel, lowest, ones, part
 
-MAX_BITS = 200_000_000  # the packed matrix is dense, so large codes do without this method
-
-
-def _packed(matrix: Matrix) -> Array:
-    entries = matrix.tocoo()
-    words = np.zeros((matrix.shape[0], -(-matrix.shape[1] // 64)), np.uint64)
-    bits = np.uint64(1) << (entries.col % 64).astype(np.uint64)
-    np.bitwise_or.at(words, (entries.row, entries.col // 64), bits)
-    return words
+MAX_SUMMED_ROWS = 640
 
 
 class RandomWalk:
-    def __init__(self, problem: Problem, seed: int = 0) -> None:
-        rows = gf2.vstack(problem.stabilizers, problem.known)
-        effects = gf2.vstack(
-            gf2.zeros(problem.stabilizers.shape[0], problem.targets.shape[0]),
-            gf2.mod2(problem.known @ problem.targets.T),
-        )
-        self._rows, self._effects = _packed(rows), _packed(effects)
-        self._random = np.random.RandomState(seed)
+    """A walk in the span of `rows`. It looks for vectors that are odd on some of the `targets`."""
 
-    @staticmethod
-    def suits(problem: Problem) -> bool:
-        return bool((problem.stabilizers.shape[0] + problem.known.shape[0]) * problem.n <= MAX_BITS)
+    def __init__(self, rows: Matrix, targets: Matrix, random: np.random.Generator) -> None:
+        # One row is left empty. Each ends with a word that mixes its parities with the targets.
+        self._rows = np.zeros((rows.shape[0] + 1, -(-rows.shape[1] // 64) + 1), np.int64)
+        entries, odd = rows.tocoo(), gf2.mod2(rows @ targets.T).tocoo()
+        bits = 1 << entries.col.astype(np.int64) % 64
+        np.bitwise_or.at(self._rows, (entries.row, entries.col // 64), bits)
+        marks = random.integers(1, 1 << 63, targets.shape[0])
+        np.bitwise_xor.at(self._rows[:, -1], odd.row, marks[odd.col])
+        self._seed = random.integers(1 << 63, size=1)
+        self.height = rows.shape[0]
+        self.useful = bool(odd.nnz)
 
     def advance(self, budget: int, upper: int) -> Support | None:
         """Do about `budget` steps, and return a solution lighter than `upper` if one turns up."""
-        draws = self._random.randint(1 << 30, size=(budget // (8 * len(self._rows)) + 1, 2))
-        best = np.zeros(self._rows.shape[1], np.uint64)
-        if _walk(self._rows, self._effects, draws.astype(np.int64), budget, upper, best) == upper:
+        best = np.zeros(self._rows.shape[1], np.int64)
+        half = self.height // 2 if self.height <= MAX_SUMMED_ROWS else 0
+        pairs = half * (half + 1) // 2
+        scratch = (
+            np.arange(self.height),
+            np.zeros(self.height + 1, np.int64),
+            np.zeros(1 << pairs.bit_length(), np.int32),
+            np.zeros((pairs + 1, 3), np.int32),
+        )
+        if _walk(self._rows, self._seed, half, scratch, budget, upper, best) == upper:
             return None
-        return tuple(np.flatnonzero(np.unpackbits(best.view(np.uint8), bitorder="little")).tolist())
+        bits = np.unpackbits(best[:-1].view(np.uint8), bitorder="little")
+        return tuple(np.flatnonzero(bits).tolist())
 
 
-@kernel
-def _weight(words: Array, row: int) -> int:
+@part
+def _below(seed: Array, limit: int) -> int:
+    """A random number, from Knuth's linear congruential generator."""
+    seed[0] = seed[0] * 6364136223846793005 + 1442695040888963407
+    return int((seed[0] >> 32 & 0xFFFFFFFF) * limit >> 32)
+
+
+@part
+def _weight(row: Array) -> int:
     total = 0
-    for i in range(words.shape[1]):
-        # LLVM recognises this loop as a population count.
-        word = words[row, i]
-        while word:
-            word &= word - np.uint64(1)
-            total += 1
+    for i in range(len(row) - 1):
+        total += ones(row[i])
     return total
 
 
-@kernel
-def _walk(rows: Array, effects: Array, draws: Array, budget: int, upper: int, best: Array) -> int:
-    height, width = rows.shape
-    for draw in range(len(draws)):
-        pivot = draws[draw, 0] % height
-        ones = _weight(rows, pivot)
-        if ones == 0:
-            continue
-        skip = draws[draw, 1] % ones
-        at, word = 0, rows[pivot, 0]
-        while skip or not word:
-            if word:
-                word &= word - np.uint64(1)
-                skip -= 1
-            else:
-                at += 1
-                word = rows[pivot, at]
-        bit = word & ~(word - np.uint64(1))
-        for row in range(height):
-            if row == pivot or not rows[row, at] & bit:
-                continue
-            for i in range(width):
-                rows[row, i] ^= rows[pivot, i]
-            for i in range(effects.shape[1]):
-                effects[row, i] ^= effects[pivot, i]
-            budget -= 2 * width + 16
-            if _weight(effects, row) and _weight(rows, row) < upper:
-                upper = _weight(rows, row)
-                for i in range(width):
-                    best[i] = rows[row, i]
-        budget -= 2 * height
-        if budget < 0:
+@part
+def _move_pivot(rows: Array, seed: Array, upper: int, best: Array) -> tuple[int, int]:
+    """One step. Returns the least weight so far, and how many rows changed."""
+    index = _below(seed, len(rows) - 1)
+    pivot, changed = rows[index], 0
+    if not _weight(pivot):
+        return upper, changed
+    at, skip = 0, _below(seed, _weight(pivot))
+    while skip >= ones(pivot[at]):
+        skip -= ones(pivot[at])
+        at += 1
+    word = pivot[at]
+    for _ in range(skip):
+        word &= word - 1
+    bit = 1 << lowest(word)
+    for other in range(len(rows)):
+        row = rows[other]
+        if row[at] & bit and other != index:
+            changed += 1
+            for i in range(len(row)):
+                row[i] ^= pivot[i]
+            if row[-1] and _weight(row) < upper:
+                upper = _weight(row)
+                for i in range(len(row)):
+                    best[i] = row[i]
+    return upper, changed
+
+
+@part
+def _read_window(rows: Array, seed: Array, keys: Array, values: int) -> None:
+    """Give each row a key below `values`: its entries in random columns that are not pivots."""
+    keys[:] = 0
+    bit = 1
+    for _ in range(200):
+        at, shift = _below(seed, rows.shape[1] - 1), _below(seed, 64)
+        filled = 0
+        for row in range(len(rows)):
+            entry = rows[row, at] >> shift & 1
+            keys[row] = keys[row] & ~bit | entry * bit
+            filled += entry
+        bit <<= filled > 1
+        if bit >= values:
             break
+
+
+@part
+def _sum_rows(
+    rows: Array, seed: Array, half: int, scratch: tuple[Array, ...], upper: int, best: Array
+) -> int:
+    """Weigh each sum of two rows from one random half and two from the other whose keys cancel."""
+    order, keys, latest, pairs = scratch
+    for i in range(len(order)):
+        j = _below(seed, i + 1)
+        order[i], order[j] = order[j], order[i]
+    _read_window(rows, seed, keys, len(latest))
+    latest[:] = 0
+    count, empty, width = 0, len(rows) - 1, rows.shape[1]
+    for i in range(half):
+        for j in range(i + 1):
+            a, b = order[i], order[j] if j < i else empty
+            count += 1
+            pairs[count, 0], pairs[count, 1], pairs[count, 2] = a, b, latest[keys[a] ^ keys[b]]
+            latest[keys[a] ^ keys[b]] = count
+    allowed = 2 * count  # where the rows are sparse, nearly all keys cancel
+    for i in range(half, 2 * half):
+        for j in range(half, i + 1):
+            c, d = order[i], order[j] if j < i else empty
+            match = latest[keys[c] ^ keys[d]]
+            while match and allowed:
+                allowed -= 1
+                a, b, match = pairs[match, 0], pairs[match, 1], pairs[match, 2]
+                weight = 0
+                for at in range(width - 1):
+                    weight += ones(rows[a, at] ^ rows[b, at] ^ rows[c, at] ^ rows[d, at])
+                if weight < upper and rows[a, -1] ^ rows[b, -1] ^ rows[c, -1] ^ rows[d, -1]:
+                    upper = weight
+                    for at in range(width):
+                        best[at] = rows[a, at] ^ rows[b, at] ^ rows[c, at] ^ rows[d, at]
+    return upper
+
+
+@kernel
+def _walk(
+    rows: Array,
+    seed: Array,
+    half: int,
+    scratch: tuple[Array, ...],
+    budget: int,
+    upper: int,
+    best: Array,
+) -> int:
+    height, width = rows.shape
+    while budget > 0:
+        for _ in range(min(height // 4 + 1, 100)):
+            upper, changed = _move_pivot(rows, seed, upper, best)
+            budget -= height + changed * (width + 4) + 20
+            if budget < 0:
+                return upper
+        if half:
+            upper = _sum_rows(rows, seed, half, scratch, upper, best)
+            budget -= half * half * (width + 10) // 2 + 20 * height
     return upper

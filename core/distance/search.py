@@ -4,15 +4,17 @@ import itertools
 import math
 import numbers
 import os
+import statistics
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 from core.algebra import gf2
-from core.algebra.gf2 import Matrix
+from core.algebra.gf2 import Indices, Matrix
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli
-from core.distance.bounds import Bounds, Distances
+from core.codes.logicals import PAULIS, Pauli, other
+from core.distance.bounds import Bounds, Distances, Forecast
 from core.distance.problem import Kind, classical_problem, code_problem, form_problem
 from core.distance.sat import SatSolver
 from core.distance.solver import ClusterSolver, Solver
@@ -22,6 +24,7 @@ from core.errors import InputError, quoted
 METHODS = ("cluster", "sat")
 MAX_THREADS = 256
 FORM_STEPS = 100
+TIMED_STEPS = 40
 
 
 def never() -> bool:
@@ -62,6 +65,9 @@ class Search:
                 else ClusterSolver(problem, self._symmetries, whole=kind == "full")
             )
         self._turns = itertools.cycle(self.solvers.items())
+        self._lately = {key: deque[float](maxlen=TIMED_STEPS) for key in self.solvers}
+        self.forecast: Forecast | None = None
+        """The next weight to be ruled out, and a guess at how long that will take from now."""
 
     @property
     def result(self) -> Distances:
@@ -95,17 +101,47 @@ class Search:
         """One stretch of `run`, for a caller that shares out the time. Call `rest` at the end."""
         with ThreadPoolExecutor(threads) as pool:
             while not self.finished:
-                (pauli, _), solver = next(self._turns)
-                if not solver.bounds.proven:
+                (pauli, kind), solver = next(self._turns)
+                if self._needs_steps(pauli, kind):
                     if stop():
                         break
+                    start = time.monotonic()
                     solver.step(pool, threads)
+                    self._lately[pauli, kind].append(time.monotonic() - start)
                     self._share(pauli, solver)
+                    self._mirror(pauli)
+                    self.forecast = self._forecast()
+
+    def _forecast(self) -> Forecast | None:
+        going = [key for key in self.solvers if self._needs_steps(*key)]
+        guesses = [guess for key in going if (guess := self.solvers[key].steps_left())]
+        if not guesses:
+            return None
+        weight, steps = min(guesses, key=lambda guess: guess[1])
+        recent = [times for key in going if (times := self._lately[key])]
+        return Forecast(weight, steps * sum(map(statistics.fmean, recent)))
 
     def rest(self) -> None:
         """End any work that goes on between steps."""
         if self._symmetries:
             self._symmetries.pause()
+
+    @property
+    def _exchange(self) -> Indices | None:
+        return self._symmetries.exchange if self._symmetries else None
+
+    def _needs_steps(self, pauli: Pauli, kind: Kind) -> bool:
+        mirrored = (pauli, kind) == ("Z", "full") and self._exchange is not None
+        return not mirrored and not self.solvers[pauli, kind].bounds.proven
+
+    def _mirror(self, pauli: Pauli) -> None:
+        """If a permutation exchanges X and Z, what is known of either distance holds for both."""
+        if (exchange := self._exchange) is not None:
+            for side in (pauli, other(pauli)):
+                known, solver = self.solvers[side, "full"].bounds, self.solvers[other(side), "full"]
+                solver.offer(sorted(exchange[list(known.witness)].tolist()))
+                solver.rule_out_below(known.lower)
+                self._share(other(side), solver)
 
     def _share(self, pauli: Pauli, source: Solver) -> None:
         solvers = [solver for (p, _), solver in self.solvers.items() if p == pauli]

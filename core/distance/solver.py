@@ -13,21 +13,23 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from core.algebra import gf2
-from core.algebra.gf2 import Matrix
+from core.algebra.automorphisms import INLINE_VERTICES
+from core.algebra.gf2 import Indices
 from core.distance.bounds import Bounds
 from core.distance.problem import Problem
 from core.distance.symmetry import Symmetries, starting_orbits
 
 if TYPE_CHECKING:
     from core.distance.cluster import Level
-    from core.distance.cluster_kernel import Tables
-    from core.distance.information_sets import RandomWalk
+    from core.distance.cluster_kernel import Starts, Tables
     from core.distance.shortest_cycle import CycleSearch
+    from core.distance.witnesses import WitnessSearch
 
-STEP = 3_000_000  # units of work, about 5 ms
+STEP = 2_500_000  # units of work, about 5 ms
 HARD = 1_000_000  # a level that takes this much makes threads worth their cost
 SETUP_COST = 2_000  # roughly the work, for each qubit, of starting the random walk
 GENTLE_GROWTH = 3
+WIDE = 1.3  # upper over lower
 
 
 class Solver(ABC):
@@ -55,6 +57,10 @@ class Solver(ABC):
     def step(self, pool: Executor, threads: int) -> None:
         """Work for a few milliseconds."""
 
+    def steps_left(self) -> tuple[int, float] | None:
+        """The weight being ruled out and a guess at the steps that it still needs, if any."""
+        return None
+
     def _found(self, support: Sequence[int] | None) -> None:
         """A method's own find must be a solution."""
         if support is not None:
@@ -81,15 +87,18 @@ class ClusterSolver(Solver):
     `whole` says that every logical operator is a solution, so that any symmetry may be used.
     """
 
-    _WORKING_MEMORY = ("_level", "_tables", "_walk", "_cycles")
+    _WORKING_MEMORY = ("_level", "_tables", "_starts", "_witnesses", "_cycles")
 
     def __init__(self, problem: Problem, symmetries: Symmetries | None, *, whole: bool) -> None:
         super().__init__(problem)
         self._symmetries, self._whole = symmetries, whole
         self._level: Level | None = None
-        self._orbits: tuple[int, Matrix] | None = None
+        self._starts: Starts | None = None
         self._costs: list[tuple[int, int]] = []  # each weight ruled out, and its work
         self._steps = 0
+
+    def rule_out_below(self, weight: int) -> None:
+        super().rule_out_below(weight + (weight % 2 and self._only_even_weights))
 
     def step(self, pool: Executor, threads: int) -> None:
         if cycles := self._cycles:
@@ -97,22 +106,34 @@ class ClusterSolver(Solver):
             if cycles.exhausted:
                 self.rule_out_below(self.bounds.upper)
             return
-        if self._only_even_weights:
-            self.rule_out_below(self.bounds.lower + self.bounds.lower % 2)
-            if self.bounds.proven:
-                return
+        self.rule_out_below(self.bounds.lower)
+        if self.bounds.proven:
+            return
         level = self._current_level(threads)
         self._found(level.advance(STEP, pool))
         if level.exhausted:
             self._costs.append((level.weight, level.work + 1))
             self.rule_out_below(level.weight + 1)
         # The walk is slow to set up, so it joins in only once the clusters are slower.
-        if level.work > 3 * HARD + SETUP_COST * self.problem.n and not self.bounds.proven:
+        if level.work > HARD + SETUP_COST * self.problem.n and not self.bounds.proven:
             self._steps += 1
             # A wide gap is more likely the upper bound's fault.
-            wide = self.bounds.upper > 1.5 * self.bounds.lower
-            if (wide or self._steps % 8 == 1) and self._walk:
-                self._found(self._walk.advance(STEP, self.bounds.upper))
+            wide = self.bounds.upper > WIDE * self.bounds.lower
+            if (wide or self._steps % 10 == 1) and self._witnesses:
+                self._found(self._witnesses.advance(STEP, self.bounds.upper, self._generators()))
+
+    def steps_left(self) -> tuple[int, float] | None:
+        """Each weight is taken to cost more than the last by the factor that the last did."""
+        level = None if self.bounds.proven else self._level
+        if level is None or len(self._costs) < 2:
+            return None
+        weight, work = self._costs[-1]
+        if level.exhausted:
+            wanted, done = self._next_weight(), 0
+        else:
+            wanted, done = level.weight, level.work
+        left = work * self._growth() ** (wanted - weight) - done
+        return (wanted, left / (STEP * level.parts)) if left > 0 else None
 
     def _next_weight(self) -> int:
         """Where each weight costs little more than the last, skip every other on the way up."""
@@ -125,41 +146,40 @@ class ClusterSolver(Solver):
         return float((much / little) ** (1 / (heavy - light)))
 
     def _current_level(self, threads: int) -> "Level":
-        from core.distance.cluster import Level
+        from core.distance import cluster
 
         last = self._level
-        hard = last is not None and last.work > HARD
-        patience = 10 * HARD + 5 * SETUP_COST * self.problem.n
-        if last and last.work > patience and self._whole and self._symmetries:
+        if last and self._whole and self._symmetries and last.work > self._patience:
             self._symmetries.look_for_more()
-        before = self._orbits
-        orbits = self._starts(self.problem.targets)
-        wanted = last is not None and self.bounds.lower <= last.weight < self.bounds.upper
-        if last is None or not wanted or self._orbits is not before:
-            last = Level(
-                self.problem,
-                self._tables,
-                orbits,
-                self._next_weight(),
-                self.floor,
-                threads if hard else 1,
-            )
-        self._level = last
-        return last
+        generators = self._generators()
+        if self._starts is None or len(self._starts.generators) != len(generators):
+            self._starts = cluster.starts(self.problem, generators)
+            self._costs.clear()
+        elif last and self.bounds.lower <= last.weight < self.bounds.upper:
+            return last
+        parts = threads if last and last.work > HARD else 1
+        self._level = cluster.Level(
+            self._tables, self._starts, self._next_weight(), self.floor, parts
+        )
+        return self._level
 
-    def _starts(self, rows: Matrix) -> Matrix:
-        generators = []
-        if self._symmetries:
-            known = self._symmetries
-            generators = known.current() if self._whole else known.fixing_logicals
-        if self._orbits is None or self._orbits[0] != len(generators):
-            self._orbits = len(generators), starting_orbits(self.problem, generators, rows)
-        return self._orbits[1]
+    @property
+    def _patience(self) -> int:
+        """The work after which bliss is worth its cost, which is far more in a child process."""
+        vertices = self.problem.n + self.problem.checks.shape[0] + self.problem.stabilizers.shape[0]
+        setup = HARD + SETUP_COST * self.problem.n
+        return setup // 4 if vertices + 2 <= INLINE_VERTICES else 8 * setup
+
+    def _generators(self) -> list[Indices]:
+        if not self._symmetries:
+            return []
+        return self._symmetries.current() if self._whole else self._symmetries.fixing_logicals
 
     @cached_property
     def _only_even_weights(self) -> bool:
-        """If every column is odd, the checks add up to the parity of the whole operator."""
-        return bool(np.all(gf2.column_weights(self.problem.checks) % 2))
+        """Sums of even vectors are even. For a code, this says that all-ones is a sum of checks."""
+        spanning = (self.problem.stabilizers, self.problem.known)
+        return not any(np.any(gf2.row_weights(rows) % 2) for rows in spanning)
 
     @cached_property
     def _tables(self) -> "Tables":
@@ -168,10 +188,10 @@ class ClusterSolver(Solver):
         return tables(self.problem)
 
     @cached_property
-    def _walk(self) -> "RandomWalk | None":
-        from core.distance.information_sets import RandomWalk
+    def _witnesses(self) -> "WitnessSearch | None":
+        from core.distance.witnesses import WitnessSearch
 
-        return RandomWalk(self.problem) if RandomWalk.suits(self.problem) else None
+        return WitnessSearch(self.problem) if WitnessSearch.suits(self.problem) else None
 
     @cached_property
     def _cycles(self) -> "CycleSearch | None":
@@ -179,4 +199,5 @@ class ClusterSolver(Solver):
 
         if not CycleSearch.suits(self.problem):
             return None
-        return CycleSearch(self.problem, self._starts(self.problem.labels), self.bounds.upper)
+        orbits = starting_orbits(self.problem, self._generators(), self.problem.labels)
+        return CycleSearch(self.problem, orbits, self.bounds.upper)

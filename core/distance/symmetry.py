@@ -21,26 +21,36 @@ def _moved(matrix: Matrix, permutation: Indices) -> Matrix:
     return gf2.mod2(sparse.csr_array(parts, shape=matrix.shape))
 
 
-def _distinct_rows(matrix: Matrix) -> list[Indices]:
-    """The set of rows, in a form that two matrices share only if their sets are equal."""
+def _distinct_rows(matrix: Matrix, permutation: Indices) -> set[tuple[int, bytes]]:
+    """The set of rows once the qubits are permuted, in a form that can be compared."""
     weights = gf2.row_weights(matrix)
-    found = []
+    found = set()
     for weight in np.unique(weights[weights > 0]):
-        rows = matrix.indices[matrix.indptr[:-1][weights == weight, None] + np.arange(weight)]
+        places = matrix.indptr[:-1][weights == weight, None] + np.arange(weight)
+        rows = np.sort(permutation[matrix.indices[places]], axis=1).astype(np.int64)
         rows = rows[np.lexsort(rows.T)]
-        found.append(rows[np.append(True, np.any(rows[1:] != rows[:-1], axis=1))])
+        rows = rows[np.append(True, np.any(rows[1:] != rows[:-1], axis=1))]
+        found.add((int(weight), rows.tobytes()))
     return found
+
+
+def _sends(permutation: Indices, *pairs: tuple[Matrix, Matrix]) -> bool:
+    """Whether this is a permutation that sends each first set of rows to the second."""
+    unmoved = np.arange(pairs[0][0].shape[1])
+    return np.array_equal(np.sort(permutation), unmoved) and all(
+        _distinct_rows(source, permutation) == _distinct_rows(target, unmoved)
+        for source, target in pairs
+    )
 
 
 def is_symmetry(code: CSSCode, permutation: Indices) -> bool:
     """Whether this permutes the qubits so as to send X checks to X checks and Z to Z."""
-    return np.array_equal(np.sort(permutation), np.arange(code.n)) and all(
-        np.array_equal(before, after)
-        for checks in (code.hx, code.hz)
-        for before, after in zip(
-            _distinct_rows(checks), _distinct_rows(_moved(checks, permutation)), strict=True
-        )
-    )
+    return _sends(permutation, (code.hx, code.hx), (code.hz, code.hz))
+
+
+def is_exchange(code: CSSCode, permutation: Indices) -> bool:
+    """Whether this sends X checks to Z checks and Z to X, which makes d_X and d_Z equal."""
+    return _sends(permutation, (code.hx, code.hz), (code.hz, code.hx))
 
 
 def fixes_logicals(code: CSSCode, permutation: Indices) -> bool:
@@ -56,6 +66,8 @@ class Symmetries:
         self._code, self._wait = code, wait
         self._search: AutomorphismSearch | None = None
         self._found: list[Indices] | None = None
+        self.exchange: Indices | None = None
+        """A verified permutation that exchanges X and Z, once one is known."""
 
     @cached_property
     def _given(self) -> list[Indices]:
@@ -69,9 +81,22 @@ class Symmetries:
     def current(self) -> list[Indices]:
         """All that are verified so far."""
         if self._found is None and self._search and (found := self._search.result()) is not None:
-            candidates = (np.array(p[: self._code.n]) for p in found[-MAX_GENERATORS:])
-            self._found = [p for p in candidates if is_symmetry(self._code, p)]
+            self._found = self._verified(found)
         return self._given + (self._found or [])
+
+    def _verified(self, found: list[list[int]]) -> list[Indices]:
+        code = self._code
+        keeping, swapping = [], []
+        moving = [p for p in found if p[: code.n] != list(range(code.n))]
+        for p in moving[-MAX_GENERATORS:]:
+            (keeping if p[-1] == len(p) - 1 else swapping).append(np.array(p[: code.n]))
+        if swapping and is_exchange(code, swapping[0]):
+            # By Schreier's lemma, these generate all that do not exchange X and Z.
+            self.exchange, back = swapping[0], np.argsort(swapping[0])
+            keeping += [self.exchange[p[back]] for p in keeping]
+            keeping += [q for p in swapping for q in (p[back], self.exchange[p])]
+        distinct = {p.tobytes(): p for p in keeping if np.any(p != np.arange(code.n))}
+        return [p for p in distinct.values() if is_symmetry(code, p)]
 
     def look_for_more(self) -> None:
         if self._search is None and self._code.n <= MAX_SEARCHED_QUBITS:

@@ -8,6 +8,7 @@ from enum import Enum
 from functools import cached_property
 from typing import Any, Final, Protocol, TypeVar
 
+from core.distance.bounds import Forecast
 from core.distance.search import Search
 from core.errors import InputError
 from core.graphs.skeleton import Skeleton
@@ -38,9 +39,14 @@ class Study:
         self.recipe = recipe
         self.code = recipe.build()
         self.product = self.code.definition_1
-        self.search = Shared(Search(self.code))
+        self._search = Search(self.code)
+        self.search = Shared(self._search)
         self._facts: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = threading.Lock()
+
+    @property
+    def forecast(self) -> Forecast | None:
+        return self._search.forecast
 
     def knows(self, fact: Callable[..., Any], *arguments: Hashable) -> bool:
         return (fact, arguments) in self._facts

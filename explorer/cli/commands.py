@@ -2,6 +2,7 @@
 
 import ipaddress
 import json
+import shutil
 import signal
 import socket
 import sys
@@ -158,12 +159,11 @@ def params(arguments: Namespace) -> int:
             bounds = ", ".join(
                 _written(name, b) for name, b in (("d_X", found.x), ("d_Z", found.z))
             )
-            print(
-                f"\r\x1b[K{elapsed:.1f} s of {arguments.seconds:g}: {bounds}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
+            line = f"{elapsed:.1f} s of {arguments.seconds:g}: {bounds}"
+            if forecast := search.forecast:
+                line += f"; {forecast}"
+            width = shutil.get_terminal_size().columns - 1  # a wrapped line cannot be rubbed out
+            print(f"\r\x1b[K{line[:width]}", end="", file=sys.stderr, flush=True)
         return interrupted
 
     previous = signal.signal(signal.SIGINT, interrupt)
@@ -197,6 +197,8 @@ def params(arguments: Namespace) -> int:
             print(wording.separate(pieces))
         if not found.proven and not interrupted:
             print("A range is not yet proven; --seconds gives the search longer.", file=sys.stderr)
+            if forecast := search.forecast:
+                print(f"At this pace, ruling out {forecast}.", file=sys.stderr)
     if arguments.proof and not interrupted:
         _write_proofs(search, Path(arguments.proof))
     return INTERRUPTED if interrupted else 0

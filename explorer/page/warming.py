@@ -21,7 +21,7 @@ def _load() -> None:
         for package in DECODERS.values():
             importlib.import_module(package)
         decoding.LOADED.set()
-    screen_chart.figure_of(Chart(Axis("", 0, 1), Axis("", 0, 1), ()), PALETTES["light"], "", 1)
+    screen_chart.figure_of(Chart(Axis("x", 0, 1), Axis("y", 0, 1), ()), PALETTES["light"], "", 1)
     gc.freeze()  # or each full collection stops every tab while it searches those libraries
 
 

@@ -1,24 +1,29 @@
 """The methods against brute force and each other. A wrong "proven" is the worst fault."""
 
 import itertools
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import dratify
+import igraph
 import numpy as np
 import pytest
+from sympy.combinatorics import Permutation, PermutationGroup
 
 import core
 from core.algebra import gf2
 from core.distance import cluster, sat, solver
-from core.distance.information_sets import RandomWalk
+from core.distance.bounds import Forecast
 from core.distance.problem import code_problem
 from core.distance.search import Search, classical_distance, lightest_form
 from core.distance.shortest_cycle import CycleSearch
 from core.distance.symmetry import Symmetries, is_symmetry, starting_orbits
+from core.distance.witnesses import WitnessSearch
 from tests import known, oracles
 from tests.oracles import built, dense
 
 PATIENCE = 600
+BB_360 = "bicycle l=30 m=6 a=x^9+y+y^2 b=y^3+x^25+x^26"  # [[360, 12, 24]], Bravyi et al.
 
 
 def random_code(seed):
@@ -75,9 +80,9 @@ def test_the_cluster_search_alone_finds_a_lightest_operator_and_none_lighter(see
     with ThreadPoolExecutor(2) as pool:
         for (pauli, d), parts in itertools.product(zip("XZ", expected, strict=True), (1, 3)):
             problem = code_problem(code, pauli)
-            orbits = starting_orbits(problem, code.symmetries, problem.targets)
+            starts = cluster.starts(problem, code.symmetries)
             for weight in range(max(1, d - 1), d + 1):
-                level = cluster.Level(problem, cluster.tables(problem), orbits, weight, 1, parts)
+                level = cluster.Level(cluster.tables(problem), starts, weight, 1, parts)
                 while not (found := level.advance(50, pool)) and not level.exhausted:
                     pass
                 assert len(found or ()) == (d if weight == d else 0)
@@ -183,9 +188,9 @@ def test_a_stopped_search_resumes_where_it_was():
 
 def test_the_random_walk_finds_a_checked_witness():
     code = core.CSSCode(*known.gross_code())
-    walk, best = RandomWalk(code_problem(code, "X")), range(144)
+    walk, best = WitnessSearch(code_problem(code, "X")), range(144)
     for _ in range(10):
-        best = walk.advance(10**6, len(best)) or best
+        best = walk.advance(10**6, len(best), []) or best
     assert len(best) == 12
     assert oracles.is_logical(code, "X", best)
 
@@ -227,3 +232,45 @@ def test_an_independent_checker_rejects_a_damaged_proof_and_a_false_claim():
 def test_bad_options_are_refused(options):
     with pytest.raises(core.InputError, match=next(iter(options))):
         core.distance(built("cycle l=3 m=2"), **options)
+
+
+def test_an_exchange_of_x_and_z_leaves_all_the_other_symmetries():
+    code = core.CSSCode(*known.gross_code())
+    symmetries = Symmetries(code)
+    symmetries.look_for_more()
+    group = PermutationGroup([Permutation(p.tolist()) for p in symmetries.current()])
+    tanner = igraph.Graph.Biadjacency(np.vstack(known.gross_code()).tolist())
+    assert group.order() == tanner.count_automorphisms(color=[0] * 72 + [1] * 72 + [2] * 144)
+    moved = dense(code.hx)[:, np.argsort(symmetries.exchange)]
+    assert sorted(moved.tolist()) == sorted(dense(code.hz).tolist())
+
+
+def test_a_witness_is_found_among_operators_that_a_subgroup_fixes():
+    code = built(BB_360)
+    problem = code_problem(code, "X")
+    search, best = WitnessSearch(problem), range(code.n)
+    search._whole.advance = lambda *_: None
+    for _ in range(60):
+        best = search.advance(10**5, len(best), code.symmetries) or best
+    assert len(best) == 24
+    assert oracles.is_logical(code, "X", best)
+
+
+def test_the_forecast_names_the_next_weight_and_about_the_work_that_it_takes(monkeypatch):
+    monkeypatch.setattr(time, "monotonic", itertools.count().__next__)
+    monkeypatch.setattr(solver, "STEP", 200_000)
+    search = Search(core.CSSCode(*(built(BB_360).checks(p) for p in "XZ")))
+    assert search.forecast is None
+    search.advance(1, lambda: search.result.x.lower >= 18)
+    forecast, steps = search.forecast, itertools.count()
+    search.advance(1, lambda: next(steps) < 0 or search.result.x.lower >= 20)
+    assert forecast.weight == 18
+    assert 0.5 < forecast.seconds / next(steps) < 2  # on this clock a step takes one second
+
+
+@pytest.mark.parametrize(
+    ("seconds", "words"),
+    [(0.01, "1 s"), (37, "40 s"), (100, "100 s"), (170, "3 min"), (8e4, "20 hours")],
+)
+def test_a_forecast_is_rounded_to_one_figure(seconds, words):
+    assert str(Forecast(22, seconds)) == f"weight 22 needs about {words} more"

@@ -13,12 +13,14 @@ from scipy.linalg import block_diag
 
 import core
 from core.algebra import gf2
+from core.algebra.automorphisms import AutomorphismSearch
 from core.codes.logicals import Logicals
 from core.distance import cluster, solver
-from core.distance.information_sets import RandomWalk
+from core.distance.problem import code_problem
 from core.distance.search import Search, lightest_form
 from core.distance.shortest_cycle import CycleSearch
 from core.distance.symmetry import Symmetries
+from core.distance.witnesses import WitnessSearch
 from tests import oracles
 from tests.oracles import dense
 
@@ -28,7 +30,7 @@ def clusters_alone(monkeypatch):
     for name, value in (("STEP", 2_000), ("HARD", -1), ("SETUP_COST", 0)):
         monkeypatch.setattr(solver, name, value)
     monkeypatch.setattr(cluster, "SPLIT_DEPTH", 2)
-    monkeypatch.setattr(RandomWalk, "suits", lambda _: False)
+    monkeypatch.setattr(WitnessSearch, "suits", lambda _: False)
     monkeypatch.setattr(CycleSearch, "suits", lambda _: False)
     current = Symmetries.current
     monkeypatch.setattr(Symmetries, "current", lambda self: self.look_for_more() or current(self))
@@ -101,3 +103,71 @@ def test_bare_and_dressed_distances_of_random_subsystems(seed, monkeypatch):
         least = oracles.least_weight([*trivial, *logicals[: len(kept)]], trivial)
         bounds = getattr(found, kind).of(pauli)
         assert (bounds.lower, bounds.upper) == (least, least)
+
+
+def bicycle(random):
+    """Bare matrices with many symmetries, an exchange of X and Z, and few lightest operators."""
+    while True:
+        l = int(random.integers(7, 17))
+        a, b = (
+            sum(np.roll(np.eye(l, dtype=int), e, axis=1) for e in random.choice(l, w, False))
+            for w in random.integers(2, 5, 2)
+        )
+        code = core.CSSCode(np.hstack([a, b]), np.hstack([b.T, a.T]))
+        if 0 < code.k <= 4:
+            return code
+
+
+def irregular(random):
+    while True:
+        code = core.CSSCode(*oracles.random_css(random, int(random.integers(10, 29))))
+        if 0 < code.k <= 3:
+            return code
+
+
+KINDS = (bicycle, random_code, irregular)
+
+
+@pytest.mark.parametrize("slots", [63, 2])
+@pytest.mark.parametrize("make", KINDS)
+def test_a_level_with_no_weight_to_spare_still_finds_a_lightest_operator(make, slots, monkeypatch):
+    """With two slots, most violated checks go without, as they do in a dense code."""
+    monkeypatch.setattr(cluster, "SLOTS", slots)
+    random = np.random.default_rng(slots)
+    for _ in range(60 if slots > 2 else 15):
+        code = make(random)
+        generators = Symmetries(code).current()
+        for pauli, d in zip("XZ", oracles.distances(dense(code.hx), dense(code.hz)), strict=True):
+            problem = code_problem(code, pauli)
+            for known in (generators, []):
+                level = cluster.Level(
+                    cluster.tables(problem), cluster.starts(problem, known), d, 1, 1
+                )
+                found = level.advance(10**12, None)
+                assert len(found or ()) == d
+                assert oracles.is_logical(code, pauli, found)
+
+
+@pytest.mark.parametrize("make", KINDS)
+def test_parity_and_the_exchange_of_x_and_z_skip_nothing(make):
+    random = np.random.default_rng(1)
+    for _ in range(40):
+        code = make(random)
+        found = Search(code).run(math.inf, threads=1)
+        assert (found.x.lower, found.z.lower) == oracles.distances(dense(code.hx), dense(code.hz))
+        assert oracles.is_logical(code, "Z", found.z.witness)
+
+
+def test_with_an_exchange_only_one_side_is_searched(monkeypatch):
+    search = Search(bicycle(np.random.default_rng(0)))
+    monkeypatch.setattr(search.solvers["Z", "full"], "step", None)
+    assert search.run(math.inf, threads=1).proven
+
+
+def test_a_false_exchange_is_not_used(monkeypatch):
+    """The shape that bliss gives an exchange, on a code whose distances are 3 and 2."""
+    claimed = [1, 0, 2, 3, 4, 5, *range(6, 11), 12, 11]
+    monkeypatch.setattr(AutomorphismSearch, "result", lambda *_: [claimed])
+    code = core.build("css", hx="111111", hz="110000;011000;000110;000011")
+    found = Search(code).run(math.inf, threads=1)
+    assert (found.x.lower, found.z.lower) == (3, 2)

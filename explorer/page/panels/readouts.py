@@ -150,6 +150,7 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     status = {
         "open": not (found.proven and before.proven),
         "progress": session.watches.percent,
+        "forecast": study.forecast or study.original.forecast,
         "longer": searching.LONGER_SECONDS,
         "suggestion": suggestion,
         "separate": "" if pieces is PENDING else wording.separate(pieces),
