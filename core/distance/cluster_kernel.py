@@ -3,7 +3,7 @@
 A cluster grows from one starting qubit. While it violates a check, one more qubit of that check
 must join it, so the search branches over those. It need only reach the *least* solutions: the
 lightest, and among those the ones of least total `size`. A symmetry sends one of these to another.
-Each shortcut shows that no least solution holds the cluster and a certain qubit, and bans that qubit.
+Each shortcut shows that no least solution holds the cluster, or bans a qubit that none adds to it.
 
 - *Siblings.* Once a qubit's branch is finished, the later branches can do without it.
 - *Orbits and pairs.* Once a starting qubit is finished, so are its images. The same goes for a
@@ -113,7 +113,7 @@ def _ban(space: Workspace, qubit: int, banned: int) -> int:
     before = space.touches[qubit]
     space.touches[qubit] = before | BANNED
     space.bans[np.uint32(banned)] = qubit
-    return banned + (before >= 0)
+    return banned + int(before >= 0)
 
 
 @part
@@ -354,11 +354,11 @@ def _advance(
                     banned = _ban_foes(space, frames[1, QUBIT], banned)
                     work += 8 * (pairs - before) * len(starts.generators)
                 elif depth == 0:
-                    for at in range(starts.orbit_start[orbit], starts.orbit_start[orbit + 1]):
-                        banned = _ban(space, starts.orbit_qubits[at], banned)
+                    for i in range(starts.orbit_start[orbit], starts.orbit_start[orbit + 1]):
+                        banned = _ban(space, starts.orbit_qubits[i], banned)
                     # Each pair holds a qubit of this orbit, so none is needed again.
-                    for i in range(pairs):
-                        space.foes[space.pairs[i, 0], 0] = 0
+                    for pair in range(pairs):
+                        space.foes[space.pairs[pair, 0], 0] = 0
                     orbit, pairs = orbit + 1, 0
                 continue
             qubit = tables.row_qubits[at]
@@ -390,13 +390,13 @@ def _advance(
         first, end = tables.row_start[row], tables.row_start[row + 1]
         frames[depth, AT], frames[depth, END] = first, end
         work += row_length * degree * (np.int64(end) - first) // 2
-        for at in range(first, end):
-            child = tables.row_qubits[at]
+        for to in range(first, end):
+            child = tables.row_qubits[to]
             if space.touches[child] >= 0 and _hopeless(
                 tables, space, child, violated, packed, rest - 1
             ):
                 banned = _ban(space, child, banned)
 
-    for i, value in enumerate((depth, orbit, banned, pairs, subtrees, work)):
-        counters[i] = value
+    for place, value in enumerate((depth, orbit, banned, pairs, subtrees, work)):
+        counters[place] = value
     return status

@@ -86,7 +86,8 @@ class Symmetries:
 
     def _verified(self, found: list[list[int]]) -> list[Indices]:
         code = self._code
-        keeping, swapping = [], []
+        keeping: list[Indices] = []
+        swapping: list[Indices] = []
         moving = [p for p in found if p[: code.n] != list(range(code.n))]
         for p in moving[-MAX_GENERATORS:]:
             (keeping if p[-1] == len(p) - 1 else swapping).append(np.array(p[: code.n]))

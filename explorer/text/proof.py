@@ -25,7 +25,7 @@ def moral(found: Sums) -> str:
         )
     image = max(map(len, found.images))
     if not image:
-        return f"No sum violates a check: u is a null vector of {found.matrix}, and needs no v."
+        return f"No sum violates a check: {found.matrix}u = 0 already, so v may be empty."
     return (
         f"The worst sum violates {counted(image, 'check')}, which forces |v| ≥ {-(-image // 2):,}."
     )

@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-PARTS = ("distances", "building", "reading", "decoding", "page", "classroom")
+PARTS = ("distances", "hard", "witnesses", "building", "reading", "decoding", "page", "classroom")
 
 if __name__ == "__main__":  # sinter's workers import this again
     for part in sys.argv[1:] or PARTS:

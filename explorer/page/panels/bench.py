@@ -27,10 +27,11 @@ def html(session: Session) -> str:
         {*TOOLS, *ERROR_TOOLS, "verdict", "selection"}
     ):
         return ""
-    kind, sentence = wording.verdict(study, state)
-    violated = sum(len(classify(study.code, p, state.operator(p)).violated) for p in PAULIS)
+    seen = (session.course.lesson and session.pointed) or state  # the words follow the picture
+    kind, sentence = wording.verdict(study, seen)
+    violated = sum(len(classify(study.code, p, seen.operator(p)).violated) for p in PAULIS)
     errors = _errors(session) if state.decode or state.bench == "errors" else None
-    if errors and errors["sentence"]:
+    if errors and errors["sentence"] and seen is state:
         kind, sentence = errors["kind"], errors["sentence"]
     course, drawn = session.course, wording.weight(state)
     chosen = (state.qubit, state.orbit, state.logical) != (None,) * 3 or state.check or state.light
@@ -54,13 +55,13 @@ def html(session: Session) -> str:
         "verdict.html",
         **shared,
         mode=state.mode,
-        proving=_proving(session),
+        proving=_proving(session) if seen is state else "",
         progress=session.progress,
-        weight=drawn,
+        weight=wording.weight(seen),
         violated=counted(violated, "violated check"),
         kind=kind,
         sentence=sentence,
-        selected=selection.overlap(study, state)[1] or wording.selected(study, state),
+        selected=selection.overlap(study, seen)[1] or wording.selected(study, seen),
         where=_where_checks_are(study),
     )
 

@@ -95,8 +95,8 @@ def _caption(graph: Skeleton, points: Array) -> str:
     far = np.abs(places).argmax()
     if np.allclose(places[graph.turn], places * places[graph.turn[far]] / places[far], atol=1e-6):
         pieces = f"{graph.components} separate pieces" if graph.components > 1 else "No edges cross"
-        return f"{pieces}. The symmetry is a turn of the page. Nodes of one colour form an orbit."
-    return "No edges cross. Nodes of one colour form an orbit."
+        return f"{pieces}. The symmetry is a turn of the page. Marks of one colour form an orbit."
+    return "No edges cross. Marks of one colour form an orbit."
 
 
 def _drawn(graph: nx.Graph, turn: Array) -> _Piece:

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import core
+from core.algebra import gf2
 from core.recipe import Recipe
 from explorer.analysis import actions, proof
 from explorer.analysis.study import study_of
@@ -192,3 +193,17 @@ def test_a_teachers_slip_names_the_file(change, cause, tmp_path, monkeypatch):
     monkeypatch.setattr(tour, "FOLDER", tmp_path)
     with pytest.raises(core.InputError, match=f"mine.toml.*{cause}"):
         tour.opened(tour.find("1"))
+
+
+def test_the_claims_that_have_no_number():
+    face = dense(study_of(SLIDES["same-code"].state.recipe).code.hz)[9]
+    assert (np.flatnonzero(face) + 1).tolist() == [10, 14, 30, 31]
+    small = built("tensor base=hamming:3 l=6")
+    assert built("tensor base=hamming:3 l=6 balance=repetition:2").n == 2 * small.n + 38
+    assert (small.hx.shape[0], gf2.rank(small.hx)) == (42, 38)
+
+
+def test_the_verdict_follows_the_words_that_are_pointed_at(page):
+    page.open("tour=recap-dressing")
+    page.send("point-words", value="z=1-20")
+    assert "Weight 20" in page.text("bench")
