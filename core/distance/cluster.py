@@ -25,8 +25,6 @@ def _csr(matrix: Matrix) -> tuple[Array, Array]:
 
 
 def tables(problem: Problem) -> Tables:
-    # A stabilizer on one qubit would forbid that qubit outright; leaving it out costs only time.
-    stabilizers = problem.stabilizers[gf2.row_weights(problem.stabilizers) > 1]
     rows, columns = _csr(gf2.vstack(problem.checks, problem.constraints)), _csr(problem.checks.T)
     weights = gf2.column_weights(problem.checks)
     apart = np.zeros(problem.checks.nnz, np.uint8)
@@ -35,8 +33,8 @@ def tables(problem: Problem) -> Tables:
     return Tables(
         *rows,
         *columns,
-        *_csr(stabilizers),
-        *_csr(stabilizers.T),
+        *_csr(problem.stabilizers),
+        *_csr(problem.stabilizers.T),
         *_csr(problem.labels.T),
         apart=apart,
         share=np.array([1 << 60, *(UNIT // np.arange(1, SLOTS + 1))]),
@@ -44,6 +42,7 @@ def tables(problem: Problem) -> Tables:
         slots=(1 << SLOTS) - 1,
         checks=int(problem.checks.shape[0]),
         constraints=int(problem.constraints.shape[0]),
+        labels=int(problem.labels.shape[0]),
     )
 
 
@@ -58,7 +57,7 @@ def starts(problem: Problem, generators: Sequence[Indices]) -> Starts:
     extra[orbits.indices] = np.repeat(np.arange(orbits.shape[0])[::-1] + 1, np.diff(orbits.indptr))
     size = extra + (problem.stabilizers @ extra).max(initial=0) + 1
     images = np.array(generators, np.int64).reshape(len(generators), problem.n)
-    return Starts(*_csr(orbits), images, size, int(size.max()))
+    return Starts(*_csr(orbits), images, size, problem.stabilizers @ size // 2, int(size.max()))
 
 
 class Level:
@@ -103,11 +102,10 @@ class Level:
 
 def _workspace(tables: Tables, starts: Starts, weight: int) -> Workspace:
     n = len(starts.size)
-    totals = np.cumsum(np.append(0, starts.size[tables.stabilizer_qubits]))
     foes = MAX_FOES if len(starts.generators) else 0
     return Workspace(
         touches=np.zeros(n, np.int64),
-        room=np.diff(totals[tables.stabilizer_start]) // 2,
+        room=starts.half.copy(),
         odd=np.zeros(tables.checks, np.uint8),
         slot=np.zeros(tables.checks, np.int64),
         holder=np.zeros(65, np.uint32),
@@ -117,7 +115,7 @@ def _workspace(tables: Tables, starts: Starts, weight: int) -> Workspace:
         bans=np.zeros(n + 1, np.uint32),
         foes=np.zeros((n, foes + 1), np.uint32),
         pairs=np.zeros((n * foes, 2), np.uint32),
-        parity=np.zeros(int(tables.label_rows.max()) + 1, np.uint8),
+        parity=np.zeros(tables.labels, np.uint8),
         frames=np.zeros((weight + 1, 6), np.int64),
         counters=np.zeros(6, np.int64),
     )

@@ -54,6 +54,7 @@ class Tables(NamedTuple):
     slots: int  # the bits that violated checks may hold
     checks: int
     constraints: int
+    labels: int
 
 
 class Starts(NamedTuple):
@@ -63,6 +64,7 @@ class Starts(NamedTuple):
     orbit_qubits: Array
     generators: Array
     size: Array  # by qubit: nearly equal, and equal on each orbit
+    half: Array  # by stabilizer: half of its size
     largest: int
 
 

@@ -36,6 +36,8 @@ class Problem:
     @cached_property
     def labels(self) -> Matrix:
         """The constraints, then the targets."""
+        if not self.constraints.shape[0]:
+            return self.targets
         return gf2.vstack(self.constraints, self.targets)
 
     def accepts(self, support: Sequence[int]) -> bool:

@@ -28,7 +28,8 @@ def _distinct_rows(matrix: Matrix, permutation: Indices) -> set[tuple[int, bytes
     for weight in np.unique(weights[weights > 0]):
         places = matrix.indptr[:-1][weights == weight, None] + np.arange(weight)
         rows = np.sort(permutation[matrix.indices[places]], axis=1).astype(np.int64)
-        rows = rows[np.lexsort(rows.T)]
+        # Rows that tie here may fall in either order, which at worst hides a symmetry.
+        rows = rows[np.argsort(rows @ np.cumprod(np.full(weight, 0x2545F4914F6CDD1D)))]
         rows = rows[np.append(True, np.any(rows[1:] != rows[:-1], axis=1))]
         found.add((int(weight), rows.tobytes()))
     return found

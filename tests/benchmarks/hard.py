@@ -14,7 +14,6 @@ from pathlib import Path
 
 import numpy as np
 
-from core.recipe import split_words
 from tests.benchmarks.distances import RECIPES
 from tests.benchmarks.measuring import header, one_core, row
 from tests.oracles import built
@@ -108,7 +107,7 @@ def compare(folder, paths):
         header("Code", "Ours", "Release", "Ratio")
         tasks = {name: {"path": paths[name]} for name in paths if name not in CODES}
         for recipe in RECIPES:
-            family, *words = split_words(recipe)
+            family, *words = recipe.split()
             tasks[recipe] = {"recipe": dict([("family", family), *(w.split("=") for w in words)])}
         for name, task in tasks.items():
             (fast, found), (slow, again) = by_turns((new, old), 21, **task)

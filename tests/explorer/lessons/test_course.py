@@ -81,7 +81,7 @@ def test_released_numbers_open_the_same_topics():
         ("counting", "with 23 links"),
         ("product", "200 qubits"),
         ("subsystem", "weight 8"),
-        ("proof-needs", "cycle of 6 edges"),
+        ("proof-needs", "cycle of 6 single edges"),
         ("tanner", "from 5 to 7. But $n$ rose from 1008 to 1344, and $k$ fell from 50 to 24"),
         ("gross", "[[144,12,12]]"),
     ],
