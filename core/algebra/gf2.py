@@ -6,6 +6,7 @@ integer, which is fast enough and needs no compilation before the first picture.
 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -78,6 +79,7 @@ def identity(size: int) -> Matrix:
     return mod2(sparse.eye_array(size, dtype=np.uint8))
 
 
+@lru_cache(maxsize=16)  # a matrix never changes, and scipy is slow to make even an empty one
 def zeros(rows: int, columns: int) -> Matrix:
     return mod2(sparse.csr_array((rows, columns), dtype=np.uint8))
 

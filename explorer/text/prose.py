@@ -21,6 +21,11 @@ class Span(NamedTuple):
     words: str = ""
     """Of a link, for what it lights."""
 
+    @property
+    def stop(self) -> str:
+        """The punctuation with which it begins."""
+        return "" if self.math else self.text.removesuffix(self.text.lstrip(".,:;?!)"))
+
 
 class Paragraph(NamedTuple):
     spans: tuple[Span, ...]
