@@ -63,7 +63,7 @@ def survey(text: str) -> Survey:
     search.close()
     if result is None:
         return Survey({}, False, math.gcd(*i.shape))
-    generators = [np.array(generator) for generator in result]
+    generators = [np.array(generator[:size]) for generator in result]
     common = math.gcd(*_orbit_lengths([np.arange(size), *generators]))
     most = min(MAX_ELEMENTS, MAX_ENTRIES // size)
     group = _whole_group(generators, size, most)
