@@ -1,11 +1,13 @@
 // The user's deck and their place in the tour, which this browser keeps; and the slides' own controls.
 
-const KEPT = { deck: "balanced-product-deck", place: "balanced-product-place" };
+const KEPT = { deck: "balanced-product-deck", place: "balanced-product-place", strip: "balanced-product-strip" };
 
-// Storage may be full, or switched off.
+// Storage may be full, or switched off. Whether the strip is open belongs to one tab.
+const storage = (name) => (name === "strip" ? sessionStorage : localStorage);
+
 function keep(name, text) {
   try {
-    localStorage.setItem(KEPT[name], text);
+    storage(name).setItem(KEPT[name], text);
     return true;
   } catch {
     return false;
@@ -14,7 +16,7 @@ function keep(name, text) {
 
 function kept(name) {
   try {
-    return localStorage.getItem(KEPT[name]) ?? "";
+    return storage(name).getItem(KEPT[name]) ?? "";
   } catch {
     return "";
   }
@@ -27,7 +29,7 @@ async function openDeck(input, send) {
 }
 
 function watchDecks(root, send) {
-  const report = () => send({ action: "kept", deck: kept("deck"), place: kept("place") });
+  const report = () => send({ action: "kept", deck: kept("deck"), place: kept("place"), strip: Boolean(kept("strip")) });
   if (kept("deck") || kept("place")) report();
   window.addEventListener("storage", ({ key }) => key === KEPT.deck && report());
 
@@ -43,6 +45,7 @@ function watchDecks(root, send) {
 
 // Whatever a click has just added to a slide, or to the strip, comes into view.
 function followSlide(root, regions, slideChanged) {
+  if ("strip" in regions) keep("strip", regions.strip ? "open" : "");
   if (slideChanged) root.querySelector(".side").scrollTop = root.querySelector(".stage").scrollTop = 0;
   else if ("lesson" in regions) [...root.querySelectorAll(".lesson :is(.reason:not(:empty), .task, .hint)")].at(-1)?.scrollIntoView({ block: "nearest" });
   if (slideChanged && "strip" in regions) root.querySelector(".thumbnail[aria-pressed=true]")?.scrollIntoView({ block: "nearest", inline: "nearest" });

@@ -23,7 +23,7 @@ from explorer.model.state import TORIC, State
 RATES = (0.005, 0.01, 0.02, 0.03, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16)
 ENOUGH_FAILURES, HOPELESS, MAX_SHOTS = 2_000, 100, 1_000_000
 MAX_SWEPT, MAX_QUBITS = 4, 15_000
-SECONDS_A_PASS = 3  # roughly, for one batch at every rate
+SECONDS_A_PASS = {"bp-osd": 3, "matching": 0.5}  # roughly, for one batch at every rate
 
 _workers = Workers(searching.MAX_SEARCHES, limits.MAX_DECODING_SECONDS)
 
@@ -148,9 +148,9 @@ def _started(wanted: Plan) -> list[tuple[Curve, Sampler | None]]:
 
 def curves(wanted: Plan, seconds: float) -> list[Curve]:
     """For a figure: about `seconds` for each code, counted in batches so that it repeats."""
-    passes = max(1, round(seconds / SECONDS_A_PASS))
+    passes = {name: max(1, round(seconds / each)) for name, each in SECONDS_A_PASS.items()}
     return [
-        replace(curve, tallies=work.after(passes)) if work else curve
+        replace(curve, tallies=work.after(passes[curve.decoder])) if work else curve
         for curve, work in _started(wanted)
     ]
 

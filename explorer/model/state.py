@@ -13,7 +13,7 @@ Window: TypeAlias = tuple[float, float, float, float]
 
 FORMS = ("review", "block", "lightest")
 MODES = {"inspect": "Inspect", "x": "Apply X", "z": "Apply Z", "multiply": "Multiply by a check"}
-BENCHES = {"operators": "Operators", "errors": "Errors"}
+BENCHES = ("operators", "errors")
 SHOWN = {
     "all": "Together",
     "error": "Error",

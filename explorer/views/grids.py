@@ -38,11 +38,13 @@ def _framed(blocks: list[Array], titles: list[str]) -> dict[str, Any]:
     left, bottom, right, top = _box(np.concatenate(blocks), 0.8)
     room = 0.06 * max(top - bottom, (right - left) / ASPECT)
     return {
-        "bounds": (left, bottom, right, top + room),
+        "bounds": (left, bottom, right, top + 1.2 * room),
         "backdrop": [
             Areas("blocks", rectangles(boxes), "panel"),
             heading(
-                "block-titles", [((b[0] + b[2]) / 2, b[3]) for b in boxes], [t for _, t in present]
+                "block-titles",
+                [((b[0] + b[2]) / 2, b[3] + room / 3) for b in boxes],
+                [t for _, t in present],
             ),
         ],
     }

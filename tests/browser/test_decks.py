@@ -47,7 +47,7 @@ def test_a_deck_is_built_annotated_reloaded_presented_saved_and_reopened(tab, tm
     tab.press("Undo, in the deck too")
     titles().to_have_count(3)
 
-    tab.open().press("Slides")
+    tab.page.reload()
     expect(tab.find(".thumbnail img")).to_have_count(3)
     tab.press("Present deck")
     tab.wait_for(tour="deck:1", present=1, family="lps")

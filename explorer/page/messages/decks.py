@@ -198,6 +198,7 @@ class Kept(Message):
 
     deck: str
     place: str = ""
+    strip: bool = False
 
     def apply(self, tab: Tab) -> None:
         session, data = tab.session, self.deck.encode(errors="replace")
@@ -211,6 +212,7 @@ class Kept(Message):
         tab.strip.kept = deck
         if not session.started:
             session.deck, session.course.place = deck, self.place[:40]
+            session.course.strip = self.strip
         elif deck != session.deck:
             own = session.state.tour.startswith(tour.OWN)
             session.go(replace(session.state, tour="") if own else session.state, deck=deck)

@@ -70,6 +70,12 @@ class Watch(Message):
         session, study, state = tab.session, tab.session.study, tab.session.state
         if self.wish == "pause" or not state.decoding:
             session.go(state, "replace")
+        elif state.decode == "matching":  # which has no rounds
+            session.go(first := replace(state, decode="bp-osd", round=0))
+            session.jobs.later(
+                lambda: decoding.outcome(study, first, study.get),
+                lambda _: self.apply(tab) if session.state == first else None,
+            )
         elif (found := decoding.outcome(study, state, session.ask)) is not PENDING:
             now = decoding.watched(found, state)
             rounds = [each for each in decoding.rounds(found) if now is None or each > now]

@@ -41,7 +41,6 @@ def html(session: Session) -> str:
         **shared,
         # Only what the buttons depend on, so that most clicks leave them as they were.
         state={name: getattr(state, name) for name in _SETTINGS},
-        benches=states.BENCHES,
         modes={mode: title for mode, title in states.MODES.items() if course.offers(mode)},
         offered={tool for tool in (*TOOLS, *ERROR_TOOLS) if course.offers(tool)},
         in_lesson=course.lesson is not None,

@@ -50,6 +50,14 @@ def test_the_verdicts(page, words, verdict):
     assert verdict in page.text("bench")
 
 
+def test_watching_from_matching_changes_to_belief_propagation(page, monkeypatch):
+    monkeypatch.setattr("explorer.page.playback.ROUND_SECONDS", 0)
+    page.open(f"{FIGURE_1}&decode=matching&x=9,10")
+    page.use(next(control for control in page.controls("bench") if control.action == "watch"))
+    assert (page.session.state.decode, page.session.state.round) == ("bp-osd", None)
+    assert "OSD" in page.text("bench")
+
+
 def test_each_stage_shows_its_own_marks(page):
     page.open(f"{FIGURE_1}&decode=matching&x=4,8,12")
     seen = {}
