@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from core.algebra.gf2 import Indices
+from core.algebra.symmetric import SymmetricMatrix
 from core.codes.pieces import pieces
 from core.distance import search
 from core.distance.bounds import Bounds, Distances
@@ -38,7 +39,9 @@ def graph_spectrum(study: Study) -> Spectrum:
 
 def profiles(study: Study) -> tuple[expansion.Profile, expansion.Profile]:
     assert study.product
-    return _workers.submit(expansion.profiles, study.product.matrix).result()
+    matrix = study.product.matrix
+    plain = SymmetricMatrix(matrix.i, matrix.row_map, matrix.column_map)  # all of this pickles
+    return _workers.submit(expansion.profiles, plain).result()
 
 
 def classical_distance(study: Study) -> Bounds:

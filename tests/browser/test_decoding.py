@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 def test_an_error_is_drawn_decoded_and_watched(tab):
     tab.open("family=cycle&l=5&m=4&view=lattice,errors").press("Apply X")
-    tab.press("Decoding…")
+    tab.press("Error tools")
     tab.wait_for(mode="x", bench="errors")
     for qubit in (9, 10, 26):
         tab.click_qubit(0, qubit)

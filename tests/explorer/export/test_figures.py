@@ -311,7 +311,7 @@ def test_folding_ends_on_the_quotient():
 )
 def test_a_sequence_starts_from_what_is_on_screen(query, sequence, word, end):
     start = state(f"l=3&m=2&{query}")
-    stills = SEQUENCES[sequence].stills(study_of(start.recipe), start)
+    stills = SEQUENCES[sequence].slides(study_of(start.recipe), start)
     assert stills[0].state == start
     assert dict(stills[-1].state.settings).get(word, "") == end
     assert all(replace(still.state, settings=start.settings) == start for still in stills)
