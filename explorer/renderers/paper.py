@@ -126,7 +126,7 @@ def _ground(sheet: Sheet, *, transparent: bool) -> str:
 def width_of(text: str, *, bold: bool = False, math: bool = False) -> float:
     """In multiples of its size."""
     with _drawing():
-        look = FontProperties(FONT, weight="bold" if bold else "normal", size=100)
+        look = FontProperties(family=FONT, weight="bold" if bold else "normal", size=100)
         written = _mathtext(text) if math else text
         return text_to_path.get_text_width_height_descent(written, look, math)[0] / 100
 

@@ -97,6 +97,7 @@ def test_tapping_pinching_and_dragging(touching, size):
         expect(tab.find("dialog")).to_be_hidden()
 
 
+@pytest.mark.long
 def test_the_whole_course_on_a_phone_with_a_wrong_answer_to_every_question(touching):
     tab = touching(390, 844).open()
 

@@ -153,6 +153,7 @@ def test_a_bad_link_gives_a_message_and_a_working_page(tab, query, cause, parame
     tab.wait_for(qubit=3)
 
 
+@pytest.mark.long
 def test_every_shelf_of_the_catalogue_and_every_family_opens(tab):
     tab.open()
     for entry in {entry.shelf: entry for entry in reversed(catalogue.ENTRIES.values())}.values():
@@ -172,6 +173,7 @@ def test_every_shelf_of_the_catalogue_and_every_family_opens(tab):
     expect(tab.region("message")).to_be_empty()
 
 
+@pytest.mark.long
 def test_every_view_of_example_2_is_painted(tab):
     tab.open("family=lps&p=3&q=5").press("Compare")
     tab.wait_for(view="lattice,compare")
@@ -240,6 +242,7 @@ def test_a_large_code_opens_on_the_quotient_and_says_so(tab):
     expect(tab.page.get_by_label("Layout")).to_have_value("quotient")
 
 
+@pytest.mark.long
 def test_a_lost_connection_is_reported_and_a_reload_restores_the_view(browser, tmp_path):
     port = driving.free_port()
     with driving.serving(tmp_path / "log", port=port) as (address, _):

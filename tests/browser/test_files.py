@@ -4,6 +4,7 @@ import io
 import shlex
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import core
@@ -24,6 +25,7 @@ def upload(tab, slot, name, data):
     )
 
 
+@pytest.mark.long
 def test_each_download_is_what_its_command_makes(tab, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
@@ -126,6 +128,7 @@ def test_a_table_of_exponents_opens_as_its_recipe_or_its_matrix(tab):
     expect(tab.find(".control-table input")).to_have_value("1,1,1;1,x,x^2")
 
 
+@pytest.mark.long
 def test_a_large_import_is_shared_as_a_file_and_no_other_tab_sees_it(new_tab):
     code, tab, neighbour = core.build("lps", p=3, q=7), new_tab(), new_tab()
     neighbour.open().press("Import")

@@ -84,7 +84,7 @@ def page(monkeypatch):
 
 
 def test_the_family_is_in_the_controls_the_link_and_a_sweep(page):
-    page.widget("Family").value = "toy"
+    page.widget("Family of codes").value = "toy"
     page.settle()
     assert (page.query, page.widget("p").value) == ("family=toy&p=12", 12)
     page.widget("p").value = 4

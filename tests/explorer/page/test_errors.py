@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import time
 
 import pytest
 from pypdf import PdfReader
@@ -147,7 +148,7 @@ def test_tabs_share_a_simulation_and_it_stops_with_them(monkeypatch):
     first, second = (Page("family=cycle&l=5&m=3&view=errors") for _ in range(2))
     first._receive({"action": "simulate", "value": ""})
     while not second.session.sampling.curves[0].tallies[-1].shots:
-        second.send("dismiss")
+        time.sleep(0.01)
     assert first.session.sampling.watches.percent is not None
     first.close()
     assert first.session.sampling.watches.percent is None
@@ -157,8 +158,9 @@ def test_tabs_share_a_simulation_and_it_stops_with_them(monkeypatch):
 
 def test_a_figures_curve_does_not_depend_on_how_far_the_page_has_gone():
     plan = sampling.Plan((Recipe.parse("cycle l=3 m=3"),))
-    sampling.curves(plan, 9)
-    (curve,) = sampling.curves(plan, 3)
+    one_pass = sampling.SECONDS_A_PASS["matching"]
+    sampling.curves(plan, 3 * one_pass)
+    (curve,) = sampling.curves(plan, one_pass)
     experiment = Experiment.of(built("cycle l=3 m=3"), "matching")
     assert curve.tallies[5] == experiment.run(0.06, 0, 0, experiment.batch)
 
