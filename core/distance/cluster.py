@@ -13,7 +13,7 @@ from core.distance.cluster_kernel import EXHAUSTED, FOUND, QUBIT, UNIT, Starts, 
 from core.distance.problem import Problem
 from core.distance.symmetry import starting_orbits
 
-SPLIT_DEPTH = 7
+SPLIT_DEPTH = 6
 SLOTS = 63
 MAX_FOES = 15
 MAX_OVERLAP_WORK = 10_000_000

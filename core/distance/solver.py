@@ -29,6 +29,7 @@ STEP = 2_500_000  # units of work, about 5 ms
 HARD = 1_000_000  # a level that takes this much makes threads worth their cost
 SETUP_COST = 2_000  # roughly the work, for each qubit, of starting the random walk
 GENTLE_GROWTH = 3
+LARGE = 20_000  # qubits, past which each unit of work waits on memory
 WIDE = 1.3  # upper over lower
 
 
@@ -96,6 +97,7 @@ class ClusterSolver(Solver):
         self._starts: Starts | None = None
         self._costs: list[tuple[int, int]] = []  # each weight ruled out, and its work
         self._steps = 0
+        self._prepared = problem.n <= LARGE
 
     def rule_out_below(self, weight: int) -> None:
         super().rule_out_below(weight + (weight % 2 and self._only_even_weights))
@@ -109,8 +111,12 @@ class ClusterSolver(Solver):
         self.rule_out_below(self.bounds.lower)
         if self.bounds.proven:
             return
+        if not self._prepared:  # a step of its own, so that Stop need not wait for all the set-up
+            self._prepared = True
+            self._generators()
+            return
         level = self._current_level(threads)
-        self._found(level.advance(STEP, pool))
+        self._found(level.advance(self._budget(level), pool))
         if level.exhausted:
             self._costs.append((level.weight, level.work + 1))
             self.rule_out_below(level.weight + 1)
@@ -120,7 +126,8 @@ class ClusterSolver(Solver):
             # A wide gap is more likely the upper bound's fault.
             wide = self.bounds.upper > WIDE * self.bounds.lower
             if (wide or self._steps % 10 == 1) and self._witnesses:
-                self._found(self._witnesses.advance(STEP, self.bounds.upper, self._generators()))
+                budget = self._budget(level) if wide else STEP
+                self._found(self._witnesses.advance(budget, self.bounds.upper, self._generators()))
 
     def steps_left(self) -> tuple[int, float] | None:
         """Each weight is taken to cost more than the last by the factor that the last did."""
@@ -133,7 +140,11 @@ class ClusterSolver(Solver):
         else:
             wanted, done = level.weight, level.work
         left = work * self._growth() ** (wanted - weight) - done
-        return (wanted, left / (STEP * level.parts)) if left > 0 else None
+        return (wanted, left / (self._budget(level) * level.parts)) if left > 0 else None
+
+    def _budget(self, level: "Level") -> int:
+        """Threads wait for each other after every step, so theirs are longer."""
+        return STEP if level.parts == 1 or self.problem.n > LARGE else 3 * STEP
 
     def _next_weight(self) -> int:
         """Where each weight costs little more than the last, skip every other on the way up."""

@@ -131,7 +131,11 @@ def threads(paths):
     with Program(ROOT) as program:
         program.time(path=paths["xu-714-100-16"])
         for name in LONG:
-            one, two = (program.time(path=paths[name], threads=count)[1] for count in (1, 2))
+            runs = [
+                [program.time(path=paths[name], threads=count)[1] for count in (1, 2)]
+                for _ in range(3)
+            ]
+            one, two = map(statistics.median, zip(*runs, strict=True))
             row(name, f"{one:.2f} s", f"{two:.2f} s", f"{one / two:.2f}×")
 
 
