@@ -14,20 +14,37 @@ from core.compiling import Array, kernel, lowest, ones, part
 MAX_SUMMED_ROWS = 640
 
 
-class RandomWalk:
-    """A walk in the span of `rows`. It looks for vectors that are odd on some of the `targets`."""
+def _packed(matrix: Matrix) -> Array:
+    """With a spare word at the end of each row, and an empty row at the bottom."""
+    entries = matrix.tocoo()
+    words = np.zeros((matrix.shape[0] + 1, -(-matrix.shape[1] // 64) + 1), np.int64)
+    bits = 1 << entries.col.astype(np.int64) % 64
+    np.bitwise_or.at(words, (entries.row, entries.col // 64), bits)
+    return words
 
-    def __init__(self, rows: Matrix, targets: Matrix, random: np.random.Generator) -> None:
-        # One row is left empty. Each ends with a word that mixes its parities with the targets.
-        self._rows = np.zeros((rows.shape[0] + 1, -(-rows.shape[1] // 64) + 1), np.int64)
-        entries, odd = rows.tocoo(), gf2.mod2(rows @ targets.T).tocoo()
-        bits = 1 << entries.col.astype(np.int64) % 64
-        np.bitwise_or.at(self._rows, (entries.row, entries.col // 64), bits)
+
+class RandomWalk:
+    """A walk among the sums of `rows` that are even on all the `conditions`, if there are any. It
+    looks for those that are odd on some of the `targets`."""
+
+    def __init__(
+        self,
+        rows: Matrix,
+        targets: Matrix,
+        random: np.random.Generator,
+        conditions: Matrix | None = None,
+    ) -> None:
+        # The spare word mixes a row's parities with the targets.
+        self._rows, odd = _packed(rows), gf2.mod2(rows @ targets.T).tocoo()
         marks = random.integers(1, 1 << 63, targets.shape[0])
         np.bitwise_xor.at(self._rows[:, -1], odd.row, marks[odd.col])
+        if conditions is not None:
+            syndromes = _packed(gf2.mod2(rows @ conditions.T))
+            _eliminate(self._rows, syndromes)
+            self._rows = self._rows[~syndromes.any(axis=1)]
         self._seed = random.integers(1 << 63, size=1)
-        self.height = rows.shape[0]
-        self.useful = bool(odd.nnz)
+        self.height = len(self._rows) - 1
+        self.useful = bool(self._rows[:, -1].any())
 
     def advance(self, budget: int, upper: int) -> Support | None:
         """Do about `budget` steps, and return a solution lighter than `upper` if one turns up."""
@@ -44,6 +61,23 @@ class RandomWalk:
             return None
         bits = np.unpackbits(best[:-1].view(np.uint8), bitorder="little")
         return tuple(np.flatnonzero(bits).tolist())
+
+
+@kernel
+def _eliminate(rows: Array, syndromes: Array) -> None:
+    """Add rows to later ones, until those that still have a syndrome have independent ones."""
+    height, width = syndromes.shape
+    for pivot in range(height):
+        at = 0
+        while at < width - 1 and not syndromes[pivot, at]:
+            at += 1
+        bit = syndromes[pivot, at] & -syndromes[pivot, at]
+        for row in range(pivot + 1, height):
+            if syndromes[row, at] & bit:
+                for i in range(at, width):
+                    syndromes[row, i] ^= syndromes[pivot, i]
+                for i in range(rows.shape[1]):
+                    rows[row, i] ^= rows[pivot, i]
 
 
 @part

@@ -5,9 +5,10 @@ Kernels are imported at the first step, which keeps numba away from the first pi
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -97,7 +98,11 @@ class ClusterSolver(Solver):
         self._starts: Starts | None = None
         self._costs: list[tuple[int, int]] = []  # each weight ruled out, and its work
         self._steps = 0
-        self._prepared = problem.n <= LARGE
+        # On a large code each takes a step of its own, so that Stop need not wait for them all.
+        self._chores: list[Callable[[ClusterSolver], object]] = [
+            attrgetter("_tables"),
+            ClusterSolver._generators,
+        ] * (problem.n > LARGE)
 
     def rule_out_below(self, weight: int) -> None:
         super().rule_out_below(weight + (weight % 2 and self._only_even_weights))
@@ -111,9 +116,8 @@ class ClusterSolver(Solver):
         self.rule_out_below(self.bounds.lower)
         if self.bounds.proven:
             return
-        if not self._prepared:  # a step of its own, so that Stop need not wait for all the set-up
-            self._prepared = True
-            self._generators()
+        if self._chores:
+            self._chores.pop()(self)
             return
         level = self._current_level(threads)
         self._found(level.advance(self._budget(level), pool))

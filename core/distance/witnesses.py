@@ -66,11 +66,10 @@ class WitnessSearch:
             used = np.flatnonzero(classes >= 0)
             _, numbers = np.unique(classes[used], return_inverse=True)
             members = gf2.from_entries(numbers, used, (numbers.max() + 1, problem.n))
-            conditions = gf2.mod2(gf2.vstack(problem.checks, problem.constraints) @ members.T)
-            rows = gf2.mod2(gf2.null_space(conditions)[0] @ members)
+            conditions = gf2.vstack(problem.checks, problem.constraints)
             if len(self._subcodes) == MAX_SUBCODES:
                 del self._subcodes[next(iter(self._subcodes))]
-            self._subcodes[key] = RandomWalk(rows, problem.targets, self._random)
+            self._subcodes[key] = RandomWalk(members, problem.targets, self._random, conditions)
         return self._subcodes[key]
 
 

@@ -12,7 +12,9 @@ def warm() -> None:
     for code in (core.build("lps", p=3, q=5), core.build("cycle", l=3, m=2)):
         core.distance(code, seconds=60, threads=1)
     # Only a hard search reaches the random walk and bliss, so they are called directly.
-    WitnessSearch(code_problem(code, "X")).advance(1_000, code.n, [])
+    witnesses = WitnessSearch(code_problem(code, "X"))
+    for _ in ("the whole code", "a subcode"):
+        witnesses.advance(1_000, code.n, code.symmetries)
     Symmetries(code).look_for_more()
 
 
