@@ -26,7 +26,10 @@ def test_a_deck_is_built_annotated_reloaded_presented_saved_and_reopened(tab, tm
         return expect(tab.find(".thumbnail > span:last-child"))
 
     tab.open().press("Slides")
+    expect(tab.find("[data-action=add-slide]")).to_be_visible()
+    tab.page.wait_for_timeout(1_000)  # the pictures shrink to make room for the strip
     tab.click_qubit(1, 9)
+    tab.wait_for(qubit=9)
     tab.page.get_by_label("Label", exact=True).fill("the seam, $Z_9$ <b>")
     tab.page.keyboard.press("Enter")
     expect(tab.find(".annotation")).to_have_text(["the seam, Z9 <b>"] * 2)
