@@ -25,6 +25,7 @@ METHODS = ("cluster", "sat")
 MAX_THREADS = 256
 FORM_STEPS = 100
 TIMED_STEPS = 40
+LONGEST_STEP = 1.0  # seconds; any more is numba compiling a kernel, which is not charged
 
 
 def never() -> bool:
@@ -90,9 +91,16 @@ class Search:
         """Go on until all is proven, the time is up, or `stop`, asked between steps, says so."""
         if not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
             raise InputError(f"seconds must be 0 or more, not {seconds}.")
-        threads, deadline = thread_count(threads), time.monotonic() + seconds
+        spent, last = 0.0, time.monotonic()
+
+        def over() -> bool:
+            nonlocal spent, last
+            before, last = last, time.monotonic()
+            spent += min(last - before, LONGEST_STEP)
+            return spent >= seconds or stop()
+
         try:
-            self.advance(threads, lambda: time.monotonic() >= deadline or stop())
+            self.advance(thread_count(threads), over)
         finally:
             self.rest()
         return self.result

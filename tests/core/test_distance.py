@@ -274,3 +274,15 @@ def test_the_forecast_names_the_next_weight_and_about_the_work_that_it_takes(mon
 )
 def test_a_forecast_is_rounded_to_one_figure(seconds, words):
     assert str(Forecast(22, seconds)) == f"weight 22 needs about {words} more"
+
+
+def test_a_step_that_compiles_does_not_use_up_the_time(monkeypatch):
+    clock, step = [0], solver.ClusterSolver.step
+
+    def slow_at_first(*arguments):
+        clock[0] = 60
+        step(*arguments)
+
+    monkeypatch.setattr(time, "monotonic", lambda: clock[0])
+    monkeypatch.setattr(solver.ClusterSolver, "step", slow_at_first)
+    assert exact(core.distance(built("lps p=3 q=5"), seconds=10, threads=1)) == (5, 5)
