@@ -16,10 +16,15 @@ Array: TypeAlias = npt.NDArray[Any]
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
-def kernel(function: _F) -> _F:
+def kernel(function: _F, **options: bool) -> _F:
     """Compile on first use, keep the result on disk, and run without the GIL."""
     provide_cache(function.__code__.co_filename)
-    return cast(_F, numba.njit(cache=True, nogil=True)(function))
+    return cast(_F, numba.njit(cache=True, nogil=True, **options)(function))
+
+
+def lean_kernel(function: _F) -> _F:
+    """One that allocates nothing, and so need not count references to its arrays."""
+    return kernel(function, _nrt=False)
 
 
 def part(function: _F) -> _F:

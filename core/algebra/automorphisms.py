@@ -21,6 +21,12 @@ def _generators(edges: list[list[int]], colours: list[int]) -> list[list[int]]:
     return found
 
 
+def is_inline(*matrices: Any) -> bool:
+    """Whether their graph is small enough to need no child process."""
+    vertices = matrices[0].shape[1] + sum(matrix.shape[0] + 1 for matrix in matrices)
+    return bool(vertices <= INLINE_VERTICES)
+
+
 class AutomorphismSearch:
     """Generators that permute the columns, which are numbered first, and the rows.
 
@@ -38,7 +44,7 @@ class AutomorphismSearch:
             edges += [[first + row, vertex] for row in range(matrix.shape[0])]
             first += matrix.shape[0]
         self._found: list[list[int]] | None = None
-        if len(colours) <= INLINE_VERTICES:
+        if is_inline(*matrices):
             self._found = _generators(edges, colours)
             return
         self._output = tempfile.TemporaryFile("w+")  # noqa: SIM115 - closed by `close`

@@ -25,7 +25,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.compiling import Array, kernel, lowest, ones, part
+from core.compiling import Array, kernel, lean_kernel, lowest, ones, part
 
 PAUSED, EXHAUSTED, FOUND = 0, 1, 2
 BANNED = -1 << 63  # the sign bit
@@ -302,7 +302,7 @@ def _finish_pair(starts: Starts, space: Workspace, pairs: int) -> int:
     return pairs
 
 
-@kernel
+@lean_kernel
 def advance(
     tables: Tables,
     starts: Starts,
@@ -318,19 +318,6 @@ def advance(
     share = (turn, turns, depth), this thread takes every turns-th subtree at that depth. On FOUND
     the solution is the qubits of frames 1 to counters[0].
     """
-    return _advance(tables, starts, space, weight, floor, share, budget)
-
-
-@part
-def _advance(
-    tables: Tables,
-    starts: Starts,
-    space: Workspace,
-    weight: int,
-    floor: int,
-    share: tuple[int, int, int],
-    budget: int,
-) -> int:
     frames, counters = space.frames, space.counters
     depth, orbit, banned, pairs, subtrees, work = counters
     turn, turns, split_depth = share

@@ -147,7 +147,8 @@ class Search:
         if (exchange := self._exchange) is not None:
             for side in (pauli, other(pauli)):
                 known, solver = self.solvers[side, "full"].bounds, self.solvers[other(side), "full"]
-                solver.offer(sorted(exchange[list(known.witness)].tolist()))
+                if known.upper < solver.bounds.upper:
+                    solver.offer(sorted(exchange[list(known.witness)].tolist()))
                 solver.rule_out_below(known.lower)
                 self._share(other(side), solver)
 

@@ -5,16 +5,15 @@ Kernels are imported at the first step, which keeps numba away from the first pi
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import cached_property
-from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from core.algebra import gf2
-from core.algebra.automorphisms import INLINE_VERTICES
+from core.algebra.automorphisms import is_inline
 from core.algebra.gf2 import Indices
 from core.distance.bounds import Bounds
 from core.distance.problem import Problem
@@ -98,11 +97,8 @@ class ClusterSolver(Solver):
         self._starts: Starts | None = None
         self._costs: list[tuple[int, int]] = []  # each weight ruled out, and its work
         self._steps = 0
-        # On a large code each takes a step of its own, so that Stop need not wait for them all.
-        self._chores: list[Callable[[ClusterSolver], object]] = [
-            attrgetter("_tables"),
-            ClusterSolver._generators,
-        ] * (problem.n > LARGE)
+        self._setup = HARD + SETUP_COST * problem.n
+        self._unprepared = 2 if problem.n > LARGE else 0
 
     def rule_out_below(self, weight: int) -> None:
         super().rule_out_below(weight + (weight % 2 and self._only_even_weights))
@@ -116,8 +112,9 @@ class ClusterSolver(Solver):
         self.rule_out_below(self.bounds.lower)
         if self.bounds.proven:
             return
-        if self._chores:
-            self._chores.pop()(self)
+        if self._unprepared:  # each takes a step of its own, so that Stop need not wait for both
+            self._unprepared -= 1
+            _ = self._generators() if self._unprepared else self._tables
             return
         level = self._current_level(threads)
         self._found(level.advance(self._budget(level), pool))
@@ -125,7 +122,7 @@ class ClusterSolver(Solver):
             self._costs.append((level.weight, level.work + 1))
             self.rule_out_below(level.weight + 1)
         # The walk is slow to set up, so it joins in only once the clusters are slower.
-        if level.work > HARD + SETUP_COST * self.problem.n and not self.bounds.proven:
+        if level.work > self._setup and not self.bounds.proven:
             self._steps += 1
             # A wide gap is more likely the upper bound's fault.
             wide = self.bounds.upper > WIDE * self.bounds.lower
@@ -181,9 +178,8 @@ class ClusterSolver(Solver):
     @property
     def _patience(self) -> int:
         """The work after which bliss is worth its cost, which is far more in a child process."""
-        vertices = self.problem.n + self.problem.checks.shape[0] + self.problem.stabilizers.shape[0]
-        setup = HARD + SETUP_COST * self.problem.n
-        return setup // 4 if vertices + 2 <= INLINE_VERTICES else 8 * setup
+        inline = is_inline(self.problem.checks, self.problem.stabilizers)
+        return self._setup // 4 if inline else 8 * self._setup
 
     def _generators(self) -> list[Indices]:
         if not self._symmetries:
