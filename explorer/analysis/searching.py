@@ -1,6 +1,7 @@
 """Distance searches and simulations in the background. Tabs that watch one code share its work,
 and all such work takes turns in short slices, so a hard code never keeps an easy one waiting."""
 
+import contextlib
 import logging
 import math
 import os
@@ -11,6 +12,8 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
+
+from core.distance.search import LONGEST_STEP
 
 MAX_SEARCHES = 2
 FIRST_SECONDS = 10
@@ -26,7 +29,7 @@ def _step_back() -> None:
 
 
 _workers = ThreadPoolExecutor(MAX_SEARCHES, "search", _step_back)
-_lock = threading.Lock()
+_lock, _one_core = threading.Lock(), threading.Lock()
 _running: set["Shared[Any]"] = set()
 _last_click = -math.inf
 T = TypeVar("T", covariant=True)
@@ -78,9 +81,12 @@ class Shared(Generic[T]):
         return watch
 
     def _slice(self) -> None:
+        cores = (os.cpu_count() or 1) - (time.monotonic() - _last_click < QUIET_SECONDS)
+        with _one_core if cores < MAX_SEARCHES else contextlib.nullcontext():
+            self._advance(max(1, cores // min(len(_running), MAX_SEARCHES)))
+
+    def _advance(self, threads: int) -> None:
         start, failed = time.monotonic(), False
-        cores = (os.cpu_count() or 1) - (start - _last_click < QUIET_SECONDS)
-        threads = max(1, cores // min(len(_running), MAX_SEARCHES))
 
         def stop() -> bool:
             unwanted = all(watch.ended for watch in self._watches)
@@ -91,8 +97,7 @@ class Shared(Generic[T]):
         except Exception:
             logging.getLogger(__name__).exception("Background work failed")
             failed = True
-        # Compiling a kernel can stretch a slice, and is not charged to the search.
-        spent = min(time.monotonic() - start, 2 * SLICE_SECONDS)
+        spent = min(time.monotonic() - start, LONGEST_STEP)
         self.spent += spent
         for watch in list(self._watches):
             if not watch.ended:

@@ -1,6 +1,7 @@
 """A tab's state and background work, with a queue in place of the page's thread."""
 
 import queue
+import threading
 import time
 
 import pytest
@@ -57,6 +58,32 @@ def test_an_easy_search_does_not_wait_for_hard_ones_and_tabs_share_results():
     assert Tab("family=cycle&l=11&m=10").session.watches.percent is None
     for tab in busy:
         tab.session.close()
+
+
+@pytest.mark.parametrize(("cores", "most"), [(2, 1), (3, 2)])
+def test_while_a_page_is_in_use_searches_leave_it_a_core(monkeypatch, cores, most):
+    monkeypatch.setattr(searching.os, "cpu_count", lambda: cores)
+    monkeypatch.setattr(searching, "QUIET_SECONDS", 1_000)
+    met, seen = threading.Barrier(2), queue.Queue()
+
+    class Meeting:
+        finished = False
+
+        def advance(self, threads, stop):
+            try:
+                met.wait(60 if most == 2 else 0.3)
+                seen.put(2 * threads)
+            except threading.BrokenBarrierError:
+                seen.put(threads)
+            self.finished = True
+
+        def rest(self):
+            pass
+
+    searching.make_way()
+    for _ in range(2):
+        searching.Shared(Meeting()).watch(1, lambda: None)
+    assert [seen.get(timeout=120) for _ in range(2)] == [most, most]
 
 
 def test_only_the_latest_of_several_moves_lands():
