@@ -5,5 +5,6 @@ import panel as pn
 from explorer.page.app import App
 from explorer.page.panel_host import PanelHost
 
-pn.extension()  # or the page would load the scripts of every Panel component
+# Without this the page would load the scripts of every Panel component.
+pn.extension(apply_signatures=False)
 App(PanelHost(pn.state.curdoc))

@@ -21,6 +21,7 @@ from panel.io.state import set_curdoc
 from explorer.assets import STATIC
 from explorer.page.downloads import Downloads
 from explorer.page.host import Screenful
+from explorer.text.templating import render_again
 
 
 def _text(*names: str) -> str:
@@ -30,7 +31,8 @@ def _text(*names: str) -> str:
 def _tune() -> None:
     """For a process that serves a whole class."""
     settings.perform_document_validation.set_value(False)  # a tenth of a new tab's time
-    gc.set_threshold(20_000)  # a tab is many small objects, few of them garbage
+    # A tab is many small objects, few of them garbage. Each collection stops every tab.
+    gc.set_threshold(20_000, 1, 50)
     sys.setswitchinterval(0.0005)  # a click gives up the GIL dozens of times, and waits for each
 
 
@@ -55,8 +57,13 @@ class Page(JSComponent):  # type: ignore[misc]
     _stylesheets: ClassVar = [_text("page.css", "parts.css", "slides.css", "small.css")]
 
     def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
-        super().__init__(shell=_text("templates/shell.html"), margin=0, **parameters)
+        super().__init__(shell=render_again("shell.html"), margin=0, **parameters)
         self._receive = receive
+
+    def _process_bokeh_event(self, doc: Any, event: Any) -> None:
+        """As Panel's, without the count of busy events, which is a tenth of a click's time."""
+        with set_curdoc(doc):
+            self._process_event(event)
 
     def _handle_msg(self, data: Any) -> None:
         self._receive(data)

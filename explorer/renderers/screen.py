@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from bokeh.core.properties import field, value
+from bokeh.core.serialization import Serializable, Serializer
 from bokeh.models import (
     AllIndices,
     Bezier,
@@ -182,15 +183,26 @@ class _Tier:
                 self._sources[kind].data = dict(zip(names, map(_joined, pieces), strict=True))
 
 
+class _Plain(list[Any], Serializable):  # type: ignore[misc]
+    """Finite numbers or text, which Bokeh need not encode one by one."""
+
+    def to_serializable(self, serializer: Serializer) -> list[Any]:
+        return list(self)
+
+
 def _joined(pieces: Sequence[Any]) -> Any:
     if pieces and all(isinstance(piece, np.ndarray) for piece in pieces):
         return _compact(np.concatenate(pieces))
-    return [_compact(e) if isinstance(e, np.ndarray) else e for piece in pieces for e in piece]
+    entries = [_compact(e) if isinstance(e, np.ndarray) else e for piece in pieces for e in piece]
+    return _Plain(entries) if all(isinstance(e, str | int) for e in entries) else entries
 
 
 def _compact(values: Array) -> Any:
     """Each array costs two websocket frames, which for a short one is slower than plain JSON."""
-    return values.round(5).tolist() if len(values) <= MAX_LISTED else values
+    if len(values) > MAX_LISTED:
+        return values
+    listed = values.round(5).tolist()
+    return _Plain(listed) if np.isfinite(values).all() else listed
 
 
 def _rgba(codes: Array | None, count: int, palette: Palette, opacity: float = 1) -> Array:

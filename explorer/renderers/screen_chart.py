@@ -124,6 +124,11 @@ def _drawn(chart: Chart, palette: Palette, magnify: float) -> Any:
     )  # fmt: skip
     for words in plot.select(Text):
         words.update(text_font=value(FONT), x_offset=-3, y_offset=-4)
+    first = plot.renderers[0]
+    for each in plot.renderers:  # nothing is ever selected, and each model slows every copy
+        each.update(selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
+        each.view.filter = first.view.filter
+        each.data_source.selection_policy = first.data_source.selection_policy
     plot.grid.grid_line_color = palette.hex["grid"]
     for axis in plot.axis:
         axis.update(

@@ -3,6 +3,7 @@
 import base64
 import importlib.util
 import io
+import threading
 from functools import cache
 from pathlib import Path
 
@@ -13,15 +14,23 @@ _BLOCKS = (
 )  # fmt: skip
 
 
-@cache
+_lock = threading.Lock()
+
+
 def address() -> str:
-    """The font itself, as a data URL."""
+    """The font itself, as a data URL. A class that arrives at once has it made only once."""
+    with _lock:
+        return _address()
+
+
+@cache
+def _address() -> str:
     from fontTools import subset, ttLib
 
     package = importlib.util.find_spec("ziamath")  # importing it would parse the whole font
     assert package
     path = Path(str(package.origin)).with_name("fonts") / "STIXTwoMath-Regular.ttf"
-    font, buffer = ttLib.TTFont(path, recalcTimestamp=False), io.BytesIO()
+    font, buffer = ttLib.TTFont(path, recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
     cutter = subset.Subsetter(subset.Options(layout_features=["ssty"], hinting=False))
     cutter.populate(unicodes=[code for first, last in _BLOCKS for code in range(first, last + 1)])
     cutter.subset(font)

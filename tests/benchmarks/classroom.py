@@ -102,7 +102,7 @@ class Client:
     async def chart_about(self, dice):
         for view in dice.sample(("expansion", "errors", "spectrum"), 3):
             await asyncio.sleep(dice.uniform(0, 2 * CLICKS * PAUSE / 3))
-            await self.ask({"action": "view", "name": 0, "value": view}, f"view={view}")
+            await self.ask({"action": "view", "name": 0, "value": view}, '"chart0"')
         return []
 
     async def drain(self):

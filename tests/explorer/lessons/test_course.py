@@ -19,18 +19,15 @@ from explorer.text import mathematics
 from explorer.views.layouts import cycles
 from tests import oracles
 from tests.driving import ROOT
-from tests.headless import Page
 from tests.oracles import built, dense
 
 SLIDES = {slide.name: slide for slide in tour.course().slides}
 
 
 @pytest.fixture
-def page(monkeypatch):
+def page(page, monkeypatch):
     monkeypatch.setattr(playback, "ROUND_SECONDS", 0)
-    opened = Page()
-    yield opened
-    opened.close()
+    return page
 
 
 @pytest.mark.parametrize("name", SLIDES)

@@ -30,13 +30,6 @@ TALK = deck_file.loads((ROOT / "docs" / "talk.toml").read_bytes())
 TEXT = st.text(st.sampled_from([*"ab '\"\\\n\t$|:9X%&+#é“=[]"]), max_size=12).map(str.strip)
 
 
-@pytest.fixture
-def page():
-    opened = Page()
-    yield opened
-    opened.close()
-
-
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(TEXT, TEXT, TEXT)
 def test_any_text_comes_back_from_a_file_and_a_link(first, second, third):

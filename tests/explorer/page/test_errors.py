@@ -23,13 +23,6 @@ from tests.oracles import built
 FIGURE_1 = "family=cycle&l=5&m=4&view=lattice"
 
 
-@pytest.fixture
-def page():
-    opened = Page()
-    yield opened
-    opened.close()
-
-
 def lit(page):
     return highlight(page.session.study, page.session.state, page.session.study.get)
 

@@ -7,16 +7,9 @@ import pytest
 
 from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
-from tests.headless import Page, layer
+from tests.headless import layer
 
 EXAMPLE_2 = "family=lps&p=3&q=5"
-
-
-@pytest.fixture
-def page():
-    opened = Page()
-    yield opened
-    opened.close()
 
 
 def lit(page, pane=0):

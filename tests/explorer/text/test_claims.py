@@ -14,15 +14,7 @@ from explorer.model.state import State
 from explorer.text import notes
 from explorer.text.theorem import theorem_table
 from tests import oracles
-from tests.headless import Page
 from tests.oracles import dense
-
-
-@pytest.fixture
-def page():
-    opened = Page()
-    yield opened
-    opened.close()
 
 
 def test_shorten_does_not_call_a_heavier_form_proven(page):

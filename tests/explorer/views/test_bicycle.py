@@ -9,20 +9,13 @@ from explorer.lessons.gallery import EXAMPLES
 from explorer.model import link
 from explorer.views.registry import VIEWS
 from explorer.views.view import Gathered
-from tests.headless import Page, layer, picture
+from tests.headless import layer, picture
 from tests.oracles import built, dense
 
 TORI = [
     EXAMPLES[name]
     for name in ("Gross code", "Twisted torus on 120 qubits", "Balanced product on 72 qubits")
 ] + ["bicycle l=4 m=5 twist=-1 a=1+x b=1+y", "bicycle l=5 m=4 twist=2 a=x^2+y^2 b=xy+y+1"]
-
-
-@pytest.fixture
-def page():
-    opened = Page()
-    yield opened
-    opened.close()
 
 
 @pytest.mark.parametrize("recipe", TORI, ids=str)
