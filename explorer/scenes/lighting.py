@@ -30,9 +30,20 @@ _SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 _BOTH = 1.3  # on a qubit with X and Z, the diamond just fits inside the square
 MAX_CALLOUTS, MAX_FACTORS = 48, 40
 LEAST_CHANCE = 0.004
+MAX_KEPT_QUBITS = 500_000
 
 
 def scene_of(picture: Picture, shown: Highlight) -> Scene:
+    """A class clicks the same qubits, so a picture keeps those scenes: fewer, the larger it is."""
+    if shown.qubit is None or shown != Highlight(shown.qubit, shown.checks):
+        return _drawn(picture, shown)
+    key, kept = (shown.qubit, *shown.checks.items()), picture.clicked
+    if len(kept) * max(picture.code.n, 1_000) > MAX_KEPT_QUBITS:
+        kept.clear()
+    return kept.get(key) or kept.setdefault(key, _drawn(picture, shown))
+
+
+def _drawn(picture: Picture, shown: Highlight) -> Scene:
     checks = shown.checks if picture.shows_checks else {}
     members = {q for pauli, row in checks for q in gf2.support(picture.code.checks(pauli), row)}
     lit = _Lit(picture.opened_up(sorted(members)) if members else picture)

@@ -1,6 +1,6 @@
 """Where one view puts a code's qubits and checks. Views differ in little else."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -19,6 +19,7 @@ from explorer.scenes.scene import (
     Layer,
     Lines,
     Marks,
+    Scene,
     Shape,
     Size,
     along,
@@ -90,6 +91,11 @@ class Picture:
     """False where a click does something else, and no selection is drawn."""
     shows_checks: bool = True
     """False where qubits appear so many times that a check has no one place."""
+
+    @cached_property
+    def clicked(self) -> dict[Hashable, Scene]:
+        """The scenes that clicks on its qubits have made."""
+        return {}
 
     @cached_property
     def base(self) -> list[Layer]:

@@ -113,7 +113,7 @@ class Client:
         self._socket.close()
 
 
-async def lesson(address, server):
+async def lesson(address, server, seed=0):
     start, queries = time.perf_counter(), [HARD, *itertools.islice(itertools.cycle(EASY), TABS - 1)]
     busy, *others = await asyncio.gather(
         *(
@@ -127,7 +127,7 @@ async def lesson(address, server):
     server.cpu_percent()
     laps = await asyncio.gather(
         *(
-            (tab.chart_about if i < CHARTS else tab.click_about)(random.Random(i))
+            (tab.chart_about if i < CHARTS else tab.click_about)(random.Random(seed * TABS + i))
             for i, tab in enumerate(others)
         )
     )
@@ -168,6 +168,8 @@ def main():
         for number in range(1, ROUNDS + 1):
             row(
                 number,
-                *asyncio.run(asyncio.wait_for(lesson(address, psutil.Process(process.pid)), 300)),
+                *asyncio.run(
+                    asyncio.wait_for(lesson(address, psutil.Process(process.pid), number), 300)
+                ),
             )
             time.sleep(35 * (number < ROUNDS))  # Bokeh takes this long to discard closed tabs

@@ -38,7 +38,7 @@ def html(study: Study, state: State, *, labelling: bool) -> str:
     return _html(State(study.recipe, **parts), labelling=labelling)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _html(state: State, *, labelling: bool) -> str:
     study = study_of(state.recipe)
     code, qubit, anchor = study.code, state.qubit, actions.anchor(state)
