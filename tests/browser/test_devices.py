@@ -97,6 +97,14 @@ def test_tapping_pinching_and_dragging(touching, size):
         expect(tab.find("dialog")).to_be_hidden()
 
 
+def test_a_phone_has_the_decoders_tools_and_the_whole_picture_in_sight(touching):
+    tab = touching(390, 844).open("family=cycle&l=5&m=4&x=4,8,12&decode=bp-osd")
+    expect(tab.find(".verdict")).to_contain_text("A logical error")
+    for part in (".watch", ".pane:last-child .canvas"):
+        expect(tab.find(part)).to_be_in_viewport(ratio=1)
+    fits(tab)
+
+
 @pytest.mark.long
 def test_the_whole_course_on_a_phone_with_a_wrong_answer_to_every_question(touching):
     tab = touching(390, 844).open()
