@@ -12,6 +12,8 @@ from explorer.scenes.picture import CHECK_KEYS, NO_LINES, Picture, check_marks
 from explorer.scenes.scene import Areas, Array, Key, Labels, Lines, Size, pixels, rectangles
 from explorer.views import hues
 
+_ASPECT = 0.9  # of a pane
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Copies(Picture):
@@ -32,6 +34,26 @@ class Copies(Picture):
         return np.concatenate([NO_LINES, *parts])
 
 
+def _tiles(copies: int, joins: int, pitch: Array) -> tuple[Array, Array]:
+    """Where the copies go, and the joins: in rows below them, or between two tall ones."""
+    if (copies, joins) == (2, 1) and 3 * pitch[0] / _ASPECT < 2.2 * pitch[1]:
+        return np.array([(0, 0), (2, 0)]) * pitch, np.array([(1, 0)]) * pitch
+
+    def rows_of(columns: int) -> int:
+        return math.ceil(copies / columns) + math.ceil(joins / columns)
+
+    columns = min(
+        range(1, copies + 1), key=lambda c: max(c * pitch[0] / _ASPECT, rows_of(c) * pitch[1])
+    )
+
+    def tiles(count: int, first_row: int) -> Array:
+        row, column = np.divmod(np.arange(count), columns)
+        centring = (columns - np.minimum(columns, count - row * columns)) / 2
+        return np.asarray(np.column_stack([column + centring, -(first_row + row)]) * pitch)
+
+    return tiles(copies, 0), tiles(joins, math.ceil(copies / columns))
+
+
 def picture(study: Study, original: Picture) -> Copies:
     """A joining qubit sits where the check that it joins would be, in a tile of its own, and a
     new check where the qubit that it compares would be."""
@@ -42,19 +64,7 @@ def picture(study: Study, original: Picture) -> Copies:
     size = np.array([right - left, top - bottom])
     pitch = size + np.array([0.1, 0.22]) * size.max()
 
-    def rows_of(columns: int) -> int:
-        return math.ceil(copies / columns) + math.ceil(joins / columns)
-
-    columns = min(
-        range(1, copies + 1), key=lambda c: max(c * pitch[0] / 0.9, rows_of(c) * pitch[1])
-    )
-
-    def tiles(count: int, first_row: int) -> Array:
-        row, column = np.divmod(np.arange(count), columns)
-        centring = (columns - np.minimum(columns, count - row * columns)) / 2
-        return np.asarray(np.column_stack([column + centring, -(first_row + row)]) * pitch)
-
-    at_copies, at_joins = tiles(copies, 0), tiles(joins, math.ceil(copies / columns))
+    at_copies, at_joins = _tiles(copies, joins, pitch)
     offsets = np.concatenate([at_copies, at_joins])
 
     def tiled(points: Array, shifts: Array) -> Array:
@@ -73,6 +83,9 @@ def picture(study: Study, original: Picture) -> Copies:
     centres = offsets + np.array([left + right, bottom + top]) / 2
     half = np.array([0, size[1] / 2])
     check, bit = code.classical.nonzero()
+    starts, ends = centres[copies + check], centres[bit]
+    beside = np.sign(ends - starts) * (size[0] / 2, 0)
+    reach = np.where(starts[:, 1:] == ends[:, 1:], beside, half)
     titles = [f"Copy {c + 1}" for c in range(copies)]
     for j in range(joins):
         members = ", ".join(str(c + 1) for c in bit[check == j][:4])
@@ -83,15 +96,15 @@ def picture(study: Study, original: Picture) -> Copies:
     return Copies(
         code=code,
         bounds=(
-            left,
+            left - 0.03 * size.max(),
             boxes[:, 1].min() - 0.16 * size.max(),
-            boxes[:, 2].max(),
+            boxes[:, 2].max() + 0.03 * size.max(),
             top + 0.16 * size.max(),
         ),
         backdrop=[
             Lines(
                 "classical-checks",
-                np.stack([centres[copies + check] + half, centres[bit] - half], 1),
+                np.stack([starts + reach, ends - reach], 1),
                 pixels(1.5),
                 "line",
             ),
