@@ -296,11 +296,15 @@ class _Lit:
         """A burst, which no other mark resembles. It lies behind a qubit that shares its place."""
         picture = self._picture
         for pauli, places, size in self._flagged(found):
-            self.layers += burst(f"violated-{pauli}", places, size, "violated")
             if picture.check_reach is None:
                 sharing = np.flatnonzero(np.isin(picture.qubits @ [1, 1j], places @ [1, 1j]))
+                again = picture.echoes.points[np.isin(picture.echoes.owners, sharing)]
+                self.layers += burst(
+                    f"violated-{pauli}", np.vstack([places, again]), size, "violated"
+                )
                 self._plain(f"violated-{pauli}-qubits", sharing.tolist(), "background")
             else:
+                self.layers += burst(f"violated-{pauli}", places, size, "violated")
                 inner = Size(*(0.36 * _SCALES[pauli] * part for part in size))
                 self.layers.append(
                     Marks(f"violated-{pauli}-type", places, inner, SHAPES[pauli], "background")

@@ -350,10 +350,10 @@ BLOCK_KEYS = (
     Key("left block", "circle", "neutral"),
     Key("right block", "circle", "muted", True),
 )
-ORBIT_KEY = Key("orbits", "orbits")
+ORBIT_KEY, GROUP_KEY = Key("orbits", "orbits"), Key("copies of the group", "orbits")
 
 
 def orbit_keys(code: CSSCode) -> list[Key]:
     if code.orbits is None:
         return []
-    return [ORBIT_KEY if code.orbits.noun == "orbit" else Key("copies of the group", "orbits")]
+    return [ORBIT_KEY if code.orbits.noun == "orbit" else GROUP_KEY]

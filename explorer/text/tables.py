@@ -80,6 +80,12 @@ def code_tables(study: Study, found: Distances, before: Distances, ask: Ask) -> 
     return [table for table in tables if table]
 
 
+def brief_tables(study: Study, found: Distances) -> list[Table]:
+    """n, k and the distances."""
+    code = _code(study, found)
+    return [table for table in (Table(code.title, code.rows[:4]), _subsystem(found)) if table]
+
+
 def structure_tables(study: Study, ask: Ask) -> list[Table]:
     return [table for table in (_symmetry(study, ask), _graph(study, ask)) if table]
 

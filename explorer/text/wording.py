@@ -90,7 +90,10 @@ def verdict(study: Study, state: State) -> tuple[str, str]:
     kinds = {part.kind for part in parts.values()}
     if "detected" in kinds:
         by = [numbered(f"{other(p)} check", v.violated) for p, v in parts.items() if v.violated]
-        return "detected", f"Detected by {'; '.join(by)}."
+        return (
+            "detected",
+            f"Detected by {'; '.join(by)}{_drawn_on(study, state, parts['Z'].violated)}.",
+        )
     acts = [f"{p} on {logical_qubits(study, v.logicals)}" for p, v in parts.items() if v.logicals]
     if "logical" in kinds:
         return "logical", f"A logical operator: {'; '.join(acts)}."
@@ -99,6 +102,18 @@ def verdict(study: Study, state: State) -> tuple[str, str]:
     if "stabilizer" in kinds:
         return "stabilizer", "A stabilizer: a product of checks, which changes nothing."
     return "identity", "The identity."
+
+
+def _drawn_on(study: Study, state: State, x_checks: Sequence[int]) -> str:
+    """In a graph an X check has the place of a qubit, whose number differs from its own."""
+    if (
+        study.product is not study.code
+        or not study.product
+        or state.view != ("graph",)
+        or not 0 < len(x_checks) < 5
+    ):
+        return ""
+    return f", drawn on {numbered('qubit', [row + study.product.left_size for row in x_checks])}"
 
 
 def logical_qubits(study: Study, logicals: Sequence[int]) -> str:

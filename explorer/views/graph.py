@@ -2,12 +2,13 @@
 product of tables, its group's Cayley graph."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 
 from explorer.analysis.study import Study
 from explorer.model.settings import Setting, one_of
 from explorer.model.state import State
-from explorer.scenes.picture import Picture
-from explorer.views import before, graph_picture, group_graph
+from explorer.scenes.picture import NO_SPOTS, Picture
+from explorer.views import before, colouring, graph_picture, group_graph
 from explorer.views.layouts import circles, cycles, planar, rings, tree, wheel
 from explorer.views.layouts.drawing import Drawing
 from explorer.views.registry import register
@@ -55,21 +56,21 @@ def _if_cayley(options: dict[str, str]) -> Callable[[Study], dict[str, str]]:
     return lambda study: options if study.skeleton and study.skeleton.matrix.cayley else {}
 
 
+def _colourings(study: Study) -> dict[str, str]:
+    if study.skeleton is None:
+        return {}
+    return colouring.TITLES if study.skeleton.matrix.cayley else colouring.USUAL
+
+
 def _usual_colouring(study: Study, state: State) -> str:
     graph = study.skeleton
     branching = graph and graph.matrix.cayley and not graph.matrix.twist
     return "generators" if branching and LAYOUT.chosen(study, state) == "tree" else "orbits"
 
 
-_COLOURINGS = {"orbits": "by orbit", "generators": "by generator"}
 _NAMINGS = {"numbers": "numbers", "elements": "elements"}
 LAYOUT = Menu(Setting("layout", one_of(LAYOUTS)), "Layout", _layouts, _usual_layout)
-COLOUR = Menu(
-    Setting("colour", one_of(_COLOURINGS), reframes=False),
-    "Colour",
-    _if_cayley(_COLOURINGS),
-    _usual_colouring,
-)
+COLOUR = Menu(colouring.WORD, "Colour", _colourings, _usual_colouring)
 NAMES = Menu(
     Setting("names", one_of(_NAMINGS), "numbers", reframes=False),
     "Names of the vertices",
@@ -101,23 +102,30 @@ class Graph(PictureView):
     def picture(self, study: Study, state: State) -> Picture:
         if not study.product:
             return study.original.get(group_graph.picture)
-        layout, colouring, naming = (menu.chosen(study, state) for menu in self.controls_of(Menu))
+        layout, colour, naming = (menu.chosen(study, state) for menu in self.controls_of(Menu))
         if layout == "tree":
             drawing = tree.tree(study.original, _root(study, state))
-            return graph_picture.picture(study.original, drawing, colouring, naming)
-        return study.original.get(picture, layout, colouring, naming)
+            return graph_picture.picture(study.original, _for(drawing, colour), colour, naming)
+        return study.original.get(picture, layout, colour, naming)
 
 
-def picture(
-    study: Study, layout: str, colouring: str = "orbits", naming: str = "numbers"
-) -> Picture:
+def picture(study: Study, layout: str, colour: str = "orbits", naming: str = "numbers") -> Picture:
     if layout in ("quotient", "cycles"):  # a node is a whole orbit, and no one element
         drawing = study.get(rings.quotient if layout == "quotient" else cycles.cycles)
         return graph_picture.folded(
-            graph_picture.picture(study, drawing, colouring),
+            graph_picture.picture(study, drawing, colour),
             cycles.closing(study) if layout == "cycles" else None,
         )
-    return graph_picture.picture(study, study.get(WHOLE[layout]), colouring, naming)
+    return graph_picture.picture(study, _for(study.get(WHOLE[layout]), colour), colour, naming)
+
+
+def _for(drawing: Drawing, colour: str) -> Drawing:
+    """A plain one is its nodes and lines, and no more."""
+    if colour != colouring.PLAIN:
+        return drawing
+    owners = drawing.nodes.owners
+    caption = "A vertex may appear more than once." * (len(set(owners)) < len(owners))
+    return replace(drawing, layers=(), keys=(), tags=NO_SPOTS, drawn=False, caption=caption)
 
 
 def _root(study: Study, state: State) -> int:

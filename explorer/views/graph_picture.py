@@ -26,6 +26,7 @@ from explorer.scenes.scene import (
     trimmed,
 )
 from explorer.views import cayley_marks, hues
+from explorer.views.colouring import PLAIN
 from explorer.views.layouts.drawing import Drawing, circle
 
 FEW_LINES = 100
@@ -86,7 +87,8 @@ def folded(picture: Picture, logicals: dict[int, int] | None = None) -> Quotient
     drawn = np.isfinite(picture.qubits[members, 0]).argmax(axis=1)
     qubits = picture.qubits[members[np.arange(len(members)), drawn]][picture.code.orbit_labels]
     parts = {field.name: getattr(picture, field.name) for field in fields(Picture)}
-    keys = [BLOCK_KEYS[0]._replace(text="orbit"), *picture.keys[2:]]
+    keys = [BLOCK_KEYS[0]._replace(text="node (an orbit)"), *picture.keys[2:]]
+    keys = [key for key in keys if key != ORBIT_KEY]
     parts |= {"qubits": qubits, "checks": {"X": qubits[~left], "Z": qubits[left]}, "keys": keys}
     return Quotient(**parts, logicals=logicals)
 
@@ -111,6 +113,9 @@ def picture(
             [*layers, *arrows],
             [*keys[:2], *generators],
         )
+    elif colouring == PLAIN:
+        stroke, colours = "line", np.full(code.n, NO_ORBIT)
+        keys.remove(ORBIT_KEY)
     tags = _tags(study, drawing)
     lines = [] if drawing.drawn and colouring != "generators" else [_lines(graph, drawing, stroke)]
     each = code.left_size // graph.matrix.i.shape[0]

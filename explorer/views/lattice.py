@@ -3,7 +3,7 @@
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
-from explorer.views import bicycle, copies, grids, torus
+from explorer.views import bicycle, colouring, copies, grids, torus
 from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
@@ -19,9 +19,14 @@ def picture(study: Study) -> Picture:
     return grids.orbit_grid(study) if study.product else grids.plain_grid(study)
 
 
+def _plain(study: Study) -> Picture:
+    return colouring.plain(study.get(picture))
+
+
 @register
 class Lattice(PictureView):
     name, title, order = "lattice", "Lattice", 20
+    controls = (colouring.MENU,)
 
     def obstacle(self, study: Study) -> str:
         return TOO_LARGE if is_large(study) else ""
@@ -30,4 +35,6 @@ class Lattice(PictureView):
         return 30
 
     def picture(self, study: Study, state: State) -> Picture:
-        return study.get(picture)
+        return study.get(
+            _plain if colouring.MENU.chosen(study, state) == colouring.PLAIN else picture
+        )

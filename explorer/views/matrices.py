@@ -7,6 +7,7 @@ import numpy as np
 
 from core.codes.logicals import PAULIS, Pauli, other
 from explorer.analysis.study import Study
+from explorer.model.settings import Setting, one_of
 from explorer.model.state import Check, State, Target, Window
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import (
@@ -22,11 +23,17 @@ from explorer.scenes.scene import (
     pixels,
     rectangles,
 )
-from explorer.views import hues
+from explorer.views import colouring, hues
 from explorer.views.registry import register
-from explorer.views.view import TOO_LARGE, PictureView, is_large
+from explorer.views.view import TOO_LARGE, Menu, PictureView, is_large
 
 CELL = Size(0.84, 1.5, 60)
+_WHICH = {"all": "I and the checks", "checks": "the checks", "i": "I"}
+WHICH = Menu(
+    Setting("matrices", one_of(_WHICH), "all"),
+    "Which matrices",
+    lambda study: _WHICH if study.product is study.code else {},
+)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -73,6 +80,7 @@ class Matrices(Picture):
 @register
 class MatricesView(PictureView):
     name, title, order = "matrices", "Matrices", 30
+    controls = (WHICH, colouring.MENU)
 
     def obstacle(self, study: Study) -> str:
         return TOO_LARGE if is_large(study) else ""
@@ -81,13 +89,46 @@ class MatricesView(PictureView):
         return 40
 
     def picture(self, study: Study, state: State) -> Picture:
-        return study.get(picture)
+        return study.get(_picture, *(menu.chosen(study, state) for menu in self.controls_of(Menu)))
 
 
-def picture(study: Study) -> Matrices:
+def _picture(study: Study, which: str, colour: str) -> Picture:
+    plain = colour == colouring.PLAIN
+    drawn = _incidence(study) if which == "i" else _stacked(study, which == "all", not plain)
+    return colouring.plain(drawn) if plain else drawn
+
+
+def _incidence(study: Study) -> Picture:
+    """I alone, with the qubit of each row beside it and that of each column above."""
+    assert study.product
+    code, matrix = study.code, study.product.matrix.i
+    (height, width), (i, j) = matrix.shape, matrix.nonzero()
+    strip = max(1.1, 0.02 * max(height, width))
+    rows = np.column_stack([np.full(height, -strip), -np.arange(height)])
+    columns = np.column_stack([np.arange(width), np.full(width, strip)])
+    return Picture(
+        code=code,
+        bounds=(-2 * strip, 1 - height - strip, width - 1 + strip, 2 * strip),
+        backdrop=[
+            Areas("I-frame", rectangles((-0.5, 0.5 - height, width - 0.5, 0.5)), "panel"),
+            Marks("I-ones", np.column_stack([j, -i]), CELL, "square", "muted"),
+            Labels("I-name", np.array([(-strip, strip)]), ["I"], pixels(20), "ink"),
+        ],
+        qubits=np.concatenate([rows, columns]),
+        diameters=np.full(code.n, 0.7),
+        hues=study.get(hues.of_qubits),
+        hollow=code.in_block("right"),
+        checks={"X": columns, "Z": rows},
+        shows_checks=False,
+        keys=[Key("1 in I", "square", "muted")],
+        caption="Each row and each column of I is a qubit.",
+    )
+
+
+def _stacked(study: Study, with_i: bool, with_blocks: bool) -> Matrices:
     code, n = study.code, study.code.n
     stack = [("X", code.hx, 0), ("Z", code.hz, 0)]
-    if study.product is code:
+    if study.product is code and with_i:
         stack.insert(0, ("I", study.product.matrix.i, study.product.left_size))
     extent = max(n * 1.25, sum(matrix.shape[0] for _, matrix, _ in stack) * 1.15)
     gap, strip = 0.6 + 0.05 * extent, max(1.0, 0.014 * extent)
@@ -135,7 +176,7 @@ def picture(study: Study) -> Matrices:
         top -= height
     for pauli in PAULIS:
         _, bottom, _, upper = frames[pauli]
-        blocks = [block for block in code.blocks if block.qubits]
+        blocks = [block for block in code.blocks if block.qubits and with_blocks]
         places = [((block.qubits[0] + block.qubits[-1]) / 2, upper) for block in blocks]
         names = [block.in_hx if pauli == "X" else block.in_hz for block in blocks]
         cuts = [block.qubits.start - 0.5 for block in blocks[1:]]

@@ -8,11 +8,11 @@ from explorer.model.state import State
 from explorer.scenes.picture import (
     Picture,
 )
-from explorer.views import graph, grids, lattice
+from explorer.views import colouring, graph, grids, lattice
 from explorer.views.registry import register
 from explorer.views.stacking import onto_grids, onto_rings, onto_torus
 from explorer.views.stacking.shared import SLID
-from explorer.views.view import TOO_LARGE, PictureView, Slider, is_large
+from explorer.views.view import TOO_LARGE, Menu, PictureView, Slider, is_large
 
 MAX_COPIES = 15_000
 FOLD = Slider(
@@ -22,12 +22,22 @@ FOLD = Slider(
     (SLID / 4, SLID / 2, 3 * SLID / 4, SLID, onto_torus.WRAPPED, 0.75, onto_torus.STACKED, 0.995),
     lambda study: study.original.code.orbits is not None,
 )
+COLOUR = Menu(
+    colouring.WORD,
+    "Colour",
+    lambda study: (
+        {**colouring.USUAL, "orbits": "by copy"}
+        if study.original.skeleton and study.original.code.torus
+        else {}
+    ),
+    lambda *_: "orbits",
+)
 
 
 @register
 class Product(PictureView):
     name, title, order = "product", "Product", 24
-    controls = (FOLD,)
+    controls = (FOLD, COLOUR)
 
     def obstacle(self, study: Study) -> str:
         code = study.original.code
@@ -38,15 +48,20 @@ class Product(PictureView):
 
     def picture(self, study: Study, state: State) -> Picture:
         study, fold = study.original, FOLD.chosen(study, state)
-        code = study.code
-        if fold == 1 and code.orbits is not None:
-            caption = (
-                f"The {code.orbits.length} copies of each qubit are now one: this is the code."
-            )
-            return replace(_stacked(study), caption=caption)
-        if code.factors:
-            return onto_grids.picture(study, fold)
-        return onto_torus.picture(study, fold) if code.torus else onto_rings.picture(study, fold)
+        drawn = _picture(study, fold)
+        if COLOUR.chosen(study, state) != colouring.PLAIN:
+            return drawn
+        return colouring.plain(drawn) if fold >= onto_torus.STACKED else onto_torus.plain(drawn)
+
+
+def _picture(study: Study, fold: float) -> Picture:
+    code = study.code
+    if fold == 1 and code.orbits is not None:
+        caption = f"The {code.orbits.length} copies of each qubit are now one: this is the code."
+        return replace(_stacked(study), caption=caption)
+    if code.factors:
+        return onto_grids.picture(study, fold)
+    return onto_torus.picture(study, fold) if code.torus else onto_rings.picture(study, fold)
 
 
 def _stacked(study: Study) -> Picture:

@@ -135,6 +135,8 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     found, before = study.search.result, study.original.search.result
     listed = tables.code_tables(study, found, before, session.ask)
     listed[1:1] = [t for view in dict.fromkeys(open_views) for t in view.tables(study, session.ask)]
+    if not course.offers("structure"):  # a slide that asks for the parameters alone
+        listed = tables.brief_tables(study, found)
     pair, suggestion = before.bare or before, None
     if (
         pair.x
@@ -144,7 +146,7 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     ):
         fits = 2 * study.original.code.n * int(best[0].partition(":")[2]) <= limits.MAX_QUBITS
         already = (study.recipe.get("balance"), (study.recipe.get("boost") or "x").upper()) == best
-        suggestion = best if fits and not already else None
+        suggestion = best if fits and not already and course.controls is None else None
     structure = tables.structure_tables(study, session.ask)
     pieces = session.ask(facts.separate_pieces)
     status = {
@@ -153,7 +155,9 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
         "forecast": study.forecast or study.original.forecast,
         "longer": searching.LONGER_SECONDS,
         "suggestion": suggestion,
-        "separate": "" if pieces is PENDING else wording.separate(pieces),
+        "separate": ""
+        if pieces is PENDING or not course.offers("structure")
+        else wording.separate(pieces),
     }
     explained = [*listed, *structure] if course.controls is None else []
     return {

@@ -1,10 +1,14 @@
 """A cycle times a cycle is a tall torus. Its l tiles slide into line, and stack into Figure 1."""
 
+from dataclasses import fields, replace
+
 import numpy as np
 
 from core.codes.logicals import PAULIS
+from core.codes.structure import NO_ORBIT
 from explorer.analysis.study import Study
 from explorer.scenes.picture import (
+    BLOCK_KEYS,
     Picture,
     Spots,
     placed,
@@ -27,6 +31,7 @@ from explorer.views.stacking.shared import SLID, blend, window
 
 WRAPPED, STACKED = 0.6, 0.88
 WIDE = 1.5  # the tall product is stretched sideways, so that its slide can be seen
+_THIN = Size(0.02, 0.7, 2)
 _KEYS = (
     Key("left block", "circle", "muted", True),
     Key("right block (edge)", "line", "line"),
@@ -75,9 +80,7 @@ def picture(study: Study, fold: float) -> Picture:
         bounds=window(blend(fold, stops, [first, wide, first, lowered, flat.bounds])),
         backdrop=[
             Areas("tints", cells, hue(((tile + t) % l)[tops] / l, 2), tint),
-            Lines(
-                "lattice", lines[plain], Size(0.02, 0.7, 2), "line", ids=-1 - np.flatnonzero(plain)
-            ),
+            Lines("lattice", lines[plain], _THIN, "line", ids=-1 - np.flatnonzero(plain)),
             Lines("seam", edges[seam], Size(0.034, 1.5, 3.4), "ink", ids=-1 - np.flatnonzero(seam)),
             *(_factors(study, pitch) if fold <= SLID else []),
         ],
@@ -94,9 +97,42 @@ def picture(study: Study, fold: float) -> Picture:
         shows_checks=False,
         edges=edges,
         edge_qubits=np.repeat(owners, 2),
-        keys=flat.keys if fold >= STACKED else [*_KEYS, *flat.keys[3:]],
+        keys=flat.keys
+        if fold >= STACKED
+        else [
+            *_KEYS,
+            *(key if fold else key._replace(text="from tile to tile") for key in flat.keys[3:]),
+        ],
         caption=_caption(fold, l, twist),
     )
+
+
+class _Unnumbered(Picture):
+    def name(self, qubit: int) -> str:
+        return " "
+
+
+def plain(drawn: Picture) -> Picture:
+    """The product as a code in its own right, with nothing to say which qubits are copies."""
+    parts = {field.name: getattr(drawn, field.name) for field in fields(Picture)}
+    parts |= {
+        "backdrop": [
+            replace(layer, colour="line", size=_THIN)
+            if layer.name == "seam" and isinstance(layer, Lines)
+            else layer
+            for layer in drawn.backdrop
+            if layer.name != "tints"
+        ],
+        "diameters": np.full(drawn.code.n, 0.42),
+        "hues": np.full(drawn.code.n, NO_ORBIT),
+        "unmarked": None,
+        "keys": [
+            BLOCK_KEYS[0]._replace(text="qubit from two vertices"),
+            BLOCK_KEYS[1]._replace(text="qubit from two edges"),
+        ],
+        "caption": "Opposite sides are joined.",
+    }
+    return _Unnumbered(**parts)
 
 
 def _caption(fold: float, l: int, twist: int) -> str:
