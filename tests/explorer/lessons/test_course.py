@@ -16,6 +16,7 @@ from explorer.lessons import readings, tour
 from explorer.model import link
 from explorer.page import playback
 from explorer.text import mathematics
+from explorer.views import registry
 from explorer.views.layouts import cycles
 from tests import oracles
 from tests.driving import ROOT
@@ -78,7 +79,7 @@ def test_released_numbers_open_the_same_topics():
         ("counting", "with 23 links"),
         ("product", "200 qubits"),
         ("subsystem", "weight 8"),
-        ("proof-needs", "cycle of 6 single edges"),
+        ("proof-needs", "on just 6 single edges"),
         ("tanner", "from 5 to 7. But $n$ rose from 1008 to 1344, and $k$ fell from 50 to 24"),
         ("gross", "[[144,12,12]]"),
     ],
@@ -204,3 +205,75 @@ def test_the_verdict_follows_the_words_that_are_pointed_at(page):
     page.open("tour=recap-dressing")
     page.send("point-words", value="z=1-20")
     assert "Weight 20" in page.text("bench")
+
+
+@pytest.mark.parametrize(
+    ("word", "defined"),
+    [
+        ("block", "graph"),
+        ("orbit", "symmetry"),
+        ("symmetr", "symmetry"),
+        ("tile", "copies"),
+        ("cop(y|ies)", "copies"),
+        ("seam", "quotient"),
+        ("gauge", "subsystem"),
+        ("spanning", "counting"),
+    ],
+)
+def test_no_picture_uses_a_word_before_the_step_that_defines_it(word, defined):
+    def words(slide):
+        for state in (slide.state, slide.revealed, *slide.solved):
+            study = study_of(state.recipe)
+            for view in registry.open_views(study, state):
+                drawn = view.picture(study, state)
+                yield from (drawn.caption, *(key.text for key in drawn.keys))
+
+    slides = list(SLIDES.values())
+    first = list(SLIDES).index(defined)
+    assert re.search(rf"\*\*[\w\s]*{word}", f"{slides[first].text} {slides[first].done}")
+    assert not [w for slide in slides[:first] for w in words(slide) if re.search(word, w)]
+
+
+def test_a_step_shows_only_the_numbers_that_it_needs(page):
+    page.open("tour=balancing")
+    assert page.text("tables").split() == [
+        "Code",
+        "n",
+        "60",
+        "k",
+        "4",
+        "d",
+        "X",
+        "3",
+        "d",
+        "Z",
+        "6",
+    ]
+    page.send("all-controls")
+    assert "rate" in page.text("tables")
+    assert "Even out the distances" in page.text("tables")
+
+
+def test_the_proof_on_the_lps_graph():
+    state = SLIDES["proof-expander"].state
+    code = study_of(state.recipe).code
+    u = oracles.vector(state.z, code.n)[:120]
+    assert (u[code.matrix.row_orbits].sum(axis=1) == 1).all()
+    dressing = oracles.vector(state.z, code.n) ^ oracles.vector(range(120), code.n)
+    assert oracles.rank(np.vstack([dense(code.hz), dressing])) == oracles.rank(dense(code.hz))
+    found = sums(link.encode(state))
+    assert min(len(image) for image in found.images[:-1]) >= 24  # "dozens"
+
+
+def test_the_local_code_catches_the_short_cycle():
+    slide = SLIDES["local-code"]
+    assert slide.state.x == SLIDES["proof-needs"].state.x
+    assert [q - 120 for q in slide.state.x] == [q - 240 for q in slide.revealed.x]
+    assert (violated(slide.state), violated(slide.revealed)) == (0, 2 * 6)
+    ends = dense(study_of(slide.state.recipe).code.hz)[:, slide.state.x].sum(axis=1)
+    assert (ends[98 - 1], sorted(ends[ends > 0])) == (2, [2] * 6)
+
+
+def test_a_graph_says_where_its_violated_x_checks_are(page):
+    page.open("tour=boundary")
+    assert "X checks 9 and 13, drawn on qubits 29 and 33." in page.text("bench")
