@@ -27,5 +27,7 @@ function watchPinch(plot, pane) {
     });
     window.dispatchEvent(new CustomEvent("explorer-moved", { detail: figure.name }));
   });
+  // Otherwise a quick drag starts an unseen fling, and Chromium spends the next tap on stopping it.
+  plot.addEventListener("touchmove", (event) => event.cancelable && event.preventDefault(), { passive: false });
   for (const type of ["pointerup", "pointercancel"]) listen(type, (event) => fingers.delete(event.pointerId));
 }
