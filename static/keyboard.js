@@ -63,6 +63,6 @@ function watchKeys(root, send) {
 function mendBokeh() {
   for (const view of Bokeh.index.all_views()) {
     view.canvas_view?.events_el.removeAttribute("tabindex");
-    view.shadow_el?.querySelector("[role=slider]")?.setAttribute("aria-label", view.model.title);
+    view.shadow_el?.querySelector("[role=slider]:not([aria-label])")?.setAttribute("aria-label", view.model.title);
   }
 }

@@ -91,7 +91,7 @@ export function render({ model }) {
   const dialog = root.querySelector("dialog");
   const films = root.querySelectorAll(".motion");
   const answered = watchDrags(root, send);
-  let showAddress, showTooltip, mending;
+  let showAddress, showTooltip;
   model.on("msg:custom", (message) => {
     if (message.file) return download(message.file, send);
     if ("tooltip" in message) return showTooltip(message.tooltip, message.serial);
@@ -109,8 +109,6 @@ export function render({ model }) {
     if (Object.keys(message.address).length) showAddress(message.address, message.history);
     if (root.classList.contains("starting")) send({ action: "font" });
     root.classList.remove("starting");
-    clearTimeout(mending);
-    mending = setTimeout(mendBokeh, 200);
     root.dataset.busy = message.busy;
     // No style may depend on this count, or every message restyles the whole page.
     root.dataset.shown = Number(root.dataset.shown ?? 0) + 1;
@@ -134,6 +132,7 @@ export function render({ model }) {
     showTooltip = watchPlots(root, send);
     watchDecks(root, send);
     showAddress = watchAddress(send);
+    setInterval(mendBokeh, 300); // nothing announces that Bokeh has made a view
   };
   start();
   return root;

@@ -1,5 +1,6 @@
 """Phones, tablets, the keyboard alone, and what axe-core finds."""
 
+import time
 from pathlib import Path
 
 import axe_playwright_python
@@ -42,16 +43,15 @@ def fits(tab):
 
 
 def fingers(tab, *strokes):
-    """Each stroke is where one finger starts and ends."""
-    screen = tab.context.new_cdp_session(tab.page)
-    for step in range(9):
+    """Each stroke is where one finger starts and ends. It is a flick, however slow the machine."""
+    screen, start = tab.context.new_cdp_session(tab.page), time.time()
+    for step, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
         points = [
             {"id": i, "x": x + (x1 - x) * step / 8, "y": y + (y1 - y) * step / 8}
-            for i, (x, y, x1, y1) in enumerate(strokes)
+            for i, (x, y, x1, y1) in enumerate(strokes * (kind != "touchEnd"))
         ]
-        kind = "touchMove" if step else "touchStart"
-        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        event = {"type": kind, "touchPoints": points, "timestamp": start + 0.008 * step}
+        screen.send("Input.dispatchTouchEvent", event)
 
 
 @pytest.mark.parametrize("size", [(390, 844), (820, 1180)], ids=str)
@@ -204,6 +204,7 @@ def test_the_keyboard_alone(tab):
 
 
 def serious(tab):
+    expect(tab.find("[role=slider]:not([aria-label])")).to_have_count(0)
     tab.page.evaluate(f"() => {{ if (!window.axe) {{ {AXE} }} }}")
     found = tab.page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
     return [

@@ -236,19 +236,7 @@ def test_no_picture_uses_a_word_before_the_step_that_defines_it(word, defined):
 
 def test_a_step_shows_only_the_numbers_that_it_needs(page):
     page.open("tour=balancing")
-    assert page.text("tables").split() == [
-        "Code",
-        "n",
-        "60",
-        "k",
-        "4",
-        "d",
-        "X",
-        "3",
-        "d",
-        "Z",
-        "6",
-    ]
+    assert page.text("tables") == "Code n 60 k 4 d X 3 d Z 6"
     page.send("all-controls")
     assert "rate" in page.text("tables")
     assert "Even out the distances" in page.text("tables")
