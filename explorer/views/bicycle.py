@@ -52,10 +52,10 @@ class _Tiling:
         return np.asarray(segments(drawn) + segments(self.inside(paths) - drawn)[:, :1])
 
     def shortest(self, steps: Array) -> Array:
-        """The shortest ways that end where these do."""
+        """The shortest ways that end where these do. Half-way round is forwards, as in Terms."""
         columns, rows, twist = self.torus
-        ways = steps[:, None] + np.arange(-2, 3)[:, None] * np.array([-twist, rows])
-        ways[..., 0] = (ways[..., 0] + columns / 2) % columns - columns / 2
+        ways = steps[:, None] + np.arange(2, -3, -1)[:, None] * np.array([-twist, rows])
+        ways[..., 0] = columns / 2 - (columns / 2 - ways[..., 0]) % columns
         return np.asarray(ways[np.arange(len(ways)), np.hypot(*ways.T).round(6).argmin(axis=0)])
 
 
