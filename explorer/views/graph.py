@@ -111,7 +111,11 @@ class Graph(PictureView):
 
 def picture(study: Study, layout: str, colour: str = "orbits", naming: str = "numbers") -> Picture:
     if layout in ("quotient", "cycles"):  # a node is a whole orbit, and no one element
-        drawing = study.get(rings.quotient if layout == "quotient" else cycles.cycles)
+        drawing = (
+            study.get(cycles.cycles)
+            if layout == "cycles"
+            else _for(study.get(rings.quotient), colour)
+        )
         return graph_picture.folded(
             graph_picture.picture(study, drawing, colour),
             cycles.closing(study) if layout == "cycles" else None,

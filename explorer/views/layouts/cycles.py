@@ -15,7 +15,7 @@ from explorer.views.layouts import rings
 from explorer.views.layouts.drawing import Drawing
 
 MAX_LINKS = 400
-_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)
+_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 
 
 def suits(study: Study) -> bool:
@@ -37,15 +37,12 @@ def cycles(study: Study) -> Drawing:
     links = np.array(list(logicals), dtype=np.int64) - len(drawing.nodes.owners)
     spare = np.isin(np.arange(len(drawing.lines)), links)
     size, taken = min(0.5 * drawing.diameter, 0.1), drawing.nodes.points
+    tree = along(drawing.lines[~spare], np.linspace(0, 1, 30)).reshape(-1, 2)
     shares = np.full(len(spare), 0.5)
     for link, options in zip(links, along(drawing.lines[links], _SHARES), strict=True):
-        best = (
-            np.hypot(*(options[:, None] - taken).T)
-            .min(axis=0)
-            .clip(max=2.6 * size)
-            .round(6)
-            .argmax()
-        )
+        clear = np.hypot(*(options[:, None] - taken).T).min(axis=0).clip(max=2.6 * size)
+        off_tree = np.hypot(*(options[:, None] - tree).T).min(axis=0, initial=1.1 * size)
+        best = (clear + 1.5 * off_tree).round(6).argmax()
         taken, shares[link] = np.vstack([taken, options[best]]), _SHARES[best]
     places, ids = taken[len(drawing.nodes.points) :], -1 - links
     numbers = [str(logical + 1) for logical in logicals.values()]

@@ -93,10 +93,11 @@ def planar(study: Study) -> Drawing:
 def _caption(graph: Skeleton, points: Array) -> str:
     places = points @ [1, 1j]
     far = np.abs(places).argmax()
+    colours = "Vertices of one colour are an orbit."
     if np.allclose(places[graph.turn], places * places[graph.turn[far]] / places[far], atol=1e-6):
-        pieces = f"{graph.components} separate pieces" if graph.components > 1 else "No edges cross"
-        return f"{pieces}. The symmetry is a turn of the page. Marks of one colour form an orbit."
-    return "No edges cross. Marks of one colour form an orbit."
+        pieces = f"{graph.components} separate pieces. " * (graph.components > 1)
+        return f"{pieces}The symmetry is a turn of the page. {colours}"
+    return f"No edges cross. {colours}"
 
 
 def _drawn(graph: nx.Graph, turn: Array) -> _Piece:

@@ -14,7 +14,6 @@ from explorer.scenes.picture import (
     placed,
 )
 from explorer.scenes.scene import (
-    BLANK,
     Areas,
     Key,
     Layer,
@@ -32,11 +31,7 @@ from explorer.views.stacking.shared import SLID, blend, window
 WRAPPED, STACKED = 0.6, 0.88
 WIDE = 1.5  # the tall product is stretched sideways, so that its slide can be seen
 _THIN = Size(0.02, 0.7, 2)
-_KEYS = (
-    Key("left block", "circle", "muted", True),
-    Key("right block (edge)", "line", "line"),
-    Key("copies of one column", "orbits"),
-)
+_COPIES = Key("copies of one column", "orbits")
 
 
 def picture(study: Study, fold: float) -> Picture:
@@ -86,11 +81,12 @@ def picture(study: Study, fold: float) -> Picture:
         ],
         qubits=qubits,
         echoes=echoes,
-        diameters=np.where(flat.hollow, 0.8, 1)
-        * np.interp(fold, (WRAPPED, STACKED), (0.8, torus.DIAMETER)),
+        diameters=np.where(
+            flat.hollow,
+            *(np.interp(fold, (WRAPPED, STACKED), (size, torus.DIAMETER)) for size in (0.34, 0.8)),
+        ),
         # While the tints say which copies go together, the qubits keep out of their way.
-        hues=flat.hues if fold >= STACKED else np.full(code.n, BLANK),
-        unmarked=None if fold >= STACKED else flat.hollow,
+        hues=flat.hues if fold >= STACKED else np.full(code.n, NO_ORBIT),
         hollow=flat.hollow,
         checks={pauli: np.full_like(flat.checks[pauli], np.nan) for pauli in PAULIS},
         check_reach={},
@@ -100,7 +96,8 @@ def picture(study: Study, fold: float) -> Picture:
         keys=flat.keys
         if fold >= STACKED
         else [
-            *_KEYS,
+            *BLOCK_KEYS,
+            _COPIES,
             *(key if fold else key._replace(text="from tile to tile") for key in flat.keys[3:]),
         ],
         caption=_caption(fold, l, twist),
@@ -124,8 +121,6 @@ def plain(drawn: Picture) -> Picture:
             if layer.name != "tints"
         ],
         "diameters": np.full(drawn.code.n, 0.42),
-        "hues": np.full(drawn.code.n, NO_ORBIT),
-        "unmarked": None,
         "keys": [
             BLOCK_KEYS[0]._replace(text="qubit from two vertices"),
             BLOCK_KEYS[1]._replace(text="qubit from two edges"),

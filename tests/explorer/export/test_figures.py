@@ -295,7 +295,7 @@ def test_folding_ends_on_the_quotient():
     pages = pypdf.PdfReader(io.BytesIO(made(query, "pdf", sequence="folding"))).pages
     assert len({tuple(page.mediabox) for page in pages}) == 1
     first, *_, last = (page.extract_text() for page in pages)
-    assert ("No edges cross" in first, "+1" in first) == (True, False)
+    assert ("a turn of the page" in first, "+1" in first) == (True, False)
     assert ("One node for each orbit" in last, "+1" in last.split()) == (True, True)
 
 
