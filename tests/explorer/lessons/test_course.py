@@ -2,13 +2,13 @@
 
 import re
 from dataclasses import replace
+from itertools import product
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import core
-from core.algebra import gf2
 from core.recipe import Recipe
 from explorer.analysis import actions, proof
 from explorer.analysis.study import study_of
@@ -20,6 +20,7 @@ from explorer.views import registry
 from explorer.views.layouts import cycles
 from tests import oracles
 from tests.driving import ROOT
+from tests.headless import picture
 from tests.oracles import built, dense
 
 SLIDES = {slide.name: slide for slide in tour.course().slides}
@@ -78,6 +79,7 @@ def test_released_numbers_open_the_same_topics():
         ("recap-counting", "k=25+1"),
         ("counting", "with 23 links"),
         ("product", "200 qubits"),
+        ("skew", "toric code needs 50 qubits"),
         ("subsystem", "weight 8"),
         ("proof-needs", "on just 6 single edges"),
         ("tanner", "from 5 to 7. But $n$ rose from 1008 to 1344, and $k$ fell from 50 to 24"),
@@ -196,9 +198,11 @@ def test_a_teachers_slip_names_the_file(change, cause, tmp_path, monkeypatch):
 def test_the_claims_that_have_no_number():
     face = dense(study_of(SLIDES["same-code"].state.recipe).code.hz)[9]
     assert (np.flatnonzero(face) + 1).tolist() == [10, 14, 30, 31]
-    small = built("tensor base=hamming:3 l=6")
-    assert built("tensor base=hamming:3 l=6 balance=repetition:2").n == 2 * small.n + 38
-    assert (small.hx.shape[0], gf2.rank(small.hx)) == (42, 38)
+    small, balanced = (
+        study_of(s.recipe).code for s in (SLIDES["balancing"].state, *SLIDES["balancing"].solved)
+    )
+    assert balanced.n == 2 * small.n + oracles.rank(dense(small.hx)) == 81
+    assert oracles.distances(dense(small.hx), dense(small.hz)) == (3, 6)
 
 
 def test_the_verdict_follows_the_words_that_are_pointed_at(page):
@@ -236,7 +240,7 @@ def test_no_picture_uses_a_word_before_the_step_that_defines_it(word, defined):
 
 def test_a_step_shows_only_the_numbers_that_it_needs(page):
     page.open("tour=balancing")
-    assert page.text("tables") == "Code n 60 k 4 d X 3 d Z 6"
+    assert page.text("tables") == "Code n 33 k 1 d X 3 d Z 6"
     page.send("all-controls")
     assert "rate" in page.text("tables")
     assert "Even out the distances" in page.text("tables")
@@ -257,9 +261,30 @@ def test_the_local_code_catches_the_short_cycle():
     slide = SLIDES["local-code"]
     assert slide.state.x == SLIDES["proof-needs"].state.x
     assert [q - 120 for q in slide.state.x] == [q - 240 for q in slide.revealed.x]
+    places = picture(slide.state.recipe, "graph", layout="tree").qubits
+    pairs = study_of(slide.revealed.recipe).code.matrix.tanner.edge_at[0] + 120
+    assert np.sign(places[pairs, 0]).tolist() == [1, 1, -1, -1]  # "on the left", "on the right"
     assert (violated(slide.state), violated(slide.revealed)) == (0, 2 * 6)
     ends = dense(study_of(slide.state.recipe).code.hz)[:, slide.state.x].sum(axis=1)
-    assert (ends[98 - 1], sorted(ends[ends > 0])) == (2, [2] * 6)
+    assert (ends[105 - 1], sorted(ends[ends > 0])) == (2, [2] * 6)
+
+
+def test_a_strong_local_code_needs_four_edges_and_passes_the_trouble_to_three_vertices():
+    slide = SLIDES["strong-local"]
+    code = study_of(slide.state.recipe).code
+    local = dense(code.matrix.tanner.local)
+    assert local.shape[1] == 8
+    assert min(sum(v) for v in product((0, 1), repeat=8) if any(v) and not any(local @ v % 2)) == 4
+    before, after = (
+        set(np.flatnonzero(dense(code.hz) @ oracles.vector(s.x, code.n) % 2) // len(local))
+        for s in (slide.state, slide.revealed)
+    )
+    assert (before - after, len(after - before)) == ({0}, 3)
+
+
+def test_osd_picks_the_other_pair(page):
+    page.open(link.encode(SLIDES["belief"].solved[-1]))
+    assert "up to a stabilizer: what is left is X check 10," in page.text("bench")
 
 
 def test_a_graph_says_where_its_violated_x_checks_are(page):
