@@ -45,7 +45,7 @@ def _points(series: Series, part: str = "") -> Any:
 
 def frame_of(chart: Chart) -> Chart:
     """All that `refill` cannot change."""
-    series = tuple(replace(each, points=()) for each in chart.series)
+    series = tuple(replace(each, points=(), names=()) for each in chart.series)
     return replace(chart, series=series, links=(), caption="", keys=())
 
 
@@ -53,8 +53,10 @@ def refill(figure: Any, chart: Chart) -> None:
     """Give a figure new points, which is far quicker than drawing another."""
     for renderer, (series, part) in zip(figure.renderers, _parts(chart), strict=False):
         x, y = _points(series, part).T
-        if not np.array_equal([x, y], [renderer.data_source.data[c] for c in "xy"], equal_nan=True):
-            renderer.data_source.data = {"x": x.tolist(), "y": y.tolist()}
+        names, old = list(series.names or [series.name] * len(x)), renderer.data_source.data
+        if not np.array_equal([x, y], [old["x"], old["y"]], equal_nan=True):
+            named = {"name": names} if part == "marks" else {}
+            renderer.data_source.data = {"x": x.tolist(), "y": y.tolist(), **named}
 
 
 def figure_of(chart: Chart, palette: Palette, name: str, magnify: float) -> Any:
@@ -93,7 +95,7 @@ def _drawn(chart: Chart, palette: Palette, magnify: float) -> Any:
             return hv.Points(_points(series), axes).opts(
                 marker=series.shape, size=series.size * magnify, line_color=colour, line_width=1.4,
                 fill_color=colour if series.style == "points" else palette.hex["background"],
-                tools=["hover"], hover_tooltips=[(series.name, f"@y{{{form}}} at @x{{{place}}}")],
+                tools=["hover"], hover_tooltips=f"@name: @y{{{form}}} at @x{{{place}}}",
             )  # fmt: skip
         dash = "dashed" if series.style == "dashed" else "solid"
         return hv.Curve(_points(series, part), *axes).opts(

@@ -23,6 +23,8 @@ class Series:
     shape: Shape = "circle"
     size: float = 9
     in_legend: bool = True
+    names: tuple[str, ...] = ()
+    """What the pointer shows for each point, in place of the series' name."""
 
     @property
     def key(self) -> Key:

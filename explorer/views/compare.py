@@ -85,9 +85,12 @@ def comparison_chart(
         ("published d", False, "muted"),
         ("published bound", True, "faint"),
     ):
-        points = tuple(p for e, p in others if (quantity != "k" and e.status == "at most") == bound)
+        chosen = [
+            (e.name, p) for e, p in others if (quantity != "k" and e.status == "at most") == bound
+        ]
+        names, points = zip(*chosen, strict=True) if chosen else ((), ())
         name = "catalogue" if quantity == "k" else f"catalogue: {name}"
-        series.append(Series(name, points, "points", colour, "diamond", 9))
+        series.append(Series(name, points, "points", colour, "diamond", 9, names=names))
     looks: tuple[tuple[bool, str, str, Shape], ...] = (
         (False, "sweep", "first", "circle"),
         (True, "pinned", "second", "square"),

@@ -1,5 +1,6 @@
 import gc
 import weakref
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -25,3 +26,11 @@ def test_every_axis_has_ticks_inside_it(log):
         ticks = axes.ticks(Axis("", low, low * span, log))
         assert 2 <= len(ticks) <= 10
         assert low <= min(ticks) < max(ticks) <= low * span
+
+
+def test_the_pointer_names_each_point():
+    dots = Series("s", ((1, 1), (2, 1)), "points", "ink")
+    chart = Chart(Axis("x", 0, 2), Axis("y", 0, 2), (dots, replace(dots, names=("a", "b"))))
+    figure = screen_chart.figure_of(chart, PALETTES["light"], "c", 1)
+    assert [r.data_source.data["name"] for r in figure.renderers] == [["s", "s"], ["a", "b"]]
+    assert {tool.tooltips[:6] for tool in figure.hover} == {"@name:"}
