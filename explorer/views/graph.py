@@ -57,9 +57,7 @@ def _if_cayley(options: dict[str, str]) -> Callable[[Study], dict[str, str]]:
 
 
 def _colourings(study: Study) -> dict[str, str]:
-    if study.skeleton is None:
-        return {}
-    return colouring.TITLES if study.skeleton.matrix.cayley else colouring.USUAL
+    return colouring.TITLES if study.skeleton and study.skeleton.matrix.cayley else colouring.USUAL
 
 
 def _usual_colouring(study: Study, state: State) -> str:
@@ -100,9 +98,10 @@ class Graph(PictureView):
         return super().key(study, state), root
 
     def picture(self, study: Study, state: State) -> Picture:
-        if not study.product:
-            return study.original.get(group_graph.picture)
         layout, colour, naming = (menu.chosen(study, state) for menu in self.controls_of(Menu))
+        if not study.product:
+            drawn = study.original.get(group_graph.picture)
+            return colouring.plain(drawn) if colour == colouring.PLAIN else drawn
         if layout == "tree":
             drawing = tree.tree(study.original, _root(study, state))
             return graph_picture.picture(study.original, _for(drawing, colour), colour, naming)

@@ -23,11 +23,11 @@ from explorer.scenes.scene import (
     pixels,
     rectangles,
 )
-from explorer.views import colouring, hues
+from explorer.views import colouring, hues, incidence
+from explorer.views.incidence import CELL
 from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, Menu, PictureView, is_large
 
-CELL = Size(0.84, 1.5, 60)
 _WHICH = {"all": "I and the checks", "checks": "the checks", "i": "I"}
 WHICH = Menu(
     Setting("matrices", one_of(_WHICH), "all"),
@@ -94,35 +94,10 @@ class MatricesView(PictureView):
 
 def _picture(study: Study, which: str, colour: str) -> Picture:
     plain = colour == colouring.PLAIN
-    drawn = _incidence(study) if which == "i" else _stacked(study, which == "all", not plain)
+    if which == "i":
+        return incidence.picture(study, plain=plain)
+    drawn = _stacked(study, which == "all", not plain)
     return colouring.plain(drawn) if plain else drawn
-
-
-def _incidence(study: Study) -> Picture:
-    """I alone, with the qubit of each row beside it and that of each column above."""
-    assert study.product
-    code, matrix = study.code, study.product.matrix.i
-    (height, width), (i, j) = matrix.shape, matrix.nonzero()
-    strip = max(1.1, 0.02 * max(height, width))
-    rows = np.column_stack([np.full(height, -strip), -np.arange(height)])
-    columns = np.column_stack([np.arange(width), np.full(width, strip)])
-    return Picture(
-        code=code,
-        bounds=(-2 * strip, 1 - height - strip, width - 1 + strip, 2 * strip),
-        backdrop=[
-            Areas("I-frame", rectangles((-0.5, 0.5 - height, width - 0.5, 0.5)), "panel"),
-            Marks("I-ones", np.column_stack([j, -i]), CELL, "square", "muted"),
-            Labels("I-name", np.array([(-strip, strip)]), ["I"], pixels(20), "ink"),
-        ],
-        qubits=np.concatenate([rows, columns]),
-        diameters=np.full(code.n, 0.7),
-        hues=study.get(hues.of_qubits),
-        hollow=code.in_block("right"),
-        checks={"X": columns, "Z": rows},
-        shows_checks=False,
-        keys=[Key("1 in I", "square", "muted")],
-        caption="Each row and each column of I is a qubit.",
-    )
 
 
 def _stacked(study: Study, with_i: bool, with_blocks: bool) -> Matrices:

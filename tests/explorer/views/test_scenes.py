@@ -19,7 +19,7 @@ from explorer.scenes.scene import Labels, along
 from explorer.views import compare, graph
 from explorer.views.registry import VIEWS
 from explorer.views.view import ChartView, Gathered
-from tests.headless import picture
+from tests.headless import layer, picture
 
 ODD_ONES = (
     "cycle l=2 m=1",
@@ -166,3 +166,23 @@ def test_a_comparison_draws_bounds_differently_from_proven_values():
         if s.points
     }
     assert (series["points"], series["ranges"]) == (((40, 50),), ((100, 18), (100, 72)))
+
+
+def test_i_alone_has_a_qubit_at_each_row_and_column():
+    drawn = picture("cycle l=3 m=2", "matrices", matrices="i")
+    ones = {(1 - int(y), 7 + int(x)) for x, y in layer(drawn.backdrop, "I-ones").points}
+    assert ones == {(v, 6 + v) for v in range(1, 7)} | {(v, 7 + v % 6) for v in range(1, 7)}
+    inside, margin = np.array([2.1, -4.0]), np.array([-1.1, -4.0])
+    assert [drawn.pick(point, 0.01) for point in (inside, margin)] == [8, 4]
+    assert drawn.pick(inside, 0.01, "check") == ("X", 2)
+
+
+@pytest.mark.parametrize("view", ["graph", "lattice", "matrices"])
+@pytest.mark.parametrize(
+    "recipe", ["cycle l=5 m=4", "lps p=3 q=5 balance=repetition:2", "bicycle l=3 m=3 a=1+x b=1+y"]
+)
+def test_a_plain_picture_has_no_orbits_colours(recipe, view):
+    usual, plain = picture(recipe, view), picture(recipe, view, colour="plain")
+    assert usual.hues.max() >= 0 > plain.hues.max()
+    assert np.array_equal(usual.qubits, plain.qubits, equal_nan=True)
+    assert not [key for key in plain.keys if key.glyph == "orbits"]
