@@ -104,9 +104,7 @@ def _series(curve: Curve, number: int, *, log: bool) -> list[Series]:
     name, colour = name_of(curve), _COLOURS[number % len(_COLOURS)]
     shape, size = _SHAPES[number % 3], (8, 7, 10)[number % 3]
     return [
-        Series(
-            name, tuple(points), "dashed" if number // 3 % 2 else "line", colour, in_legend=False
-        ),
+        Series(name, tuple(points), "dashed" if number > 3 else "line", colour, in_legend=False),
         Series(name, tuple(bars), "bars", colour, in_legend=False),
         Series(name, tuple(points), "points", colour, shape, size),
         Series(f"{name}, at most", tuple(bounds), "bounds", colour, shape, size, in_legend=False),

@@ -39,7 +39,7 @@ class Proof(ChartView):
                 "2|v|, which the checks cannot pass",
                 ((0, bound), (l + 1, bound)),
                 "dashed",
-                "muted",
+                "violated",
             ),
             Series("sum", weights, "line", found.pauli, in_legend=False),
             Series("image", images, "line", "violated", in_legend=False),

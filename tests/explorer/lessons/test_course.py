@@ -273,7 +273,7 @@ def test_a_strong_local_code_needs_four_edges_and_passes_the_trouble_to_three_ve
     slide = SLIDES["strong-local"]
     code = study_of(slide.state.recipe).code
     local = dense(code.matrix.tanner.local)
-    assert local.shape[1] == 8
+    assert local.shape == (4, 8)
     assert min(sum(v) for v in product((0, 1), repeat=8) if any(v) and not any(local @ v % 2)) == 4
     before, after = (
         set(np.flatnonzero(dense(code.hz) @ oracles.vector(s.x, code.n) % 2) // len(local))
