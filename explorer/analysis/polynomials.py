@@ -36,7 +36,7 @@ def middle_check(code: CSSCode) -> tuple[Check, ...]:
     """On a bicycle code's torus, an X check whose arms have room."""
     if not (code.over_group and code.torus and (plane := code.over_group.group.plane)):
         return ()
-    middle = (plane.exponents == ((plane.l - 1) // 2, plane.m // 2)).all(axis=1)
+    middle = (plane.exponents == ((plane.l - 1) // 2, (plane.m - 1) // 2)).all(axis=1)
     return (Check("X", int(middle.argmax())),)
 
 

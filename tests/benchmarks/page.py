@@ -121,7 +121,7 @@ def main():
                 f"{name} up by one, 18 times from Figure 1",
                 *laps(tab, [lambda: tab.page.keyboard.press("ArrowRight")] * 18),
             )
-        tab.open("family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2&check=X34")
+        tab.open("family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2&check=X33")
         cells = tab.picture(0).qubits[random.Random(0).sample(range(144), 12)]
         moves = [lambda at=cell: tab.click_at(0, at) for cell in cells for _ in range(2)]
         row("A term of the gross code, added or removed", *laps(tab, moves))
