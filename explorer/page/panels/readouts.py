@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from core import limits
 from core.codes.balancing import suggested_balance
+from core.distance.bounds import Distances
 from explorer.analysis import catalogue, facts, searching
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons import gallery, tour
@@ -127,37 +128,39 @@ def _choices(study: Study) -> list[tuple[AnyView, str]]:
     return [(view, view.obstacle(study)) for view in registry.VIEWS.values() if view.listed(study)]
 
 
+def _suggestion(study: Study, before: Distances) -> tuple[str, str] | None:
+    """A balancing that would even out the distances, unless it is too large or is on already."""
+    pair = before.bare or before
+    best = pair.x and pair.z and pair.proven and suggested_balance(pair.x.lower, pair.z.lower)
+    if not best:
+        return None
+    fits = 2 * study.original.code.n * int(best[0].partition(":")[2]) <= limits.MAX_QUBITS
+    already = (study.recipe.get("balance"), (study.recipe.get("boost") or "x").upper()) == best
+    return best if fits and not already else None
+
+
 def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
     """The code's own tables go above the selection, and those about its matrix below."""
     study, course = session.study, session.course
     if not (course.offers("parameters") or course.offers("structure")):
         return {}
     found, before = study.search.result, study.original.search.result
-    listed = tables.code_tables(study, found, before, session.ask)
-    listed[1:1] = [t for view in dict.fromkeys(open_views) for t in view.tables(study, session.ask)]
-    if not course.offers("structure"):  # a slide that asks for the parameters alone
-        listed = tables.brief_tables(study, found)
-    pair, suggestion = before.bare or before, None
-    if (
-        pair.x
-        and pair.z
-        and pair.proven
-        and (best := suggested_balance(pair.x.lower, pair.z.lower))
-    ):
-        fits = 2 * study.original.code.n * int(best[0].partition(":")[2]) <= limits.MAX_QUBITS
-        already = (study.recipe.get("balance"), (study.recipe.get("boost") or "x").upper()) == best
-        suggestion = best if fits and not already and course.controls is None else None
-    structure = tables.structure_tables(study, session.ask)
-    pieces = session.ask(facts.separate_pieces)
+    if course.offers("structure"):
+        listed = tables.code_tables(study, found, before, session.ask)
+        views = dict.fromkeys(open_views)
+        listed[1:1] = [table for view in views for table in view.tables(study, session.ask)]
+        structure = tables.structure_tables(study, session.ask)
+        pieces = session.ask(facts.separate_pieces)
+        separate = "" if pieces is PENDING else wording.separate(pieces)
+    else:
+        listed, structure, separate = tables.brief_tables(study, found), [], ""
     status = {
         "open": not (found.proven and before.proven),
         "progress": session.watches.percent,
         "forecast": study.forecast or study.original.forecast,
         "longer": searching.LONGER_SECONDS,
-        "suggestion": suggestion,
-        "separate": ""
-        if pieces is PENDING or not course.offers("structure")
-        else wording.separate(pieces),
+        "suggestion": _suggestion(study, before) if course.controls is None else None,
+        "separate": separate,
     }
     explained = [*listed, *structure] if course.controls is None else []
     return {
@@ -166,7 +169,7 @@ def _tables(session: Session, open_views: Sequence[AnyView]) -> dict[str, str]:
         ),
         "structure": render_again(
             "structure.html",
-            tables=structure * course.offers("structure"),
+            tables=structure,
             explained=explained,
             open=course.controls is not None,
         ),

@@ -69,6 +69,7 @@ def picture(study: Study, fold: float) -> Picture:
     bottom = -pitch * (l - 1) - m
     first, wide = ((-2 * WIDE, bottom, WIDE * columns, 3) for columns in (l + 0.3, 2 * l - 0.3))
     lowered = np.add(flat.bounds, (-0.6, 0, 0, 0.3))
+    dark = [key if fold else key._replace(text="from tile to tile") for key in flat.keys[3:]]
     qubits, echoes = placed(Spots(owners, points), code.n)
     return Picture(
         code=code,
@@ -93,13 +94,7 @@ def picture(study: Study, fold: float) -> Picture:
         shows_checks=False,
         edges=edges,
         edge_qubits=np.repeat(owners, 2),
-        keys=flat.keys
-        if fold >= STACKED
-        else [
-            *BLOCK_KEYS,
-            _COPIES,
-            *(key if fold else key._replace(text="from tile to tile") for key in flat.keys[3:]),
-        ],
+        keys=flat.keys if fold >= STACKED else [*BLOCK_KEYS, _COPIES, *dark],
         caption=_caption(fold, l, twist),
     )
 
