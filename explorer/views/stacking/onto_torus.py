@@ -30,6 +30,7 @@ from explorer.views.stacking.shared import SLID, blend, window
 
 WRAPPED, STACKED = 0.6, 0.88
 WIDE = 1.5  # the tall product is stretched sideways, so that its slide can be seen
+MAX_DOTTED = 1_000  # in a larger product, the right block's qubits are their edges alone
 _THIN = Size(0.02, 0.7, 2)
 _COPIES = Key("copies of one column", "orbits")
 
@@ -69,6 +70,8 @@ def picture(study: Study, fold: float) -> Picture:
     bottom = -pitch * (l - 1) - m
     first, wide = ((-2 * WIDE, bottom, WIDE * columns, 3) for columns in (l + 0.3, 2 * l - 0.3))
     lowered = np.add(flat.bounds, (-0.6, 0, 0, 0.3))
+    dotted = fold >= STACKED or len(owners) <= MAX_DOTTED
+    blocks = BLOCK_KEYS if dotted else (BLOCK_KEYS[0], Key("right block (edge)", "line", "line"))
     dark = [key if fold else key._replace(text="from tile to tile") for key in flat.keys[3:]]
     qubits, echoes = placed(Spots(owners, points), code.n)
     return Picture(
@@ -88,13 +91,14 @@ def picture(study: Study, fold: float) -> Picture:
         ),
         # While the tints say which copies go together, the qubits keep out of their way.
         hues=flat.hues if fold >= STACKED else np.full(code.n, NO_ORBIT),
+        unmarked=None if dotted else flat.hollow,
         hollow=flat.hollow,
         checks={pauli: np.full_like(flat.checks[pauli], np.nan) for pauli in PAULIS},
         check_reach={},
         shows_checks=False,
         edges=edges,
         edge_qubits=np.repeat(owners, 2),
-        keys=flat.keys if fold >= STACKED else [*BLOCK_KEYS, _COPIES, *dark],
+        keys=flat.keys if fold >= STACKED else [*blocks, _COPIES, *dark],
         caption=_caption(fold, l, twist),
     )
 
@@ -117,8 +121,8 @@ def plain(drawn: Picture) -> Picture:
         ],
         "diameters": np.full(drawn.code.n, 0.42),
         "keys": [
-            BLOCK_KEYS[0]._replace(text="qubit from two vertices"),
-            BLOCK_KEYS[1]._replace(text="qubit from two edges"),
+            drawn.keys[0]._replace(text="qubit from two vertices"),
+            drawn.keys[1]._replace(text="qubit from two edges"),
         ],
         "caption": "Opposite sides are joined.",
     }

@@ -8,6 +8,8 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from explorer.lessons.gallery import EXAMPLES
+from explorer.renderers.placing import Frame
+from explorer.renderers.screen_motion import Shot
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.lighting import scene_of
 from tests.headless import layer, picture
@@ -114,3 +116,9 @@ def test_a_click_on_the_doughnut_takes_the_qubit_in_sight(angles):
     assert 12 < len(seen) < 30
     apart = seen[np.sort(cdist(drawn.qubits[seen], drawn.qubits[seen]))[:, 1] > 1e-3]
     assert [drawn.pick(drawn.qubits[q], 1e-6) for q in apart] == apart.tolist()
+
+
+@pytest.mark.parametrize("recipe", ["cycle l=15 m=12", "lps p=3 q=5"])
+def test_a_product_of_360_qubits_is_light_enough_to_move(recipe):
+    drawn = picture(recipe, "product")
+    assert Shot(scene_of(drawn, Highlight()), Frame.around(drawn.bounds, 500, 500)).light
