@@ -1,6 +1,7 @@
 """A deck as one HTML file that needs no server. Each slide has a drawing for each state that it can
 reach by itself, and `static/viewer.js` draws whatever a student adds."""
 
+import contextlib
 import json
 from collections.abc import Iterable
 from dataclasses import replace
@@ -10,8 +11,9 @@ import numpy as np
 from markupsafe import Markup
 
 from core.algebra import gf2
-from explorer.analysis import actions
-from explorer.analysis.study import study_of
+from core.errors import InputError
+from explorer.analysis import actions, proof
+from explorer.analysis.study import Study, study_of
 from explorer.assets import STATIC
 from explorer.export import drawing
 from explorer.export.handouts.pages import SECONDS
@@ -24,6 +26,7 @@ from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
 from explorer.text import decoding as decoding_words
 from explorer.text import font
+from explorer.text.proof import step
 from explorer.text.templating import render
 from explorer.views import registry
 
@@ -53,14 +56,21 @@ class _Store:
             live = standalone.pane_data(sheet, 0, study.code, picture) if small else None
             panes.append([self.kept(standalone.svg_text(svg)), self.kept(live), scene.fade])
         keys = showing.merged_legend([key for scene, _ in drawn for key in scene.legend])
-        decoded = state.decoding and decoding_words.account(study, state)
         return {
             "panes": panes,
             "code": self.kept(standalone.code_data(study.code) if small else None),
             "legend": self.kept(render("legend.html", keys=keys, colours=PALETTES[self.theme].hex)),
             "state": {"x": state.x, "z": state.z, "qubit": state.qubit, "mode": state.mode},
-            "words": decoded or "",
+            "words": _words(study, state),
         }
+
+
+def _words(study: Study, state: State) -> str:
+    """In place of the verdict, where the picture is not of the operator itself."""
+    if turns := proof.turns(study, state):
+        with contextlib.suppress(InputError):
+            return step(proof.sums(study, state, study.get), turns)
+    return decoding_words.account(study, state) if state.decoding else ""
 
 
 def _pointers(slide: Slide) -> dict[str, list[int]]:

@@ -12,6 +12,7 @@ import core
 from core.recipe import Recipe
 from explorer.analysis import actions, proof
 from explorer.analysis.study import study_of
+from explorer.export.handouts import web_page
 from explorer.lessons import readings, tour
 from explorer.model import link
 from explorer.page import playback
@@ -290,3 +291,8 @@ def test_osd_picks_the_other_pair(page):
 def test_a_graph_says_where_its_violated_x_checks_are(page):
     page.open("tour=boundary")
     assert "X checks 9 and 13, drawn on qubits 29 and 33." in page.text("bench")
+
+
+def test_the_offline_file_speaks_of_the_sum_that_it_shows():
+    html = web_page.write("", [tour.opened(tour.find("proof-bound")).slide], "light").decode()
+    assert "The sum of 3 turns of u has weight 12 and violates 2 checks" in html
