@@ -156,7 +156,7 @@ def test_the_course_as_one_file_on_a_phone(browser, tmp_path):
             section.locator(".choice").nth(slide.right - 1).tap()
             expect(section.locator(".reason:visible")).to_contain_text("Not quite")
             section.locator(".choice").nth(slide.right).tap()
-            expect(section.locator(".reason:visible")).to_contain_text("Yes")
+            expect(section.locator(".reason:visible")).to_contain_text("✓ Right.")
         for qubit in by_finger.get(slide.name, ()):
             click_qubit(tab, qubit)
         if slide.task:
