@@ -85,7 +85,7 @@ def errors_chart(curves: Sequence[Curve], *, log: bool) -> Chart:
         keys.append(Key("no failure seen: at most this", "circle", "muted", hollow=True))
     caption = (
         f"{TITLES[curves[0].decoder]}, with measurements taken as perfect. Bars are "
-        f"{CONFIDENCE:.0%} intervals. A code helps where it is below the grey line."
+        f"{CONFIDENCE:.0%} intervals. A code helps where it is below the line with no marks."
     )
     return Chart(x, y, tuple(series), tuple(notes), caption=caption, keys=tuple(keys))
 
