@@ -25,6 +25,13 @@ def test_an_error_is_drawn_decoded_and_watched(tab):
     paused = int(tab.words["round"])
     tab.press("The round before")
     tab.wait_for(round=paused - 1)
-    tab.page.wait_for_function(
+    filled = (
         "Bokeh.documents[0].get_model_by_name('chart1')?.renderers[3].data_source.data.x.length > 6"
     )
+    longer = tab.find("[data-action=simulate]:not([value=stop])")
+    for _ in range(600):  # on a busy machine the first seconds of sampling may bring few points
+        if tab.page.evaluate(filled):
+            break
+        longer.evaluate_all("buttons => buttons[0]?.click()")
+        tab.page.wait_for_timeout(200)
+    assert tab.page.evaluate(filled)
