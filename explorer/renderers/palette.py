@@ -8,7 +8,6 @@ import numpy as np
 
 from core.codes.structure import JOINING, NO_ORBIT
 from explorer.scenes.scene import (
-    BLANK,
     HUES,
     SHADES,
     TONES,
@@ -24,7 +23,7 @@ _LIGHT = {
     "background": "#ffffff", "panel": "#f3f4f7", "grid": "#e6e8ee", "faint": "#c9cdd6",
     "line": "#7d8494", "muted": "#5d6577", "ink": "#1b2030", "neutral": "#b4bac7",
     "join": "#d9d2c0",
-    "blank": "#ffffff", "rim": "#596072", "on_orbit": "#1b2030", "on_pauli": "#ffffff",
+    "rim": "#596072", "on_orbit": "#1b2030", "on_pauli": "#ffffff",
     "X": "#d33b23", "Z": "#1763cf", "pale_X": "#e9a194", "pale_Z": "#93b6e9",
     "violated": "#8e1fb8", "hint": "#0a8f4d", "first": "#0b8577", "second": "#b36b00",
 }  # fmt: skip
@@ -32,7 +31,7 @@ _DARK = {
     "background": "#14171f", "panel": "#1f2430", "grid": "#2a303e", "faint": "#434b5e",
     "line": "#8a93a8", "muted": "#a3abbe", "ink": "#eef1f8", "neutral": "#8f98ab",
     "join": "#d9d2c0",
-    "blank": "#ffffff", "rim": "#14171f", "on_orbit": "#14171f", "on_pauli": "#0d1017",
+    "rim": "#14171f", "on_orbit": "#14171f", "on_pauli": "#0d1017",
     "X": "#ff7a5e", "Z": "#5fa8ff", "pale_X": "#94513f", "pale_Z": "#3d6699",
     "violated": "#e58cff", "hint": "#4fe39a", "first": "#3fd0bd", "second": "#f3b04b",
 }  # fmt: skip
@@ -99,8 +98,8 @@ class Palette:
             return np.asarray(self.names.index(shade_role(colour.role, 0)) + levels)
         first = self.names.index(hue_role(0))
         return np.select(
-            [colour == NO_ORBIT, colour == JOINING, colour == BLANK],
-            [self.names.index("neutral"), self.names.index("join"), self.names.index("blank")],
+            [colour == NO_ORBIT, colour == JOINING],
+            [self.names.index("neutral"), self.names.index("join")],
             first + colour,
         )
 

@@ -192,7 +192,7 @@ def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: fl
     colours, outlines = codes(colour), codes(outline)
     if colours is not None and outlines is not None and isinstance(outline, str):
         # A dark rim would muddy the hue of a small mark.
-        small = (sizes[kept] < LEAST_RIMMED) & (colours != palette.names.index("blank"))
+        small = sizes[kept] < LEAST_RIMMED
         outlines = np.where(small & (outline == "rim"), colours, outlines)
     return Placed(layer, points, sizes[kept], colours, outlines, text, ids, fade)
 

@@ -21,8 +21,7 @@ Shape: TypeAlias = Literal["circle", "square", "diamond"]
 
 
 HUES, TONES, SHADES = 72, 4, 24
-BLANK = -3
-"""In place of a hue: white. The other negative numbers are the labels of qubits with no orbit."""
+"""In place of a hue, a negative number is the label of a qubit with no orbit."""
 
 
 def hue(share: Any, tone: Any = 0) -> Array:
