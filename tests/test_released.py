@@ -5,6 +5,7 @@ Each folder of `released/` was written by the commit that names it, and is never
 
 import hashlib
 import json
+import tomllib
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -13,8 +14,9 @@ import pytest
 
 from core.formats.writing import matrices_of
 from explorer.analysis.study import study_of
+from explorer.assets import STATIC
 from explorer.export import saved_view
-from explorer.lessons import tour
+from explorer.lessons import deck_file, tour
 from tests.headless import Page
 from tests.oracles import built
 
@@ -72,3 +74,47 @@ def test_tour_steps_open_and_can_be_done(monkeypatch):
     page.send("times-logical", name="Z", value="1")
     assert "✓ The same effect on the data, at weight 5." in page.text("lesson")
     page.close()
+
+
+@pytest.mark.parametrize("lesson", [row for rows in stored("lessons.json") for row in rows])
+def test_a_lesson_keeps_its_name_and_its_number(lesson):
+    place = tour.find(lesson["name"])
+    assert place.deck.slides[place.index].name == lesson["name"]
+    if "number" in lesson:
+        assert tour.find(str(lesson["number"])).index == place.index
+
+
+def contents_of_deck(text):
+    """What a deck's file holds, with each link as its words, since their order means nothing."""
+    document = tomllib.loads(text)
+    for slide in document["slide"]:
+        slide["link"] = dict(parse_qsl(slide["link"]))
+        for choice in slide.get("choice", []):
+            choice.setdefault("right", False)
+        for key, value in slide.items():
+            if isinstance(value, str):
+                slide[key] = value.strip()
+        if isinstance(slide.get("solution"), str):
+            slide["solution"] = [slide["solution"]]
+    return document
+
+
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/deck-*.toml")), ids=lambda p: p.name)
+def test_a_deck_opens_whole(path):
+    deck = deck_file.loads(path.read_bytes())
+    released = contents_of_deck(path.read_text(encoding="utf-8"))
+    assert contents_of_deck(deck_file.dumps(deck)) == released
+
+
+@pytest.mark.parametrize("storage", stored("browser-storage.json"), ids=lambda _: "storage")
+def test_the_deck_and_the_place_that_a_browser_kept_open_whole(storage):
+    kept = storage["balanced-product-deck"]
+    page = Page("tour=deck:1", kept=kept)
+    assert "It has 40 qubits" in page.text("lesson")
+    page.send("hand-out", value="toml")
+    (saved,) = page.files.values()
+    page.close()
+    assert contents_of_deck(saved.decode()) == contents_of_deck(kept)
+    assert tour.find(storage["balanced-product-place"]).state.tour == "dressing"
+    scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.rglob("*.js"))
+    assert [key for key in storage if f'"{key}"' not in scripts] == []
