@@ -1,9 +1,9 @@
 """The mathematics of balanced product codes. Only the names in `__all__` are public."""
 
-from core.building import build
 from core.codes.css import CSSCode
 from core.distance.search import distance
 from core.errors import InputError
 from core.formats.reading import read_code, read_matrix
+from core.recipes.building import build
 
 __all__ = ["CSSCode", "InputError", "build", "distance", "read_code", "read_matrix"]

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from core.codes.constructions import as_distance_balanced, definition_1_of
 from core.codes.css import CSSCode
+from core.codes.tanner import as_tanner
 from core.graphs.lps import is_square
-from core.parameters import Words
+from core.recipes.parameters import Words
 
 
 class Note(NamedTuple):
@@ -75,16 +77,16 @@ def of_lps(words: Words) -> Iterator[Note]:
 
 def of_construction(code: CSSCode) -> Iterator[Note]:
     """Those that hold in any family."""
-    product = code.definition_1
+    product = definition_1_of(code)
     if product and product.k == 0:
         yield THEOREM_COUNT
-    if product and product.matrix.tanner:
+    if product and as_tanner(product.matrix):
         yield Note(
             "The Tanner example",
             "Its first two rows show the substitution, but its $C$ has order 4 and $R_0$ order 2, "
             "and $RI$ differs from $IC^T$. Definition 1 refuses such a symmetry.",
         )
-    if code.balancing:
+    if as_distance_balanced(code):
         yield Note(
             "The classical distance",
             "To even out the distances take $d_C=d_Z/d_X$, not $d_X/d_Z$. It is the dependent "

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from core.building import resolve
+from core.recipes.building import resolve
 from explorer.export import figures
 from explorer.export.options import Options
 from explorer.model import link

@@ -7,7 +7,7 @@ import time
 from html.parser import HTMLParser
 from typing import NamedTuple
 
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
 from explorer.model.state import State
 from explorer.page.app import App

@@ -3,7 +3,7 @@
 import galois
 import numpy as np
 
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 
 
 def built(recipe):

@@ -9,10 +9,10 @@ import shutil
 import pytest
 
 from core import limits
-from core.families import FAMILIES
+from core.recipes.families import FAMILIES
 from explorer import cli
 from explorer.analysis import searching
-from explorer.lessons import deck_file, readings
+from explorer.lessons import deck_file, placeholders
 from explorer.model import link
 from tests.driving import ROOT
 
@@ -46,7 +46,7 @@ def test_the_examples_run_and_the_links_lead_somewhere(page, tmp_path, monkeypat
 @pytest.mark.parametrize(
     "name",
     [
-        "core.building",
+        "core.recipes.building",
         "core.codes.css",
         "core.distance.search",
         "core.formats.reading",
@@ -66,7 +66,7 @@ def test_every_word_is_documented():
         for word in (*FAMILIES, *link.recipe_names(), *link.view_names())
         if f"`{word}" not in recipes
     ] == []
-    assert [name for name in readings.NAMES if f"`@{name}`" not in decks] == []
+    assert [name for name in placeholders.NAMES if f"`@{name}`" not in decks] == []
 
 
 def test_the_stated_limits_are_the_real_ones():

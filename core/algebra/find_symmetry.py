@@ -7,11 +7,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from core.algebra import matrix_text, permutations
+from core.algebra import permutations
 from core.algebra.automorphisms import AutomorphismSearch
 from core.algebra.gf2 import Indices, Matrix
 from core.algebra.symmetric import SymmetricMatrix
 from core.errors import InputError
+from core.formats import matrix_text
 
 SECONDS = 10
 MAX_ELEMENTS = 3_000

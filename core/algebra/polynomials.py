@@ -13,7 +13,7 @@ import numpy as np
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, counted, quoted
-from core.text import rows
+from core.formats.text import rows
 
 Polynomial: TypeAlias = tuple[int, ...]
 Table: TypeAlias = tuple[tuple[Polynomial, ...], ...]

@@ -2,17 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Matrix
 from core.errors import InputError
-
-if TYPE_CHECKING:
-    from core.codes.tanner import TannerMatrix
-    from core.graphs.cayley import CayleyGraph
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,14 +89,6 @@ class SymmetricMatrix:
     def underlying(self) -> "SymmetricMatrix":
         """The matrix before any local code: the one whose graph is drawn."""
         return self
-
-    @property
-    def tanner(self) -> "TannerMatrix | None":
-        return None
-
-    @property
-    def cayley(self) -> "CayleyGraph | None":
-        return None
 
     @cached_property
     def _cycles(self) -> tuple[list[list[int]], list[list[int]]]:

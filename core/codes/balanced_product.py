@@ -13,7 +13,9 @@ from core.codes.css import CSSCode
 from core.codes.logicals import Logicals, Pauli, folded_logicals, general_logicals
 from core.codes.review_forms import review_form
 from core.codes.structure import Block, Orbits, Stage, Torus
+from core.codes.tanner import as_tanner
 from core.errors import InputError
+from core.graphs.cayley import as_cayley
 
 
 class BalancedProduct(CSSCode):
@@ -58,7 +60,7 @@ class BalancedProduct(CSSCode):
     def stages(self) -> tuple[Stage, ...]:
         graph = self.matrix.underlying
         found = [Stage(graph.title, "{:,} × {:,}".format(*graph.i.shape))]
-        if self.matrix.tanner:
+        if as_tanner(self.matrix):
             found.append(Stage("Local code", "{:,} × {:,}".format(*self.matrix.i.shape)))
         found.append(self._stage("Product"))
         if self.kept is not None:
@@ -72,17 +74,17 @@ class BalancedProduct(CSSCode):
             found["Block"] += (
                 f": edge {edge + 1}" if graph.is_graph else f": column {edge + 1} of I"
             )
-            if graph.cayley:
-                ends = np.nonzero(graph.cayley.edge_at == edge)[0].tolist()
-                found["Elements"] = " to ".join(map(graph.cayley.element, ends))
+            if cayley := as_cayley(graph):
+                ends = np.nonzero(cayley.edge_at == edge)[0].tolist()
+                found["Elements"] = " to ".join(map(cayley.element, ends))
             return found
         vertex, row = divmod(qubit, self.left_size // graph.i.shape[0])
         place = f"vertex {vertex + 1}" if graph.is_graph else f"row {vertex + 1} of I"
         found["Block"] += (
-            f": local check {row + 1} at {place}" if self.matrix.tanner else f": {place}"
+            f": local check {row + 1} at {place}" if as_tanner(self.matrix) else f": {place}"
         )
-        if graph.cayley:
-            found["Element"] = graph.cayley.element(vertex)
+        if cayley := as_cayley(graph):
+            found["Element"] = cayley.element(vertex)
         return found
 
     @property
@@ -90,10 +92,6 @@ class BalancedProduct(CSSCode):
         if self.f != ONE_PLUS_X or self.matrix.twist is None:
             return None
         return Torus(self.matrix.l, len(self.matrix.row_orbits), self.matrix.twist)
-
-    @property
-    def definition_1(self) -> "BalancedProduct":
-        return self
 
     def printed_form(self, logical: int) -> tuple[Support, Support] | None:
         torus = self.torus

@@ -7,7 +7,6 @@ import numpy as np
 from core import limits
 from core.algebra import gf2
 from core.algebra.gf2 import Indices, Matrix, Support, hstack, identity, kron, vstack, zeros
-from core.codes.balanced_product import BalancedProduct
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Logicals, Pauli, other
 from core.codes.structure import JOINING, Block, Stage
@@ -102,14 +101,6 @@ class DistanceBalanced(CSSCode):
         row, link = divmod(qubit - self.original.n * self.copies, self.classical.shape[0])
         check = self.rows[self.boost][row] + 1
         return {"Joins": f"copies of {self.boost} check {check}, for classical check {link + 1}"}
-
-    @property
-    def definition_1(self) -> BalancedProduct | None:
-        return self.original.definition_1
-
-    @property
-    def balancing(self) -> "DistanceBalanced":
-        return self
 
 
 def suggested_balance(d_x: int, d_z: int) -> tuple[str, Pauli] | None:

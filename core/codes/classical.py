@@ -7,10 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from core import limits
-from core.algebra import gf2, matrix_text, polynomials
+from core.algebra import gf2, polynomials
 from core.algebra.fields import imported_galois, uncompiled_field
 from core.algebra.gf2 import Matrix
 from core.errors import InputError, quoted
+from core.formats import matrix_text
 
 
 def _require_length(length: int, least: int = 2) -> None:

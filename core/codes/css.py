@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
@@ -13,11 +13,6 @@ from core.algebra.gf2 import Indices, Matrix, Support
 from core.codes.logicals import PAULIS, Logicals, Pauli, general_logicals
 from core.codes.structure import NO_ORBIT, Block, Orbits, Stage, Torus
 from core.errors import InputError, counted
-
-if TYPE_CHECKING:
-    from core.codes.balanced_product import BalancedProduct
-    from core.codes.balancing import DistanceBalanced
-    from core.codes.product import GeneralProduct
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -124,21 +119,6 @@ class CSSCode:
     @property
     def factors(self) -> tuple[Matrix, Matrix] | None:
         """For the product of two tables, I_X and I_Y written out in full."""
-        return None
-
-    @property
-    def over_group(self) -> "GeneralProduct | None":
-        """This code as the product of two tables over a group, if it is made so."""
-        return None
-
-    @property
-    def definition_1(self) -> "BalancedProduct | None":
-        """The product of Definition 1 that this code is, or is balanced from."""
-        return None
-
-    @property
-    def balancing(self) -> "DistanceBalanced | None":
-        """This code as copies of another, if it is made so."""
         return None
 
     def printed_form(self, logical: int) -> tuple[Support, Support] | None:

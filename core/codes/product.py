@@ -104,10 +104,6 @@ class GeneralProduct(CSSCode):
         return self._factors
 
     @property
-    def over_group(self) -> "GeneralProduct":
-        return self
-
-    @property
     def x_across(self) -> bool:
         """A twist shifts along y, which must then run across. Otherwise the longer side does."""
         plane = self.group.plane

@@ -9,6 +9,7 @@ from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Matrix
 from core.algebra.symmetric import SymmetricMatrix
 from core.errors import InputError
+from core.graphs.cayley import as_cayley
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +25,6 @@ class TannerMatrix(SymmetricMatrix):
     def underlying(self) -> SymmetricMatrix:
         return self.base
 
-    @property
-    def tanner(self) -> "TannerMatrix":
-        return self
-
 
 def tanner_matrix(base: SymmetricMatrix, local: Matrix) -> TannerMatrix:
     vertices, edges = base.i.shape
@@ -36,7 +33,8 @@ def tanner_matrix(base: SymmetricMatrix, local: Matrix) -> TannerMatrix:
     limits.require_ones(vertices * local.nnz)
     _require_degree(base, local.shape[1])
     _require_no_edge_inside_an_orbit(base)
-    edge_at = base.cayley.edge_at if base.cayley else _carried_round(base)
+    cayley = as_cayley(base)
+    edge_at = cayley.edge_at if cayley else _carried_round(base)
     entries = local.tocoo()
     rows = np.arange(vertices)[:, None] * checks + entries.row
     return TannerMatrix(
@@ -83,3 +81,8 @@ def _require_no_edge_inside_an_orbit(base: SymmetricMatrix) -> None:
             f"{entries.row[b] + 1}, which share an orbit. The review's Tanner construction "
             "allows no edge inside an orbit."
         )
+
+
+def as_tanner(matrix: SymmetricMatrix) -> TannerMatrix | None:
+    """Return the matrix if a local code was used to make it, and otherwise None."""
+    return matrix if isinstance(matrix, TannerMatrix) else None

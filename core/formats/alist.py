@@ -11,7 +11,7 @@ from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
 from core.formats.contents import Contents
-from core.formats.decoding import numbered_lines
+from core.formats.encodings import numbered_lines
 
 
 def _lines(text: str) -> Iterator[tuple[int, list[str]]]:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from core import limits
 from core.algebra.gf2 import Matrix
 from core.errors import InputError, quoted
-from core.recipe import Recipe
-from core.text.labels import names_checks, spellings
+from core.formats.text.labels import names_checks, spellings
+from core.recipes.recipe import Recipe
 
 MOST_LISTED = 100
 

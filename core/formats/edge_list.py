@@ -7,8 +7,8 @@ from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
 from core.formats.contents import Contents
-from core.text import tables
-from core.text.blocks import Layout
+from core.formats.text import tables
+from core.formats.text.blocks import Layout
 
 INCIDENCE = "The graph became its incidence matrix: a row for each vertex, a column for each edge."
 

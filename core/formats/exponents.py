@@ -10,10 +10,10 @@ from core import limits
 from core.algebra import polynomials
 from core.errors import InputError, quoted
 from core.formats.contents import Contents
-from core.recipe import Recipe
-from core.text import cells, tables
-from core.text.blocks import Layout
-from core.text.passages import Row
+from core.formats.text import cells, tables
+from core.formats.text.blocks import Layout
+from core.formats.text.passages import Row
+from core.recipes.recipe import Recipe
 
 _SIZE = re.compile(
     r"\W*(?:l|z|(?:lift(?:ing)?|circulant|block|expansion)[ _]?(?:size|factor)?)\W{0,9}?[ =:]"

@@ -4,6 +4,7 @@ import networkx as nx
 
 from core.algebra import permutations
 from core.algebra.symmetric import SymmetricMatrix
+from core.graphs.cayley import as_cayley
 from core.graphs.skeleton import Skeleton
 
 
@@ -14,8 +15,8 @@ def write(matrix: SymmetricMatrix) -> str:
     for node in range(skeleton.size):
         kind = "vertex" if matrix.is_graph else "row" if node < matrix.i.shape[0] else "column"
         graph.add_node(node + 1, orbit=orbit[node] + 1, step=step[node], kind=kind)
-        if matrix.cayley:
-            graph.nodes[node + 1]["element"] = matrix.cayley.element(node)
+        if cayley := as_cayley(matrix):
+            graph.nodes[node + 1]["element"] = cayley.element(node)
     for line, links in enumerate(skeleton.links.tolist()):
         for turn, (a, b) in enumerate(links):
             edge = matrix.column_orbits[line, turn] if matrix.is_graph else line * matrix.l + turn

@@ -14,7 +14,7 @@ from core.algebra import gf2
 from core.errors import InputError, quoted
 from core.formats import numpy_files
 from core.formats.contents import Contents
-from core.text import labels
+from core.formats.text import labels
 
 _WIDTHS = ("n", "N", "num_qubits", "n_qubits", "columns", "num_cols", "ncols")
 _COMMENT = re.compile(r"^[ \t]*(?://|#).*", re.MULTILINE)

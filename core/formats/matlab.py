@@ -17,8 +17,8 @@ from scipy import sparse
 from scipy.io import matlab
 
 from core import limits
-from core.algebra import matrix_text
 from core.errors import InputError, quoted
+from core.formats import matrix_text
 from core.formats.contents import Contents
 from core.formats.numpy_files import matrices_among
 

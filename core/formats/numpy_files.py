@@ -16,7 +16,7 @@ from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
 from core.formats.contents import Contents
-from core.text import labels
+from core.formats.text import labels
 
 _DAMAGE = (
     ValueError, TypeError, KeyError, IndexError, EOFError, OSError, SyntaxError, OverflowError,

@@ -11,10 +11,10 @@ from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS
 from core.errors import InputError, quoted
 from core.formats.contents import Contents
-from core.text import grammar, rows
-from core.text.grammar import Bracket, Clause
-from core.text.operators import Operator, Operators, operators
-from core.text.pauli_words import FACTORS, STRING, words_in
+from core.formats.text import grammar, rows
+from core.formats.text.grammar import Bracket, Clause
+from core.formats.text.operators import Operator, Operators, operators
+from core.formats.text.pauli_words import FACTORS, STRING, words_in
 
 _BITS = re.compile(
     r"(?<![\w.])(?:[01.](?:[\s,;&|]+[01.])+|[01]{2,}|[.1]*1[.1]+)(?!\w)|[01]\.0|[Tt]rue"

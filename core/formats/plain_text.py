@@ -3,13 +3,13 @@
 from core import limits
 from core.algebra.gf2 import Matrix
 from core.errors import InputError
-from core.formats import edge_list, exponents, pauli_strings, unread
+from core.formats import edge_list, exponents, pauli_strings, unsupported
 from core.formats.contents import Contents
-from core.text import blocks, grammar
+from core.formats.text import blocks, grammar
 
 
 def read(text: str) -> Contents:
-    unread.require_no_summary(text)
+    unsupported.require_no_summary(text)
     clauses = grammar.parse(text)
     if pauli_strings.detect(clauses):
         return pauli_strings.read(clauses)

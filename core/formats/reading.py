@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from core import limits
-from core.algebra import gf2, matrix_text
+from core.algebra import gf2
 from core.algebra.gf2 import Matrix
 from core.codes.css import CSSCode
 from core.errors import InputError, quoted
@@ -16,15 +16,16 @@ from core.formats import (
     json_files,
     matlab,
     matrix_market,
+    matrix_text,
     numpy_files,
     plain_text,
     saved_words,
     symplectic,
-    unread,
+    unsupported,
     workbook,
 )
 from core.formats.contents import Contents
-from core.formats.decoding import decode
+from core.formats.encodings import decode
 
 Source: TypeAlias = str | os.PathLike[str] | bytes
 
@@ -32,7 +33,7 @@ Source: TypeAlias = str | os.PathLike[str] | bytes
 def contents_of(data: bytes) -> Contents:
     """Everything in one file or pasted text."""
     _require_size(len(data))
-    unread.require_known_file(data)
+    unsupported.require_known_file(data)
     for binary in (workbook, numpy_files, matlab):
         if binary.detect(data):
             found: Contents = binary.read(data)

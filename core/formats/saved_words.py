@@ -5,11 +5,11 @@ import re
 from typing import Any
 
 from core import limits
-from core.algebra import matrix_text
 from core.codes.balanced_product import BalancedProduct
 from core.errors import InputError, quoted
+from core.formats import matrix_text
 from core.formats.contents import Contents
-from core.recipe import Recipe, parameters_of
+from core.recipes.recipe import Recipe, parameters_of
 
 FORMAT = "balanced-product-explorer"
 VERSION = 1

@@ -9,8 +9,8 @@ from core import limits
 from core.errors import InputError, quoted
 from core.formats import plain_text
 from core.formats.contents import Contents
-from core.formats.decoding import clean
-from core.text import labels
+from core.formats.encodings import clean
+from core.formats.text import labels
 
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from core.algebra.gf2 import Matrix
 from core.codes.balanced_product import BalancedProduct
+from core.codes.constructions import definition_1_of
 from core.codes.css import CSSCode
 from core.errors import InputError, quoted
 from core.formats import (
@@ -55,7 +56,7 @@ def encoded(
         return {"": stim_circuit.write(code, rate).encode()}
     if suffix != "graphml":
         raise InputError(f"Cannot write {quoted('.' + suffix)}; choose from {', '.join(SUFFIXES)}.")
-    product = code.definition_1
+    product = definition_1_of(code)
     if product is None:
         raise InputError("Only a code built from a symmetric matrix I has a graph to write.")
     return {"": graphml.write(product.matrix.underlying).encode()}

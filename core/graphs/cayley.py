@@ -32,10 +32,6 @@ class CayleyGraph(SymmetricMatrix):
     def title(self) -> str:
         return self.group
 
-    @property
-    def cayley(self) -> "CayleyGraph":
-        return self
-
     @cached_property
     def neighbours(self) -> Indices:
         """neighbours[u, j] is σ_j·u."""
@@ -172,3 +168,8 @@ def permutation_graph(generators: Sequence[Indices], symmetry: Indices) -> Cayle
             np.array(neighbours),
             np.array([index[times(element, h)] for element in elements]),
         )
+
+
+def as_cayley(matrix: SymmetricMatrix) -> CayleyGraph | None:
+    """Return the matrix if it is a Cayley graph's, and otherwise None."""
+    return matrix if isinstance(matrix, CayleyGraph) else None

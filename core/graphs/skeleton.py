@@ -12,6 +12,7 @@ from scipy.sparse import csgraph
 from core.algebra import permutations
 from core.algebra.gf2 import Indices
 from core.algebra.symmetric import SymmetricMatrix
+from core.graphs.cayley import as_cayley
 
 MAX_SEARCH_WORK = 20_000_000  # breadth-first searches × edges
 
@@ -125,7 +126,7 @@ class Skeleton:
     @cached_property
     def girth_and_diameter(self) -> tuple[float, float] | None:
         """Infinite for a forest, and for a graph in pieces. None if the graph is too large."""
-        roots = [0] if self.matrix.cayley else self.orbits[:, 0].tolist()
+        roots = [0] if as_cayley(self.matrix) else self.orbits[:, 0].tolist()
         if len(roots) * (len(self.ends) + 1_000) > MAX_SEARCH_WORK:
             return None
         girth, diameter = np.inf, 0.0

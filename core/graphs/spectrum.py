@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from core.algebra.gf2 import Indices
 from core.errors import TooLarge
+from core.graphs.cayley import as_cayley
 from core.graphs.skeleton import Skeleton
 
 MAX_DENSE_WORK = 1.5e10  # blocks × the cube of their side: a few seconds
@@ -73,7 +74,8 @@ def _distinct_frequencies(graph: Skeleton) -> Counter[int]:
     automorphism of the graph that takes frequency f to a·f.
     """
     matrix = graph.matrix
-    powers = matrix.cayley.conjugate_powers if matrix.cayley else (1,)
+    cayley = as_cayley(matrix)
+    powers = cayley.conjugate_powers if cayley else (1,)
     return Counter(
         min(sign * a * frequency % matrix.l for a in powers for sign in (1, -1))
         for frequency in range(matrix.l)

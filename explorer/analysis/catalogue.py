@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cache
 
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study
 from explorer.assets import STATIC
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from core.distance.bounds import Distances
 from core.distance.search import never
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import facts
 from explorer.analysis.searching import MAX_SEARCHES
 from explorer.analysis.study import explained, study_of

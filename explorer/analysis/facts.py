@@ -45,8 +45,8 @@ def profiles(study: Study) -> tuple[expansion.Profile, expansion.Profile]:
 
 
 def classical_distance(study: Study) -> Bounds:
-    assert study.code.balancing
-    found = search.classical_distance(study.code.balancing.classical)
+    assert study.balancing
+    found = search.classical_distance(study.balancing.classical)
     assert found, "a code with no codeword is refused"
     return found
 

@@ -4,22 +4,23 @@ from dataclasses import replace
 
 from core.algebra import words
 from core.codes import two_polynomials
+from core.codes.constructions import as_group_product
 from core.codes.css import CSSCode
 from core.codes.product import GeneralProduct
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study, study_of
 from explorer.model.state import Check, State, Term
 
 
 def has_two(code: CSSCode) -> bool:
     """Figure 1 and the toric code do, though their recipes name none."""
-    product = code.over_group
+    product = as_group_product(code)
     return bool(product.terms and len(product.group) > 1) if product else bool(code.torus)
 
 
 def as_product(study: Study) -> Study:
     """The same code with its polynomials named, though its qubits may be in another order."""
-    if study.code.over_group:
+    if study.group_product:
         return study
     assert study.code.torus
     columns, rows, twist = study.code.torus
@@ -28,13 +29,14 @@ def as_product(study: Study) -> Study:
 
 
 def _product(study: Study) -> GeneralProduct:
-    assert study.code.over_group
-    return study.code.over_group
+    assert study.group_product
+    return study.group_product
 
 
 def middle_check(code: CSSCode) -> tuple[Check, ...]:
     """On a bicycle code's torus, an X check whose arms have room."""
-    if not (code.over_group and code.torus and (plane := code.over_group.group.plane)):
+    product = as_group_product(code)
+    if not (product and code.torus and (plane := product.group.plane)):
         return ()
     middle = (plane.exponents == ((plane.l - 1) // 2, (plane.m - 1) // 2)).all(axis=1)
     return (Check("X", int(middle.argmax())),)
@@ -46,7 +48,7 @@ def with_polynomials(study: Study, state: State, a: str, b: str) -> State:
     balancing = {name: state.recipe.get(name) for name in ("balance", "boost")}
     after = replace(state.with_recipe(own.recipe.changed(a=a, b=b, **balancing)), logical=None)
     if own is not study:
-        return replace(after, check=() if study.code.balancing else middle_check(own.code))
+        return replace(after, check=() if study.balancing else middle_check(own.code))
     lit = state.check if state.check or state.qubit is not None else middle_check(own.code)
     return replace(after, qubit=state.qubit, check=lit, zoom=state.zoom)
 

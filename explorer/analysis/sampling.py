@@ -13,7 +13,7 @@ from core import limits
 from core.decoding import decoders
 from core.decoding.experiment import Experiment, Tally, total
 from core.errors import InputError, TooLarge
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from core.workers import Workers
 from explorer.analysis import comparing, searching
 from explorer.analysis.searching import Shared, Watches

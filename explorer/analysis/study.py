@@ -8,11 +8,12 @@ from enum import Enum
 from functools import cached_property
 from typing import Any, Final, Protocol, TypeVar
 
+from core.codes.constructions import as_distance_balanced, as_group_product, definition_1_of
 from core.distance.bounds import Forecast
 from core.distance.search import Search
 from core.errors import InputError
 from core.graphs.skeleton import Skeleton
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.searching import Shared
 
 T = TypeVar("T")
@@ -38,7 +39,9 @@ class Study:
     def __init__(self, recipe: Recipe) -> None:
         self.recipe = recipe
         self.code = recipe.build()
-        self.product = self.code.definition_1
+        self.product = definition_1_of(self.code)
+        self.group_product = as_group_product(self.code)
+        self.balancing = as_distance_balanced(self.code)
         self._search = Search(self.code)
         self.search = Shared(self._search)
         self._facts: OrderedDict[Hashable, Any] = OrderedDict()
@@ -74,7 +77,7 @@ class Study:
     @cached_property
     def original(self) -> "Study":
         """The study of the code before any distance balancing."""
-        if self.code.balancing is None:
+        if self.balancing is None:
             return self
         return study_of(self.recipe.changed(balance="", boost=""))
 

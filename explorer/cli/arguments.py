@@ -8,7 +8,7 @@ from typing import NoReturn
 from core.decoding.decoders import DECODERS
 from core.distance.search import METHODS
 from core.errors import InputError
-from core.families import FAMILIES
+from core.recipes.families import FAMILIES
 from explorer.cli import commands
 from explorer.export.options import FIGURE_SUFFIXES, TABLES, Options
 from explorer.lessons.sequences import SEQUENCES

@@ -14,14 +14,14 @@ from typing import Any
 
 from tqdm import tqdm
 
-from core.building import resolve
 from core.distance import sat
 from core.distance.bounds import Bounds, Distances
 from core.distance.search import Search
 from core.errors import InputError
-from core.families import FAMILIES
 from core.formats import reading, writing
-from core.recipe import lower_case, split_words
+from core.recipes.building import resolve
+from core.recipes.families import FAMILIES
+from core.recipes.recipe import lower_case, split_words
 from explorer.analysis import facts
 from explorer.analysis.study import study_of
 from explorer.cli import INTERRUPTED, simulating

@@ -3,12 +3,12 @@
 import json
 from dataclasses import replace
 
-from core.algebra import gf2, matrix_text
-from core.families import FAMILIES
-from core.formats import saved_words
-from core.formats.decoding import decode
+from core.algebra import gf2
+from core.formats import matrix_text, saved_words
+from core.formats.encodings import decode
 from core.formats.saved_words import FORMAT, VERSION
-from core.recipe import parameters_of
+from core.recipes.families import FAMILIES
+from core.recipes.recipe import parameters_of
 from explorer.analysis.study import Study
 from explorer.model import link
 from explorer.model.state import State

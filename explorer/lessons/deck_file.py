@@ -11,10 +11,10 @@ import tomlkit
 
 import explorer.views  # noqa: F401 - the views declare their words
 from core.errors import InputError, quoted
-from core.formats.decoding import encoding_of
+from core.formats.encodings import encoding_of
 from explorer.analysis import actions
 from explorer.analysis.study import study_of
-from explorer.lessons import goals, readings
+from explorer.lessons import goals, placeholders
 from explorer.lessons.slides import ERROR_TOOLS, PANELS, TEXTS, TOOLS, Choice, Deck, Slide
 from explorer.model import labels, link
 from explorer.model.state import State
@@ -145,7 +145,7 @@ def _texts(slide: Slide) -> dict[str, list[str]]:
 
 def require_few_codes(slide: Slide) -> None:
     texts = " ".join(text for each in _texts(slide).values() for text in each)
-    if len(readings.variations(texts)) > MAX_VARIATIONS:
+    if len(placeholders.variations(texts)) > MAX_VARIATIONS:
         raise InputError(f"its numbers may come from at most {MAX_VARIATIONS} other codes.")
 
 
@@ -160,7 +160,7 @@ def require_sound(deck: Deck) -> None:
             for key, texts in _texts(slide).items():
                 with _at(f", key {key}"):
                     for text in texts:
-                        readings.filled(text, slide.state.recipe, 0)
+                        placeholders.filled(text, slide.state.recipe, 0)
 
 
 def parse(data: bytes) -> Deck:

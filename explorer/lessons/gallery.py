@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import catalogue, polynomials
 from explorer.analysis.study import study_of
 from explorer.lessons import tour

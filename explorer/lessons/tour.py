@@ -8,10 +8,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from core.errors import InputError, counted, quoted
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import Ask, Study
 from explorer.assets import STATIC
-from explorer.lessons import deck_file, goals, readings
+from explorer.lessons import deck_file, goals, placeholders
 from explorer.lessons.slides import Deck, Slide
 from explorer.model import link
 from explorer.model.state import State
@@ -107,7 +107,9 @@ def opened(place: Place, shown: Recipe | None = None) -> Lesson:
     and otherwise those of its text."""
     raw = place.deck.slides[place.index]
     try:
-        slide = readings.rewritten(raw, lambda text: readings.filled(text, raw.state.recipe))
+        slide = placeholders.rewritten(
+            raw, lambda text: placeholders.filled(text, raw.state.recipe)
+        )
     except InputError as error:
         name = next((path.name for path, deck in _files().items() if raw in deck.slides), "")
         where = f"The tour file {name}" if name and not place.source else "This slide"
@@ -117,8 +119,10 @@ def opened(place: Place, shown: Recipe | None = None) -> Lesson:
     if _covers(raw, shown):
         with contextlib.suppress(InputError):
             if raw.controls is None:
-                return Lesson(place, replace(slide, text=readings.filled(raw.text, shown)))
-            return Lesson(place, readings.rewritten(raw, lambda text: readings.filled(text, shown)))
+                return Lesson(place, replace(slide, text=placeholders.filled(raw.text, shown)))
+            return Lesson(
+                place, placeholders.rewritten(raw, lambda text: placeholders.filled(text, shown))
+            )
     return Lesson(place, slide, stale=True)
 
 

@@ -13,9 +13,9 @@ from core import limits
 from core.algebra.gf2 import Support
 from core.decoding.decoders import DECODERS
 from core.errors import InputError, quoted
-from core.families import FAMILIES
-from core.parameters import Parameter
-from core.recipe import Recipe, parameters_of
+from core.recipes.families import FAMILIES
+from core.recipes.parameters import Parameter
+from core.recipes.recipe import Recipe, parameters_of
 from explorer.model import labels
 from explorer.model import state as states
 from explorer.model.settings import SETTINGS, VIEW_NAMES, one_of, whole_number

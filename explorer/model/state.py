@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from core.algebra.gf2 import Support
 from core.algebra.words import Word
 from core.codes.logicals import Pauli
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 
 Window: TypeAlias = tuple[float, float, float, float]
 """Left, bottom, right and top, in a scene's own units."""

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.scenes.scene import Array, Key, Shape
 
 Point = tuple[float, float]

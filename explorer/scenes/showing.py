@@ -21,8 +21,8 @@ def scene(study: Study, picture: Picture, shown: Highlight) -> Scene:
     copies at once."""
     if not picture.selectable:
         shown = Highlight()
-    elif study.code.balancing and picture.code.n != study.code.n:
-        shown = projected(study.code.balancing, shown)
+    elif study.balancing and picture.code.n != study.code.n:
+        shown = projected(study.balancing, shown)
     return scene_of(picture, shown)
 
 
@@ -32,8 +32,8 @@ def pick(
     """What is under the pointer, for a mode of the workbench."""
     wanted = {"inspect": "any", "multiply": "check"}.get(mode, "qubit")
     target = picture.pick(np.array(point), pixel, wanted)
-    if study.code.balancing and picture.code.n != study.code.n:
-        return in_first_copy(study.code.balancing, target)
+    if study.balancing and picture.code.n != study.code.n:
+        return in_first_copy(study.balancing, target)
     return target
 
 

@@ -1,7 +1,7 @@
 """Where the explorer's values differ from the review's text, said where the difference shows."""
 
 from core.corrections import Note, of_construction
-from core.families import FAMILIES
+from core.recipes.families import FAMILIES
 from explorer.analysis.study import Study
 
 

@@ -30,7 +30,7 @@ def _row(letter: str, factor: Factor) -> Row:
 
 def factor_table(study: Study, ask: Ask) -> tuple[Table, str] | None:
     """Over a cyclic group: the factors of xˡ − 1, and a remark."""
-    code = study.code.over_group
+    code = study.group_product
     if not code or not polynomials.has_two(code) or not (powers := code.group.as_cycle):
         return None
     name = code.group.name(powers[1])
@@ -55,7 +55,7 @@ def factor_table(study: Study, ask: Ask) -> tuple[Table, str] | None:
 
 def suggestions(study: Study, ask: Ask) -> list[dict[str, Any]] | None:
     """For a code that encodes nothing. None while they are being looked for."""
-    code = study.code.over_group
+    code = study.group_product
     if not code or not polynomials.has_two(code) or code.k:
         return []
     found = ask(polynomials.nearby)

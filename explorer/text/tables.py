@@ -11,7 +11,7 @@ from core.codes.product import GeneralProduct
 from core.distance.bounds import Bounds, Distances
 from core.distance.problem import Kind
 from core.errors import TooLarge
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import facts
 from explorer.analysis.comparing import Entry
 from explorer.analysis.study import PENDING, Ask, Study
@@ -151,7 +151,7 @@ def _subsystem(found: Distances) -> Table | None:
 
 
 def _balancing(study: Study, found: Distances, before: Distances, ask: Ask) -> Table | None:
-    code = study.code.balancing
+    code = study.balancing
     if code is None:
         return None
     old, (m_c, n_c), d_c = code.original, code.classical.shape, ask(facts.classical_distance)
@@ -212,7 +212,7 @@ def _symmetry(study: Study, ask: Ask) -> Table | None:
     orbits = study.original.code.orbits
     if orbits is None:
         return None
-    if (product := study.original.code.over_group) and len(product.group.letters) > 1:
+    if (product := study.original.group_product) and len(product.group.letters) > 1:
         return _group(product)
     rows = [_row(L, orbits.length, "The order of the group, and the length of every orbit.")]
     if not study.product:

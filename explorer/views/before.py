@@ -12,7 +12,7 @@ SMALL = 400  # qubits
 
 def is_preferred(study: Study) -> bool:
     """A small code is best shown before and after, qubit for qubit; a larger one by its graph."""
-    return bool(study.code.balancing) and (study.original.code.n <= SMALL or not study.product)
+    return bool(study.balancing) and (study.original.code.n <= SMALL or not study.product)
 
 
 @register
@@ -20,12 +20,12 @@ class BeforeBalancing(PictureView):
     name, title, order = "before", "Before balancing", 50
 
     def obstacle(self, study: Study) -> str:
-        if not study.code.balancing:
+        if not study.balancing:
             return "needs balancing"
         return TOO_LARGE if is_large(study.original) else ""
 
     def listed(self, study: Study) -> bool:
-        return study.code.balancing is not None
+        return study.balancing is not None
 
     def preference(self, study: Study) -> int | None:
         return 10 if is_preferred(study) else None

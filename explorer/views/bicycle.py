@@ -95,7 +95,7 @@ def _middle(tiling: _Tiling, cells: Array, axis: Array) -> tuple[bool, Array]:
 
 
 def picture(study: Study) -> Bicycle:
-    code = study.code.over_group
+    code = study.group_product
     assert code and code.torus and code.terms and code.group.plane
     tiling, (columns, rows, twist) = _Tiling(code.torus), code.torus
     cells = code.group.plane.exponents[:, :: 1 if code.x_across else -1].astype(float)

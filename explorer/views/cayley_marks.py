@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
+from core.graphs.cayley import as_cayley
 from core.graphs.skeleton import Skeleton
 from explorer.scenes.picture import NO_SPOTS
 from explorer.scenes.scene import (
@@ -32,7 +33,7 @@ SLANT = 7.5  # degrees between the angles at which those are written
 
 def by_generator(graph: Skeleton, drawing: Drawing) -> tuple[Array, list[Layer], list[Key]]:
     """A generator and its inverse share a colour, and an arrow leads from u to σu."""
-    cayley = graph.matrix.cayley
+    cayley = as_cayley(graph.matrix)
     assert cayley
     forward = np.flatnonzero(np.arange(len(cayley.inverses)) <= cayley.inverses)
     kind, source = (np.empty(cayley.i.shape[1], dtype=np.int64) for _ in range(2))
@@ -67,7 +68,7 @@ def by_generator(graph: Skeleton, drawing: Drawing) -> tuple[Array, list[Layer],
 
 
 def with_elements(graph: Skeleton, drawing: Drawing) -> Drawing:
-    cayley, (nodes, points) = graph.matrix.cayley, drawing.nodes
+    cayley, (nodes, points) = as_cayley(graph.matrix), drawing.nodes
     assert cayley
     outer = np.broadcast_to(drawing.outermost, len(nodes))
     size = min(1.08 * drawing.diameter, 0.05) if outer.any() else 0.3 * drawing.diameter

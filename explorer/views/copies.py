@@ -57,7 +57,7 @@ def _tiles(copies: int, joins: int, pitch: Array) -> tuple[Array, Array]:
 def picture(study: Study, original: Picture) -> Copies:
     """A joining qubit sits where the check that it joins would be, in a tile of its own, and a
     new check where the qubit that it compares would be."""
-    code = study.code.balancing
+    code = study.balancing
     assert code
     joins, copies = map(int, code.classical.shape)
     left, bottom, right, top = original.bounds

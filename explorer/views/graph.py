@@ -4,6 +4,7 @@ product of tables, its group's Cayley graph."""
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 
+from core.graphs.cayley import as_cayley
 from explorer.analysis.study import Study
 from explorer.model.settings import Setting, one_of
 from explorer.model.state import State
@@ -53,16 +54,18 @@ def _usual_layout(study: Study, _: State) -> str:
 
 
 def _if_cayley(options: dict[str, str]) -> Callable[[Study], dict[str, str]]:
-    return lambda study: options if study.skeleton and study.skeleton.matrix.cayley else {}
+    return lambda study: options if study.skeleton and as_cayley(study.skeleton.matrix) else {}
 
 
 def _colourings(study: Study) -> dict[str, str]:
-    return colouring.TITLES if study.skeleton and study.skeleton.matrix.cayley else colouring.USUAL
+    return (
+        colouring.TITLES if study.skeleton and as_cayley(study.skeleton.matrix) else colouring.USUAL
+    )
 
 
 def _usual_colouring(study: Study, state: State) -> str:
     graph = study.skeleton
-    branching = graph and graph.matrix.cayley and not graph.matrix.twist
+    branching = graph and as_cayley(graph.matrix) and not graph.matrix.twist
     return "generators" if branching and LAYOUT.chosen(study, state) == "tree" else "orbits"
 
 
@@ -88,7 +91,7 @@ class Graph(PictureView):
         return "" if study.product else "needs a matrix I or a group"
 
     def preference(self, study: Study) -> int | None:
-        code = study.code.over_group
+        code = study.group_product
         if code and (code.torus or (code.group.is_abelian and not code.terms)):
             return None
         return None if before.is_preferred(study) else 20
@@ -136,8 +139,8 @@ def _root(study: Study, state: State) -> int:
     graph, code = study.skeleton, study.product
     assert graph and code
     qubit = (state.centre or 0) if state.qubit is None else state.qubit
-    if study.code.balancing:
-        qubit = qubit // study.code.balancing.copies % code.n
+    if study.balancing:
+        qubit = qubit // study.balancing.copies % code.n
     vertices = graph.matrix.i.shape[0]
     if qubit < code.left_size:
         return int(qubit // (code.left_size // vertices))

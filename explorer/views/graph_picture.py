@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from core.codes.structure import NO_ORBIT
-from core.codes.tanner import TannerMatrix
+from core.codes.tanner import TannerMatrix, as_tanner
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
 from explorer.model.state import Logical, Orbit, Target
@@ -141,7 +141,7 @@ def picture(
         caption=drawing.caption,
         tags=Spots(_first_orbits(study, each)[drawing.tags.owners], drawing.tags.points),
         tag_reach=0.7 * drawing.tag_size,
-        tanner=code.matrix.tanner,
+        tanner=as_tanner(code.matrix),
         **edges,
     )
 

@@ -18,7 +18,7 @@ HEIGHT = 0.4  # of an edge of b that goes half-way round
 
 
 def suits(study: Study) -> bool:
-    code = study.original.code.over_group
+    code = study.original.group_product
     if code is None or len(code.group) == 1:
         return False
     terms = sum(len(entry) for row in (*code.a, *code.b) for entry in row)
@@ -62,7 +62,7 @@ def _outside(start: Array, turn: Array, radius: float) -> Array:
 
 
 def picture(study: Study) -> Picture:
-    code = study.code.over_group
+    code = study.group_product
     assert code
     assert code.orbits
     group, members = code.group, code.orbits.members

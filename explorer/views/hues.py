@@ -5,7 +5,7 @@ import numpy as np
 from core.algebra import permutations
 from explorer.analysis.study import Study
 from explorer.scenes.scene import Array, hue
-from explorer.views.layouts.seating import round_a_table
+from explorer.views.layouts.orbit_order import round_a_table
 
 ONE_TONE = 6  # up to so many orbits, hue alone tells them apart
 

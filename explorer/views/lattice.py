@@ -1,5 +1,6 @@
 """The code laid out flat, in the best way that its structure allows."""
 
+from core.codes.constructions import as_distance_balanced
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
@@ -10,7 +11,7 @@ from explorer.views.view import TOO_LARGE, PictureView, is_large
 
 def picture(study: Study) -> Picture:
     code = study.code
-    if code.balancing:
+    if as_distance_balanced(code):
         return copies.picture(study, study.original.get(picture))
     if code.torus:
         return study.get(torus.picture) if study.product else bicycle.picture(study)

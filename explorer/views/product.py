@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from core.codes.constructions import definition_1_of
 from explorer.analysis.study import Study
 from explorer.model.settings import Setting, between
 from explorer.model.state import State
@@ -41,7 +42,7 @@ class Product(PictureView):
 
     def obstacle(self, study: Study) -> str:
         code = study.original.code
-        if not (code.definition_1 or code.factors):
+        if not (definition_1_of(code) or code.factors):
             return "needs two factors"
         length = 1 if code.orbits is None else code.orbits.length
         return TOO_LARGE if code.n * length > MAX_COPIES or is_large(study.original) else ""

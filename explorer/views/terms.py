@@ -35,7 +35,7 @@ class Terms(PictureView):
         return TOO_LARGE if code.n > 2 * MAX_CELLS else ""
 
     def preference(self, study: Study) -> int | None:
-        return 15 if study.code.over_group and study.code.torus else None
+        return 15 if study.group_product and study.code.torus else None
 
     def picture(self, study: Study, state: State) -> Picture:
         return polynomials.as_product(study.original).get(picture)
@@ -93,7 +93,7 @@ def _arranged(code: GeneralProduct) -> tuple[Array, list[Word], list[list[str]]]
 
 
 def picture(study: Study) -> Cells:
-    code = study.code.over_group
+    code = study.group_product
     assert code
     assert code.terms
     cells, spellings, sides = _arranged(code)

@@ -6,9 +6,9 @@ import numpy as np
 
 import core
 from core.algebra import gf2
-from core.algebra.matrix_text import written
 from core.formats import alist, matrix_market, numpy_files, pauli_strings, plain_text, writing
-from core.recipe import Recipe
+from core.formats.matrix_text import written
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
 from explorer.export import saved_view
 from explorer.model.state import State

@@ -10,10 +10,11 @@ from qldpc.codes import BBCode
 from sympy.combinatorics import Permutation, PermutationGroup
 
 import core
-from core.algebra import group_text, words
+from core.algebra import words
 from core.codes import two_polynomials
 from core.distance.symmetry import is_symmetry
-from core.recipe import Recipe
+from core.formats.notation import group_text
+from core.recipes.recipe import Recipe
 from tests.oracles import built, dense, rank
 from tests.published import PAPERS
 

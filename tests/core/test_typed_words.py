@@ -3,8 +3,8 @@
 import pytest
 
 import core
-from core.building import resolve
-from core.recipe import Recipe
+from core.recipes.building import resolve
+from core.recipes.recipe import Recipe
 from explorer.model import link
 from tests.oracles import dense
 

@@ -8,8 +8,8 @@ import pytest
 
 import core
 from core.codes.structure import Block, Orbits
-from core.families import FAMILIES, Family
-from core.parameters import Parameter
+from core.recipes.families import FAMILIES, Family
+from core.recipes.parameters import Parameter
 from explorer import cli
 from explorer.model.settings import SETTINGS, VIEW_NAMES, Setting, one_of
 from explorer.scenes.picture import Picture

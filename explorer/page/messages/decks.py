@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from core.errors import InputError
 from explorer.export import handouts, saved_view
-from explorer.lessons import deck_file, goals, readings, tour
+from explorer.lessons import deck_file, goals, placeholders, tour
 from explorer.lessons.slides import Choice, Deck, Slide
 from explorer.model.state import State
 from explorer.page.messages.message import Message, message
@@ -45,7 +45,9 @@ def _change(session: Session, change: Callable[[Slide], Slide], history: History
         assert index is not None
         slide = change(deck.slides[index])
         deck_file.require_few_codes(slide)
-        slide = readings.rewritten(slide, lambda text: readings.harmless(text, slide.state.recipe))
+        slide = placeholders.rewritten(
+            slide, lambda text: placeholders.harmless(text, slide.state.recipe)
+        )
         return Moment(state, deck.spliced(index, index + 1, slide))
 
     if index is not None:

@@ -7,11 +7,11 @@ from typing import Any
 import panel as pn
 from markupsafe import escape
 
-from core.algebra import matrix_text
-from core.building import described
-from core.families import FAMILIES
-from core.parameters import Parameter
-from core.recipe import Recipe, adjusted, parameters_of
+from core.formats import matrix_text
+from core.recipes.building import described
+from core.recipes.families import FAMILIES
+from core.recipes.parameters import Parameter
+from core.recipes.recipe import Recipe, adjusted, parameters_of
 from explorer.analysis import polynomials
 from explorer.analysis.study import study_of
 from explorer.assets import STATIC

@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from core.building import described
 from core.errors import InputError
 from core.formats import writing
+from core.recipes.building import described
 from explorer.analysis.study import Study
 from explorer.export import figures, naming, saved_view
 from explorer.export.options import TABLES, Options

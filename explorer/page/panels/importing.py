@@ -6,14 +6,13 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from core import limits
-from core.algebra import matrix_text
 from core.algebra.find_symmetry import survey
 from core.algebra.gf2 import Matrix
-from core.building import described
 from core.errors import InputError
-from core.formats import reading
+from core.formats import matrix_text, reading
 from core.formats.contents import Contents
-from core.recipe import Recipe
+from core.recipes.building import described
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
 from explorer.export import saved_view
 from explorer.model.state import State

@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from core.algebra import gf2
+from core.codes.tanner import as_tanner
 from explorer.analysis import actions
 from explorer.analysis.study import Study, study_of
 from explorer.model import labels
@@ -78,7 +79,7 @@ def _card(study: Study, check: Check, letter: str, qubit: int | None) -> Card:
 
 
 def _local_code(study: Study, qubit: int | None) -> dict[str, Any] | None:
-    matrix = study.product.matrix.tanner if study.product is study.code else None
+    matrix = as_tanner(study.product.matrix) if study.product is study.code else None
     if qubit is None or matrix is None or qubit >= matrix.i.shape[0]:
         return None
     vertex, row = divmod(qubit, matrix.local.shape[0])

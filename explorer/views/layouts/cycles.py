@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.codes.tanner import as_tanner
 from core.errors import counted
 from explorer.analysis.study import Study
 from explorer.scenes.scene import Key, Labels, Lines, Marks, Size, along
@@ -20,7 +21,7 @@ _SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 
 def suits(study: Study) -> bool:
     code, graph = study.product, study.skeleton
-    plain = code and graph and graph.matrix.is_graph and code.matrix.tanner is None
+    plain = code and graph and graph.matrix.is_graph and as_tanner(code.matrix) is None
     return bool(plain and code and graph and code.logicals.blocks and len(graph.links) <= MAX_LINKS)
 
 

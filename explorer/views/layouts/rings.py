@@ -32,7 +32,7 @@ from explorer.views.layouts.drawing import (
     spacing,
     staggered,
 )
-from explorer.views.layouts.tidy import Tidy, tidy
+from explorer.views.layouts.quotient_layout import Tidy, tidy
 
 FEW = 6
 MAX_TAGGED_SEAMS = 40

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.errors import counted
+from core.graphs.cayley import as_cayley
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
 from explorer.scenes.picture import Spots
@@ -65,7 +66,7 @@ def _unrolled(graph: Skeleton, root: int) -> _Walks:
     link_of = np.argsort(graph.matrix.column_orbits.ravel())
 
     def edges_at(node: int) -> list[int]:
-        cayley = graph.matrix.cayley
+        cayley = as_cayley(graph.matrix)
         found = (
             link_of[cayley.edge_at[node]] if cayley else order[starts[node] : starts[node + 1]] // 2
         )

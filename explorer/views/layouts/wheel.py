@@ -18,7 +18,7 @@ from explorer.views.layouts.drawing import (
     square,
     staggered,
 )
-from explorer.views.layouts.seating import round_a_table
+from explorer.views.layouts.orbit_order import round_a_table
 
 FILL = 0.84  # of its share of the circle that an orbit takes
 ONE_ROW = 72  # with more orbits, their numbers alternate between two circles

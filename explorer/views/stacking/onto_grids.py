@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.algebra.gf2 import Matrix
+from core.codes.constructions import as_group_product
 from core.codes.logicals import PAULIS
 from explorer.analysis.study import Study
 from explorer.scenes.picture import (
@@ -37,8 +38,9 @@ def picture(study: Study, fold: float) -> Picture:
         return replace(end, bounds=bounds, backdrop=backdrop, caption=caption)
 
     l, members = code.orbits.length, code.orbits.members
-    assert code.over_group
-    group = code.over_group.group
+    product = as_group_product(code)
+    assert product
+    group = product.group
     # The copy at `down` in the second factor and `across` in the first is at their product.
     orbit, down, across = (index.ravel() for index in np.indices((len(members), l, l)))
     shift = np.array([group.right(group.word(g)) for g in range(l)])[across, down]

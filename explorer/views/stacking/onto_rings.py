@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.algebra import permutations
+from core.graphs.cayley import as_cayley
 from explorer.analysis.study import Study
 from explorer.model.state import State, Window
 from explorer.scenes.picture import (
@@ -26,7 +27,7 @@ from explorer.scenes.scene import (
 from explorer.views import graph, graph_picture, hues
 from explorer.views.layouts import rings
 from explorer.views.layouts.drawing import Drawing, circle
-from explorer.views.layouts.tidy import tidy
+from explorer.views.layouts.quotient_layout import tidy
 from explorer.views.stacking.shared import PIP_KEY, SLID, band, blend, factor_titles, pips, window
 
 
@@ -108,7 +109,7 @@ def _factors(study: Study, centres: Array, radius: float) -> list[Layer]:
     whole = study.get(graph.WHOLE[graph.LAYOUT.chosen(study, State(study.recipe))])
     l, matrix = study.skeleton.matrix.l, study.skeleton.matrix
     nodes = [centres[0] + radius * whole.nodes.points, centres[1] + 0.8 * radius * circle(l)]
-    name = f"graph of {matrix.title}" if matrix.cayley else "graph of I"
+    name = f"graph of {matrix.title}" if as_cayley(matrix) else "graph of I"
     return [
         Lines("factor-edges", centres[0] + radius * whole.lines, pixels(0.5), "line"),
         Lines("factor-loops", circles(centres[1:], 0.8 * radius), pixels(1.2), "line"),

@@ -9,11 +9,12 @@ import numpy as np
 import pytest
 
 import core
-from core.recipe import Recipe
+from core.codes.tanner import as_tanner
+from core.recipes.recipe import Recipe
 from explorer.analysis import actions, proof
 from explorer.analysis.study import study_of
 from explorer.export.handouts import web_page
-from explorer.lessons import readings, tour
+from explorer.lessons import placeholders, tour
 from explorer.model import link
 from explorer.page import playback
 from explorer.text import mathematics
@@ -43,7 +44,9 @@ def test_a_step_is_whole(name):
     assert all(choice.why for choice in slide.choices)
     assert len({bool(part) for part in (slide.task, slide.hint, slide.solution, slide.done)}) == 1
     texts = []
-    readings.rewritten(tour.opened(tour.find(name)).slide, lambda text: texts.append(text) or "")
+    placeholders.rewritten(
+        tour.opened(tour.find(name)).slide, lambda text: texts.append(text) or ""
+    )
     html = mathematics.typeset(" ".join(texts))
     assert not re.search(r"[@$\\]", html), html
     for state in [slide.revealed, *slide.solved] if slide.task else []:
@@ -263,7 +266,7 @@ def test_the_local_code_catches_the_short_cycle():
     assert slide.state.x == SLIDES["proof-needs"].state.x
     assert [q - 120 for q in slide.state.x] == [q - 240 for q in slide.revealed.x]
     places = picture(slide.state.recipe, "graph", layout="tree").qubits
-    pairs = study_of(slide.revealed.recipe).code.matrix.tanner.edge_at[0] + 120
+    pairs = as_tanner(study_of(slide.revealed.recipe).code.matrix).edge_at[0] + 120
     assert np.sign(places[pairs, 0]).tolist() == [1, 1, -1, -1]  # "on the left", "on the right"
     assert (violated(slide.state), violated(slide.revealed)) == (0, 2 * 6)
     ends = dense(study_of(slide.state.recipe).code.hz)[:, slide.state.x].sum(axis=1)
@@ -273,7 +276,7 @@ def test_the_local_code_catches_the_short_cycle():
 def test_a_strong_local_code_needs_four_edges_and_passes_the_trouble_to_three_vertices():
     slide = SLIDES["strong-local"]
     code = study_of(slide.state.recipe).code
-    local = dense(code.matrix.tanner.local)
+    local = dense(as_tanner(code.matrix).local)
     assert local.shape == (4, 8)
     assert min(sum(v) for v in product((0, 1), repeat=8) if any(v) and not any(local @ v % 2)) == 4
     before, after = (

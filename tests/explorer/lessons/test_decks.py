@@ -13,7 +13,7 @@ from pptx import Presentation
 from pypdf import PdfReader
 
 from core.errors import InputError
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer import cli
 from explorer.export import figures, handouts
 from explorer.export.options import Options

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import core
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
 from explorer.export import saved_view
 from explorer.lessons import gallery

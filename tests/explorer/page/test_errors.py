@@ -8,14 +8,14 @@ import pytest
 from pypdf import PdfReader
 
 from core.decoding.experiment import Experiment, Tally
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import sampling, searching
 from explorer.export import figures
 from explorer.export.options import Options
 from explorer.model import link
 from explorer.page import playback
 from explorer.scenes.highlight import highlight
-from explorer.views.errors import errors_chart
+from explorer.views.failure_rate import errors_chart
 from tests.headless import Page
 from tests.known import GROSS
 from tests.oracles import built

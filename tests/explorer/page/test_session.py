@@ -7,7 +7,7 @@ import time
 import pytest
 
 import core
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import actions, searching, study
 from explorer.analysis.study import study_of
 from explorer.model.state import OPENING, State

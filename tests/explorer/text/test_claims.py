@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import core
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import forms
 from explorer.analysis.study import PENDING, study_of
 from explorer.lessons import gallery

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist, pdist
 
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study, study_of
 from explorer.lessons.gallery import EXAMPLES
 from explorer.model.state import Orbit, State

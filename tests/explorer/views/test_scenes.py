@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from core.distance.bounds import Bounds, Distances
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import forms
 from explorer.analysis.comparing import Entry, entry
 from explorer.analysis.study import study_of

@@ -8,9 +8,9 @@ import numpy as np
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
-from core.text import cells, rows
-from core.text.cells import Cells
-from core.text.passages import Row
+from core.formats.text import cells, rows
+from core.formats.text.cells import Cells
+from core.formats.text.passages import Row
 
 
 def without_margins(table: Sequence[Row], header: Cells) -> tuple[list[Row], list[str]]:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from core.errors import InputError, quoted
-from core.text import cells, labels, rows
+from core.formats.text import cells, labels, rows
 
 STRING = re.compile(r"[IXYZ_.]{2,}|[ixyz_.]{2,}")
 FACTORS = re.compile(r"(?:[IXYZ]_?\d{1,9}\*?)++|(?:[ixyz]_?\d{1,9}\*?)++")

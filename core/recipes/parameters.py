@@ -5,11 +5,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from core.algebra import group_text, matrix_text, permutations, polynomials
+from core.algebra import permutations, polynomials
 from core.algebra.words import parse_sum, parse_table
 from core.codes import classical
 from core.codes.css import CSSCode
 from core.errors import InputError, blaming, quoted
+from core.formats import matrix_text
+from core.formats.notation import group_text
 from core.graphs.lps import is_odd_prime
 
 Words: TypeAlias = Mapping[str, str]

@@ -6,7 +6,7 @@ The controls, the link and the command line all follow from these declarations.
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from core import corrections, limits, offers
+from core import corrections, limits
 from core.algebra.find_symmetry import find_symmetry
 from core.algebra.gf2 import Matrix
 from core.algebra.symmetric import SymmetricMatrix
@@ -17,7 +17,8 @@ from core.errors import InputError, blaming
 from core.graphs.cayley import permutation_graph
 from core.graphs.cycle import cycle_graph
 from core.graphs.lps import lps_graph
-from core.parameters import Parameter, Words
+from core.recipes import allowed_values
+from core.recipes.parameters import Parameter, Words
 
 
 @dataclass(frozen=True)
@@ -63,22 +64,30 @@ def _matrix(
 
 
 _L = Parameter(
-    "l", "integer", "Orbit length l", "5", least=2, sweep=(3, 13), admits=offers.orbit_lengths
+    "l",
+    "integer",
+    "Orbit length l",
+    "5",
+    least=2,
+    sweep=(3, 13),
+    admits=allowed_values.orbit_lengths,
 )
-_M = Parameter("m", "integer", "Number of orbits m", "4", sweep=(1, 12), admits=offers.orbit_counts)
+_M = Parameter(
+    "m", "integer", "Number of orbits m", "4", sweep=(1, 12), admits=allowed_values.orbit_counts
+)
 
 BALANCING = (
     Parameter("balance", "classical", "Balance the distances with", "repetition:2", required=False,
-              offers=offers.balancing_codes),
+              offers=allowed_values.balancing_codes),
     Parameter("boost", "choice", "Distance to raise", "x", required=False, choices=("x", "z"),
-              needs="balance", offers=offers.distances_to_boost),
+              needs="balance", offers=allowed_values.distances_to_boost),
 )  # fmt: skip
 OPTIONS = (
     Parameter("local", "classical", "Local code at each vertex", "repetition:4", required=False,
-              offers=offers.local_codes),
+              offers=allowed_values.local_codes),
     Parameter("f", "polynomial", "Polynomial f, in place of 1 + x", "1+x+x^2", required=False),
     Parameter("keep", "choice", "Logical qubits that hold data", "left", required=False,
-              choices=("left", "right"), offers=offers.blocks_to_keep),
+              choices=("left", "right"), offers=allowed_values.blocks_to_keep),
     *BALANCING,
 )  # fmt: skip
 
@@ -88,7 +97,11 @@ FAMILIES: dict[str, Family] = {
         "LPS expander",
         (
             Parameter(
-                "p", "prime", "Prime p: each vertex has p + 1 edges", "3", admits=offers.lps_degrees
+                "p",
+                "prime",
+                "Prime p: each vertex has p + 1 edges",
+                "3",
+                admits=allowed_values.lps_degrees,
             ),
             Parameter(
                 "q",
@@ -96,7 +109,7 @@ FAMILIES: dict[str, Family] = {
                 "Prime q: the orbit length",
                 "5",
                 sweep=(5, 13),
-                admits=offers.lps_orders,
+                admits=allowed_values.lps_orders,
             ),
         ),
         lps_graph,
@@ -116,7 +129,11 @@ FAMILIES: dict[str, Family] = {
         "Tensor",
         (
             Parameter(
-                "base", "classical", "Classical code to copy", "hamming:3", offers=offers.base_codes
+                "base",
+                "classical",
+                "Classical code to copy",
+                "hamming:3",
+                offers=allowed_values.base_codes,
             ),
             _L,
         ),
@@ -140,7 +157,7 @@ FAMILIES: dict[str, Family] = {
                 required=False,
                 least=None,
                 default="0",
-                admits=offers.twists,
+                admits=allowed_values.twists,
             ),
             Parameter("a", "group polynomial", "Polynomial a, on the left block", "x^3+y+y^2"),
             Parameter("b", "group polynomial", "Polynomial b, on the right block", "y^3+x+x^2"),

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 from core.errors import InputError
-from core.text import labels, pauli_words
-from core.text.grammar import Bracket, Clause
+from core.formats.text import labels, pauli_words
+from core.formats.text.grammar import Bracket, Clause
 
 Around: TypeAlias = tuple[str, ...]
 """The labels of the brackets round a clause."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from core.errors import InputError, quoted
-from core.text import cells, rows
-from core.text.cells import Cells
-from core.text.grammar import Bracket, Clause
+from core.formats.text import cells, rows
+from core.formats.text.cells import Cells
+from core.formats.text.grammar import Bracket, Clause
 
 _PARAMETERS = re.compile(r"\[\[?\s*(?![01\s,]*\])(?:[2-9]|[1-9]\d+)\s*,[\d\s,≤<>=?]{1,20}\]\]?")
 _CONSTRUCTOR = re.compile(

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from functools import cache
 
 from core import limits
+from core.codes.constructions import definition_1_of
 from core.codes.css import CSSCode
 from core.errors import InputError
 from core.graphs import lps
-from core.parameters import SLIDER_END, Words
+from core.recipes.parameters import SLIDER_END, Words
 
 
 def orbit_lengths(words: Words) -> range:
@@ -48,7 +49,7 @@ def lps_orders(words: Words) -> Sequence[int]:
 
 
 def blocks_to_keep(_: Words, code: CSSCode) -> dict[str, str]:
-    product = code.definition_1
+    product = definition_1_of(code)
     blocks = sorted(set(product.logicals.blocks or ())) if product else []
     if product and product.k and not blocks:
         return {"": "all (needs odd l, f = 1+x)"}
@@ -61,8 +62,9 @@ def distances_to_boost(_: Words, __: CSSCode) -> dict[str, str]:
 
 def local_codes(_: Words, code: CSSCode) -> dict[str, str]:
     """Its length must be the degree."""
-    assert code.definition_1
-    degree = int(code.definition_1.matrix.underlying.i.indptr[1])
+    product = definition_1_of(code)
+    assert product
+    degree = int(product.matrix.underlying.i.indptr[1])
     found, r = {"": "none: even parity"}, degree.bit_length()
     if degree > 1:
         found[f"repetition:{degree}"] = f"repetition: all {degree} edges agree"

@@ -12,8 +12,8 @@ from core.codes.balancing import DistanceBalanced
 from core.codes.css import CSSCode
 from core.codes.tanner import tanner_matrix
 from core.errors import InputError, blaming, quoted
-from core.families import FAMILIES, OPTIONS
-from core.parameters import Parameter
+from core.recipes.families import FAMILIES, OPTIONS
+from core.recipes.parameters import Parameter
 
 Value = TypeVar("Value")
 

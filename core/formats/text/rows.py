@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from core.errors import InputError, quoted
-from core.text import grammar
-from core.text.grammar import Bracket, Clause
+from core.formats.text import grammar
+from core.formats.text.grammar import Bracket, Clause
 
 ELLIPSIS = re.compile(r"\.\.\.|\\[cdlv]?dots|[⋮⋯⋱]")
 _BETWEEN_ROWS = re.compile(r"(?:np\.|numpy\.|array|vector|[\s,;])*")

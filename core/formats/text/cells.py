@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
-from core.text.rows import ELLIPSIS
+from core.formats.text.rows import ELLIPSIS
 
 Cells: TypeAlias = Sequence[str]
 """A row of plain zeros and ones is kept as one string, which is far smaller than a list."""

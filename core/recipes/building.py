@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from core.algebra import gf2, matrix_text
+from core.algebra import gf2
 from core.codes.css import CSSCode
 from core.errors import InputError, blaming
-from core.formats import reading
-from core.parameters import Parameter
-from core.recipe import Recipe, lower_case, parameters_of
+from core.formats import matrix_text, reading
+from core.recipes.parameters import Parameter
+from core.recipes.recipe import Recipe, lower_case, parameters_of
 
 
 def build(family: str, **parameters: Any) -> CSSCode:

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from core.text.tokens import Token, tokens
+from core.formats.text.tokens import Token, tokens
 
 _LONGEST_LABEL = 200
 _VALUE_THEN_LABEL = re.compile(r".*(?<!\w)(?:[IXYZ_.*\d]{2,}|\d)[\"']?\s+(?=\S)")

@@ -14,7 +14,7 @@ from explorer.scenes.scene import (
     curved,
     on_circle,
 )
-from explorer.views.layouts import seating, wheel
+from explorer.views.layouts import orbit_order, wheel
 from explorer.views.layouts.drawing import (
     GOLDEN_ANGLE,
     circle,
@@ -56,7 +56,7 @@ def tidy(study: Study) -> Tidy:
 def _centres(study: Study) -> Array:
     graph = study.skeleton
     assert graph
-    quotient, order = graph.quotient(), study.get(seating.round_a_table)
+    quotient, order = graph.quotient(), study.get(orbit_order.round_a_table)
     pieces = sorted(nx.connected_components(quotient), key=min)
     middles, radius = side_by_side(len(pieces))
     centres = np.empty((len(order), 2))
@@ -69,10 +69,10 @@ def _centres(study: Study) -> Array:
                 else np.array([(-1, 0), (1, 0)])[: len(piece)] * (len(piece) - 1)
             )
         else:
-            table = seating.sectors(graph) if len(pieces) == 1 else table
+            table = orbit_order.sectors(graph) if len(pieces) == 1 else table
             seats = _even_seats(*table.shape)
             pairs = graph.folded_links[0]
-            table = seating.seated(table, pairs[np.isin(pairs[:, 0], table)], seats)
+            table = orbit_order.seated(table, pairs[np.isin(pairs[:, 0], table)], seats)
         centres[table.ravel()] = middle + radius * seats.reshape(-1, 2)
     return centres
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from core.errors import InputError, TooLarge
-from core.recipe import Recipe
+from core.recipes.recipe import Recipe
 from explorer.analysis import facts
 from explorer.analysis.study import Study, study_of
 from explorer.lessons.slides import TEXTS, Choice, Slide

@@ -4,6 +4,7 @@ import networkx as nx
 import numpy as np
 
 from core.algebra import permutations
+from core.graphs.cayley import as_cayley
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
 from explorer.scenes.scene import Array
@@ -14,7 +15,7 @@ MAX_TRIES = 2_500
 
 def sectors(graph: Skeleton) -> Array:
     """found[sector, i] is an orbit. Passing to the next sector is a symmetry of the quotient."""
-    cayley = graph.matrix.cayley
+    cayley = as_cayley(graph.matrix)
     if cayley and not cayley.twist:
         return np.array(permutations.cycles(cayley.quotient_turn)).T
     return np.array([list(nx.dfs_preorder_nodes(graph.quotient()))])

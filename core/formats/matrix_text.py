@@ -9,7 +9,7 @@ import re
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
-from core.text import blocks, grammar
+from core.formats.text import blocks, grammar
 
 SUPPORTS = re.compile(r"([0-9]{1,12}):([0-9,;]*)")
 _ROWS = re.compile(r"[01][01;,|\s]*|\(.*|.*[\[{\n].*", re.DOTALL)

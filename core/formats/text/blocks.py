@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from core import limits
 from core.algebra import gf2
 from core.errors import InputError, quoted
-from core.text import cells, grammar, labels, pauli_words, tables
-from core.text.cells import Cells
-from core.text.grammar import Clause
-from core.text.passages import Passage, Row, passages
+from core.formats.text import cells, grammar, labels, pauli_words, tables
+from core.formats.text.cells import Cells
+from core.formats.text.grammar import Clause
+from core.formats.text.passages import Passage, Row, passages
 
 _COLUMNS = re.compile(r"Columns? (\d{1,6})(?: (?:through|to|and) (\d{1,6}))?:?")
 _SHAPE = re.compile(r"(\d{1,6})[×x](\d{1,6}) +(?:\w*(?:Matrix|Array)|logical|u?int\d)")

@@ -1,0 +1,1 @@
+"""Recipes: the words that name a code in a link, on the command line and in Python."""
