@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
+from explorer.model import link
 from explorer.model.state import State
 from explorer.page.app import App
 from explorer.views.registry import VIEWS
@@ -21,8 +22,9 @@ WAITING = re.compile(
 
 
 def picture(recipe, view, qubit=None, **words):
-    settings = tuple(sorted((name, str(value)) for name, value in words.items()))
-    state = State(Recipe.parse(str(recipe)), settings=settings, qubit=qubit)
+    state = State(Recipe.parse(str(recipe))).changed(qubit=qubit)
+    for name, value in words.items():
+        state = link.with_word(state, name, str(value))
     return VIEWS[view].picture(study_of(state.recipe), state)
 
 

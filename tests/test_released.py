@@ -115,6 +115,6 @@ def test_the_deck_and_the_place_that_a_browser_kept_open_whole(storage):
     (saved,) = page.files.values()
     page.close()
     assert contents_of_deck(saved.decode()) == contents_of_deck(kept)
-    assert tour.find(storage["balanced-product-place"]).state.tour == "dressing"
+    assert tour.find(storage["balanced-product-place"]).state.lesson.tour == "dressing"
     scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.rglob("*.js"))
     assert [key for key in storage if f'"{key}"' not in scripts] == []

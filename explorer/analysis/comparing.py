@@ -10,7 +10,8 @@ from core.recipes.recipe import Recipe
 from explorer.analysis import facts
 from explorer.analysis.searching import MAX_SEARCHES
 from explorer.analysis.study import explained, study_of
-from explorer.model.state import TORIC, State, Sweep
+from explorer.model.spellings import TORIC, Sweep
+from explorer.model.state import State
 
 SECONDS_EACH = 2
 NOTHING = "There is nothing to compare yet: pin a code, or sweep a parameter."

@@ -2,7 +2,7 @@
 
 import itertools
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import networkx as nx
@@ -20,7 +20,8 @@ from core.errors import InputError
 from core.workers import Workers
 from explorer.analysis import actions, forms
 from explorer.analysis.study import Ask, Pending, Study
-from explorer.model.state import Check, State
+from explorer.model.state import State
+from explorer.model.targets import Check
 
 MAX_QUICK = 400  # qubits that are decoded in a few milliseconds, and so at once
 LOADED = threading.Event()
@@ -70,14 +71,16 @@ def rounds(found: Outcome) -> list[int]:
 
 def watched(found: Outcome, state: State) -> int | None:
     """The round on show."""
-    if state.round is None:
+    if state.decoding.round is None:
         return None
-    return max((each for each in rounds(found) if each <= state.round), default=None)
+    return max((each for each in rounds(found) if each <= state.decoding.round), default=None)
 
 
 def outcome(study: Study, state: State, ask: Ask) -> Outcome | Pending:
     quick = LOADED.is_set() and study.code.n <= MAX_QUICK
-    return (study.get if quick else ask)(_outcome, state.x, state.z, state.decode, state.rate)
+    return (study.get if quick else ask)(
+        _outcome, state.workbench.x, state.workbench.z, state.decoding.decode, state.decoding.rate
+    )
 
 
 def _outcome(study: Study, x: Support, z: Support, decoder: str, rate: float) -> Outcome:
@@ -125,17 +128,19 @@ def usual_decoder(study: Study) -> str:
 
 
 def _types(state: State) -> list[Pauli]:
-    return [pauli for pauli in PAULIS if state.flips in ("", pauli.lower())]
+    return [pauli for pauli in PAULIS if state.decoding.flips in ("", pauli.lower())]
 
 
 def sprinkled(study: Study, state: State) -> State:
     """With the same seed, a higher rate only adds errors."""
-    draws = np.random.default_rng(state.seed).random((2, study.code.n)) < state.rate
+    draws = (
+        np.random.default_rng(state.decoding.seed).random((2, study.code.n)) < state.decoding.rate
+    )
     x, z = (
         tuple(np.flatnonzero(hit).tolist()) if pauli in _types(state) else ()
         for pauli, hit in zip(PAULIS, draws, strict=True)
     )
-    return replace(actions.selected(state, None), x=x, z=z, round=None)
+    return actions.selected(state, None).changed(x=x, z=z, round=None)
 
 
 def lightest(study: Study, state: State) -> tuple[Pauli, Bounds]:
@@ -156,8 +161,8 @@ def broken(study: Study, state: State) -> State:
         touching.add_edges_from((qubit, -1 - r) for r in study.code.checks_on(other(pauli), qubit))
     walk = [node for node in nx.dfs_preorder_nodes(touching) if node >= 0]
     half = tuple(sorted(walk[: len(walk) // 2 + 1]))
-    decoder = state.decode or usual_decoder(study)
-    return replace(actions.started_from(state, pauli, half), decode=decoder, show="all", round=None)
+    decoder = state.decoding.decode or usual_decoder(study)
+    return actions.started_from(state, pauli, half).changed(decode=decoder, show="all", round=None)
 
 
 def even_check(study: Study, state: State) -> Check | None:
@@ -181,4 +186,4 @@ def stumped(study: Study, state: State) -> State:
     seeing = seeing[np.flatnonzero(gf2.row_weights(seeing))].toarray()
     half = max(halves, key=lambda half: (seeing @ np.isin(support, half) % 2).sum())
     started = actions.started_from(state, check.pauli, half)
-    return replace(started, decode="bp-osd", show="all", round=1)
+    return started.changed(decode="bp-osd", show="all", round=1)

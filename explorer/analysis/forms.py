@@ -1,7 +1,6 @@
 """The forms that checks can give an operator, and the way to a lightest one."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,8 @@ from core.codes.logicals import PAULIS, Pauli, other
 from core.distance import search
 from core.distance.bounds import Bounds
 from explorer.analysis.study import PENDING, Ask, Study
-from explorer.model.state import FORMS, Check, State
+from explorer.model.state import FORMS, State
+from explorer.model.targets import Check
 
 MAX_DRESSED_QUBITS = 21_000
 
@@ -30,9 +30,13 @@ def form_of(study: Study, logical: int, wanted: str) -> str:
 
 def shown_operators(study: Study, state: State, ask: Ask) -> dict[Pauli, Support]:
     """The chosen logical qubit's X and Z, or the one of them that is asked for."""
-    assert state.logical is not None
-    pair = logical_operators(study, state.logical, state.form, ask)
-    return {pauli: support for pauli, support in pair.items() if state.part in ("", pauli.lower())}
+    assert state.workbench.logical is not None
+    pair = logical_operators(study, state.workbench.logical, state.workbench.form, ask)
+    return {
+        pauli: support
+        for pauli, support in pair.items()
+        if state.workbench.part in ("", pauli.lower())
+    }
 
 
 def logical_operators(study: Study, logical: int, form: str, ask: Ask) -> dict[Pauli, Support]:
@@ -96,8 +100,8 @@ class Shortening(NamedTuple):
         """The state before each check, and after the last."""
         yield state
         for check in self.checks:
-            x, z = multiplied(study, state.x, state.z, [check])
-            yield (state := replace(state, x=x, z=z))
+            x, z = multiplied(study, state.workbench.x, state.workbench.z, [check])
+            yield (state := state.changed(x=x, z=z))
 
 
 def shortening(study: Study, x: Support, z: Support) -> Shortening:

@@ -1,7 +1,5 @@
 """Codes that are made of two polynomials: editing their terms, and facts about them."""
 
-from dataclasses import replace
-
 from core.algebra import words
 from core.codes import two_polynomials
 from core.codes.constructions import as_group_product
@@ -9,7 +7,8 @@ from core.codes.css import CSSCode
 from core.codes.product import GeneralProduct
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study, study_of
-from explorer.model.state import Check, State, Term
+from explorer.model.state import State
+from explorer.model.targets import Check, Term
 
 
 def has_two(code: CSSCode) -> bool:
@@ -46,11 +45,15 @@ def with_polynomials(study: Study, state: State, a: str, b: str) -> State:
     """The qubits are as they were, so the selection stays."""
     own = as_product(study.original)
     balancing = {name: state.recipe.get(name) for name in ("balance", "boost")}
-    after = replace(state.with_recipe(own.recipe.changed(a=a, b=b, **balancing)), logical=None)
+    after = state.with_recipe(own.recipe.changed(a=a, b=b, **balancing)).changed(logical=None)
     if own is not study:
-        return replace(after, check=() if study.balancing else middle_check(own.code))
-    lit = state.check if state.check or state.qubit is not None else middle_check(own.code)
-    return replace(after, qubit=state.qubit, check=lit, zoom=state.zoom)
+        return after.changed(check=() if study.balancing else middle_check(own.code))
+    lit = (
+        state.selection.check
+        if state.selection.check or state.selection.qubit is not None
+        else middle_check(own.code)
+    )
+    return after.changed(qubit=state.selection.qubit, check=lit, zoom=state.zoom)
 
 
 def with_term_toggled(study: Study, state: State, term: Term) -> State:

@@ -15,15 +15,10 @@ from core.codes.logicals import Pauli, other
 from core.errors import InputError
 from explorer.analysis import forms
 from explorer.analysis.study import Ask, Study
-from explorer.model.settings import Setting, whole_number
 from explorer.model.state import State
 
 VIEW = "proof"
 MAX_LENGTH = 200
-TURNS = Setting(
-    "turns", lambda text: "0" if text == "0" else str(whole_number(text)), "0", reframes=False
-)
-"""How many turns are summed. With 0 the operator itself is drawn."""
 
 
 class Sums(NamedTuple):
@@ -49,14 +44,14 @@ def turns(study: Study, state: State) -> int:
     if VIEW not in state.view or obstacle(study):
         return 0
     assert study.product
-    return min(int(TURNS.of(state)), study.product.matrix.l)
+    return min(state.options.turns, study.product.matrix.l)
 
 
 def sums(study: Study, state: State, ask: Ask) -> Sums:
     """Of the operator on the workbench, or else of the chosen logical qubit: whichever of its
     parts has more on its own block."""
-    parts: dict[Pauli, Support] = {"Z": state.z, "X": state.x}
-    if not (state.x or state.z) and state.logical is not None:
+    parts: dict[Pauli, Support] = {"Z": state.workbench.z, "X": state.workbench.x}
+    if not (state.workbench.has_operator) and state.workbench.logical is not None:
         parts = forms.shown_operators(study, state, ask)
     if not any(parts.values()):
         raise InputError(

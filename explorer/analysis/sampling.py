@@ -18,7 +18,8 @@ from core.workers import Workers
 from explorer.analysis import comparing, searching
 from explorer.analysis.searching import Shared, Watches
 from explorer.analysis.study import Study, explained, study_of
-from explorer.model.state import TORIC, State
+from explorer.model.spellings import TORIC
+from explorer.model.state import State
 
 RATES = (0.005, 0.01, 0.02, 0.03, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16)
 ENOUGH_FAILURES, HOPELESS, MAX_SHOTS = 2_000, 100, 1_000_000

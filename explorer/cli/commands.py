@@ -247,7 +247,7 @@ def export(arguments: Namespace) -> int:
     if suffix == "json":
         _save({path: saved_view.dumps(state, study)})
     else:
-        files = writing.encoded(study.code, suffix, arguments.matrix, state.rate)
+        files = writing.encoded(study.code, suffix, arguments.matrix, state.decoding.rate)
         _save({path.with_stem(path.stem + ending): data for ending, data in files.items()})
     return 0
 

@@ -8,7 +8,8 @@ from explorer.analysis import comparing, decoding, facts, sampling
 from explorer.analysis.study import PENDING, Study
 from explorer.export.options import Options
 from explorer.lessons.slides import Slide
-from explorer.model.state import State, Window
+from explorer.model.spellings import Window
+from explorer.model.state import State
 from explorer.renderers import axes
 from explorer.renderers.sheet import STYLES, Sheet, foot_height, lay_out, shape_of
 from explorer.scenes import showing
@@ -29,7 +30,7 @@ def entries(state: State) -> list[comparing.Entry]:
 
 def panes_of(study: Study, slide: Slide, seconds: float) -> list[tuple[Scene, Picture | None]]:
     state, found = slide.state, list[tuple[Scene, Picture | None]]()
-    if state.decoding:
+    if state.is_decoding:
         decoding.outcome(study, state, study.get)  # a failure must not pass for a plain operator
     shown = highlight(study, state, study.get)
     for view in registry.open_views(study, state):

@@ -8,7 +8,8 @@ from dataclasses import replace
 from explorer.analysis.study import study_of
 from explorer.export.options import Options
 from explorer.model import link
-from explorer.model.state import State
+from explorer.model.state import Decoding, State
+from explorer.model.words import WORDS
 from explorer.views import registry
 
 HOME = "http://localhost:5006/explorer"
@@ -20,7 +21,7 @@ def figure_state(state: State) -> State:
     for word in {word for view in registry.VIEWS.values() for word in view.words}:
         if not any(word in view.words for view in shown):
             state = link.with_word(state, word, "")
-    return replace(state.alone(), mode="inspect", seed=State.seed, flips="")
+    return state.for_slide().changed(mode="inspect", seed=Decoding.seed, flips="")
 
 
 def address(state: State) -> str:
@@ -35,7 +36,8 @@ def file_name(state: State, suffix: str, options: Options) -> str:
     words = [f"{name}{text}" if len(text) < 20 else name for name, text in state.recipe.words]
     shown = link.view_words(state)
     chosen = [name + shown[name] for name in ("qubit", "check", "logical") if name in shown]
-    settings = [text if text.isalpha() else name + text for name, text in state.settings]
+    view_options = {name: text for name, text in shown.items() if WORDS[name].is_view_option}
+    settings = [text if text.isalpha() else name + text for name, text in view_options.items()]
     style = "" if options.style == Options.style else options.style
     about = [*state.view, *settings, *chosen, options.sequence, style]
     parts = [state.recipe.family, *words, *([options.table] if options.table else about)]

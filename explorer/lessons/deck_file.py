@@ -9,14 +9,13 @@ from typing import Any
 
 import tomlkit
 
-import explorer.views  # noqa: F401 - the views declare their words
 from core.errors import InputError, quoted
 from core.formats.encodings import encoding_of
 from explorer.analysis import actions
 from explorer.analysis.study import study_of
 from explorer.lessons import goals, placeholders
 from explorer.lessons.slides import ERROR_TOOLS, PANELS, TEXTS, TOOLS, Choice, Deck, Slide
-from explorer.model import labels, link
+from explorer.model import labels, link, spellings
 from explorer.model.state import State
 
 VERSION = 1
@@ -75,7 +74,7 @@ def _state(address: object, matrices: dict[str, Any]) -> State:
             words[name] = matrices.get(text.removeprefix(_STORED), "")
             if not isinstance(words[name], str) or not words[name]:
                 raise InputError(f"{quoted(text)} is not among the deck's [matrices].")
-    return link.whole_state(words).alone()
+    return link.whole_state(words).for_slide()
 
 
 def _goal(table: object) -> tuple[tuple[str, tuple[str, ...]], ...]:
@@ -127,7 +126,7 @@ def _slide(table: object, matrices: dict[str, Any]) -> Slide:
             fields[{"link": "state", "choice": "choices"}.get(key, key)] = readers[key](value)
     slide = Slide(**fields)
     with _at(", key name"):
-        if slide.name and not re.fullmatch(link.LESSON_NAME, slide.name):
+        if slide.name and not re.fullmatch(spellings.LESSON_NAME, slide.name):
             raise InputError("it must be lower-case letters, digits and hyphens.")
     with _at(", key reveal"):
         link.applied(slide.state, slide.reveal)

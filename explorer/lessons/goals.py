@@ -15,7 +15,7 @@ from explorer.text import wording
 
 def _decoded(study: Study, state: State, ask: Ask) -> str:
     try:
-        found = decoding.outcome(study, state, ask) if state.decoding else PENDING
+        found = decoding.outcome(study, state, ask) if state.is_decoding else PENDING
     except InputError:
         return ""
     return "" if found is PENDING else decoding_words.verdict(study, found)[0]
@@ -26,8 +26,12 @@ OBSERVATIONS: dict[str, Callable[[Study, State, Ask], object]] = {
     "verdict": lambda study, state, _: wording.verdict(study, state)[0],
     "decoded": _decoded,
     "weight": lambda _, state, __: wording.weight(state),
-    "check_type": lambda _, state, __: "".join(sorted({check.pauli for check in state.check})),
-    "block": lambda study, state, _: state.qubit is not None and study.code.block_of(state.qubit),
+    "check_type": lambda _, state, __: "".join(
+        sorted({check.pauli for check in state.selection.check})
+    ),
+    "block": lambda study, state, _: (
+        state.selection.qubit is not None and study.code.block_of(state.selection.qubit)
+    ),
 }
 CHOICES = {
     "verdict": ("identity", "detected", "stabilizer", "gauge", "logical"),
@@ -49,7 +53,7 @@ def achieved(slide: Slide, study: Study, state: State, ask: Ask) -> bool:
 
 def aiming_at(slide: Slide, study: Study, state: State) -> Slide:
     """With a state as its solution. Any operator of the same kind and weight will do."""
-    changes = link.difference(slide.revealed.alone(), state.alone())
+    changes = link.difference(slide.revealed.for_slide(), state.for_slide())
     goal = {n: text for n, text in changes.items() if n not in ("mode", "zoom", "centre", "bench")}
     if not goal:
         raise InputError("First do the task on screen; what you have changed becomes its goal.")

@@ -1,7 +1,6 @@
 """Slide builds. Each is a list of slides, whose text is a few plain words."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
 from core.algebra import permutations
@@ -10,7 +9,7 @@ from core.errors import InputError
 from explorer.analysis import actions, decoding, forms, proof
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons.slides import Slide
-from explorer.model.state import State
+from explorer.model.state import LAYOUTS, Selection, State
 from explorer.text import wording
 from explorer.text.decoding import account
 from explorer.text.proof import step
@@ -37,13 +36,13 @@ def _require_few(count: int) -> None:
 
 
 def _has_operator(_: Study, state: State) -> bool:
-    return bool(state.x or state.z or state.logical is not None)
+    return bool(state.workbench.has_operator or state.workbench.logical is not None)
 
 
 def _dressing(study: Study, state: State) -> list[Slide]:
     state = actions.on_workbench(study, state, "block", study.get)
-    state = replace(state, qubit=None, check=(), orbit=None, hint=False)
-    plan = study.get(forms.shortening, state.x, state.z)
+    state = state.changed(selection=Selection(), hint=False)
+    plan = study.get(forms.shortening, state.workbench.x, state.workbench.z)
     if not plan.checks:
         raise InputError(
             "There is nothing to shorten. Draw an operator that checks can lighten, or choose a"
@@ -58,15 +57,17 @@ def _dressing(study: Study, state: State) -> list[Slide]:
 
 
 def _weights(state: State) -> str:
-    parts = [f"{p} weight {len(s)}" for p, s in (("X", state.x), ("Z", state.z)) if s]
+    parts = [
+        f"{p} weight {len(s)}" for p, s in (("X", state.workbench.x), ("Z", state.workbench.z)) if s
+    ]
     return ", ".join(parts) or "Weight 0"
 
 
 def _symmetry(study: Study, state: State) -> list[Slide]:
     actions.require_symmetry(study)
-    state = actions.on_workbench(study, state, state.form, study.get)
-    if state.qubit is None and not state.check and not wording.weight(state):
-        state = replace(state, qubit=0)
+    state = actions.on_workbench(study, state, state.workbench.form, study.get)
+    if state.selection.qubit is None and not state.selection.check and not wording.weight(state):
+        state = state.changed(qubit=0)
     found, order = [], max(map(len, permutations.cycles(study.code.symmetries[0])))
     _require_few(order)
     for turn in range(order):
@@ -76,16 +77,18 @@ def _symmetry(study: Study, state: State) -> list[Slide]:
 
 
 def _decoding(study: Study, state: State) -> list[Slide]:
-    if not (state.x or state.z):
+    if not (state.workbench.has_operator):
         raise InputError("There is no error to decode. Draw one, or sprinkle some.")
-    state = replace(actions.cleared(state), decode=state.decode or decoding.usual_decoder(study))
-    decoders.require(study.code, state.decode)
+    state = state.unselected().changed(
+        decode=state.decoding.decode or decoding.usual_decoder(study)
+    )
+    decoders.require(study.code, state.decoding.decode)
     found = decoding.outcome(study, state, study.get)
     assert found is not PENDING
     states = [
-        *(replace(state, show=show, round=None) for show in ("error", "checks")),
-        *(replace(state, show="all", round=each) for each in decoding.rounds(found)),
-        *(replace(state, show=show, round=None) for show in ("correction", "all", "left")),
+        *(state.changed(show=show, round=None) for show in ("error", "checks")),
+        *(state.changed(show="all", round=each) for each in decoding.rounds(found)),
+        *(state.changed(show=show, round=None) for show in ("correction", "all", "left")),
     ]
     return [Slide(each, text=account(study, each)) for each in states]
 
@@ -96,7 +99,7 @@ def _proof(study: Study, state: State) -> list[Slide]:
     found = proof.sums(study, state, study.get)
     _require_few(len(found.sums) + 1)
     counts = range(len(found.sums) + 1)
-    return [Slide(proof.TURNS.put(state, str(t)), text=step(found, t)) for t in counts]
+    return [Slide(state.changed(turns=t), text=step(found, t)) for t in counts]
 
 
 def _layouts(study: Study, state: State) -> set[str]:
@@ -146,7 +149,7 @@ def _sliding(name: str, slider: Slider, title: str) -> Build:
             raise InputError(f"This sequence needs the {name} view, of a code with a symmetry.")
         now = slider.chosen(study, state)
         way = slider.way(now, 0 if now == 1 else 1)
-        states = [state, *(actions.with_word(study, state, slider.setting.name, at) for at in way)]
+        states = [state, *(actions.with_word(study, state, slider.word.name, at) for at in way)]
         return [_captioned(study, registry.VIEWS[name], each, 0) for each in states]
 
     return Build(title, applies, slides)
@@ -154,7 +157,7 @@ def _sliding(name: str, slider: Slider, title: str) -> Build:
 
 SEQUENCES = {
     "dressing": Build("Dressing, check by check", _has_operator, _dressing),
-    "decoding": Build("Decoding, step by step", lambda _, state: state.decoding, _decoding),
+    "decoding": Build("Decoding, step by step", lambda _, state: state.is_decoding, _decoding),
     "proof": Build("The proof, turn by turn", lambda _, state: proof.VIEW in state.view, _proof),
     "symmetry": Build("The symmetry turning", lambda s, _: bool(s.code.symmetries), _symmetry),
     "folding": Build(
@@ -166,6 +169,6 @@ SEQUENCES = {
     "rolling": _sliding("doughnut", doughnut.ROLL, "Rolling or unrolling"),
     **{
         f"to-{name}": Build(f"To the {name} layout", _offers(name), _through(name))
-        for name in graph.LAYOUTS
+        for name in LAYOUTS
     },
 }

@@ -56,7 +56,9 @@ class Slide:
         return {span.words for text in texts for span in prose.spans(text) if span.words}
 
     def chosen(self, state: State) -> Choice | None:
-        return dict(enumerate(self.choices)).get(-1 if state.answer is None else state.answer)
+        return dict(enumerate(self.choices)).get(
+            -1 if state.lesson.answer is None else state.lesson.answer
+        )
 
     def is_answered(self, state: State) -> bool:
         """Whether no question stands before the task."""
@@ -64,7 +66,7 @@ class Slide:
 
     def answered(self, state: State, answer: int) -> State:
         """A right answer brings the picture that bears it out."""
-        state = replace(state, answer=answer)
+        state = state.changed(answer=answer)
         return link.applied(state, self.reveal) if self.choices[answer].right else state
 
     @property

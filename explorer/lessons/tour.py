@@ -59,7 +59,7 @@ class Place:
 
     @property
     def state(self) -> State:
-        return replace(self.deck.slides[self.index].state, tour=self.words[self.index])
+        return self.deck.slides[self.index].state.changed(tour=self.words[self.index])
 
 
 def find(word: str, own: Deck = NO_DECK) -> Place:
@@ -128,7 +128,7 @@ def opened(place: Place, shown: Recipe | None = None) -> Lesson:
 
 def set_up(state: State, words: Mapping[str, str], own: Deck = NO_DECK) -> State:
     """A link that names a slide and no code stands for that slide's own view."""
-    if state.tour and link.recipe_names().isdisjoint(words):
-        entered = find(state.tour, own).state
-        return replace(entered, pin=entered.pin or state.pin).seen_as(state)
+    if state.lesson.tour and link.recipe_names().isdisjoint(words):
+        entered = find(state.lesson.tour, own).state
+        return replace(entered, pin=entered.pin or state.pin).with_viewer_of(state)
     return state

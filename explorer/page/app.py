@@ -70,12 +70,12 @@ class App:
         look = {
             "theme": state.theme,
             "present": state.present,
-            "mode": state.mode,
+            "mode": state.workbench.mode,
             "lesson": session.course.lesson is not None and not lesson.is_bare(session),
             "editing": session.course.editing,
             "place": session.course.place,
             # On a small screen: a name for what is shown, and whether the second pane comes first.
-            "front": [state.tour, bool(study.code.torus and not state.view)],
+            "front": [state.lesson.tour, bool(study.code.torus and not state.view)],
             "panes": ["chart" if isinstance(each, ChartView) else "plot" for each in open_views],
             "drags": [bool(each.controls_of(Drag)) for each in open_views],
             "colours": PALETTES[state.theme].roles,

@@ -1,7 +1,5 @@
 """Where one tab has been among the slides, and what the open one lets it show."""
 
-from dataclasses import replace
-
 from explorer.lessons import tour
 from explorer.lessons.slides import Deck
 from explorer.lessons.tour import Lesson
@@ -44,7 +42,7 @@ class Course:
     def entered(self, word: str, now: State, own: Deck, *, afresh: bool) -> State:
         """A slide comes back as it was left, so a clicker throws nothing away."""
         state = tour.find(word, own).state
-        return (state if afresh else self._left.get(state.tour, state)).seen_as(now)
+        return (state if afresh else self._left.get(state.lesson.tour, state)).with_viewer_of(now)
 
     def arrive(self, lesson: Lesson | None, state: State, *, deck_changed: bool) -> None:
         where = [each and (each.place.source, each.place.index) for each in (self.lesson, lesson)]
@@ -52,13 +50,13 @@ class Course:
             # The first release's links name a step by number, and had every control on screen.
             self.hinted, self.opened_up = (
                 False,
-                bool(lesson and lesson.slide.name and state.tour.isdigit()),
+                bool(lesson and lesson.slide.name and state.lesson.tour.isdigit()),
             )
         if deck_changed:
             self._left = {w: s for w, s in self._left.items() if not w.startswith(tour.OWN)}
         self.lesson, self._presenting = lesson, state.present
         if lesson and not self.editing:
-            word = lesson.place.state.tour
+            word = lesson.place.state.lesson.tour
             self.place = self.place if lesson.place.source else word
             if not lesson.stale or state.present:
-                self._left[word] = replace(state, tour=word)
+                self._left[word] = state.changed(tour=word)

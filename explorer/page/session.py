@@ -10,7 +10,8 @@ from explorer.analysis.study import Pending, Study, study_of
 from explorer.lessons import deck_file, tour
 from explorer.lessons.slides import Deck
 from explorer.model import link
-from explorer.model.state import OPENING, State, Window
+from explorer.model.spellings import Window
+from explorer.model.state import OPENING, State
 from explorer.page.course import Course
 from explorer.page.jobs import BUILDERS, Jobs
 from explorer.page.undo import Moment, Undo
@@ -86,9 +87,12 @@ class Session:
     ) -> None:
         """Show a state. With `replace`, it takes the place of the last and makes no undo step."""
         now = self.state
-        same = deck in (None, self.deck) and all(
-            getattr(state, part) == getattr(now, part)
-            for part in ("recipe", "view", "settings", "tour")
+        same = (
+            deck in (None, self.deck)
+            and state.recipe == now.recipe
+            and state.view == now.view
+            and state.options == now.options
+            and state.lesson.tour == now.lesson.tour
         )
         if self.started and (same or motion == "follow"):
             self.moves += 1
@@ -236,14 +240,18 @@ class Session:
 def _prepared(state: State, faults: Sequence[InputError], deck: Deck) -> _Prepared:
     """Build the code and its pictures, so that showing them is quick."""
     study = study_of(state.recipe)
-    if state.logical is not None and not faults and not study.code.k:
-        state = replace(state, logical=None)
+    if state.workbench.logical is not None and not faults and not study.code.k:
+        state = state.changed(logical=None)
     for view in registry.open_views(study, state):
         if isinstance(view, PictureView):
             view.picture(study, actions.fitted(study, state)[0])
     study.original.code.checks_on("X", 0)  # builds the transposes before the first click
     try:
-        lesson = tour.opened(tour.find(state.tour, deck), state.recipe) if state.tour else None
+        lesson = (
+            tour.opened(tour.find(state.lesson.tour, deck), state.recipe)
+            if state.lesson.tour
+            else None
+        )
     except InputError as error:
-        lesson, state, faults = None, replace(state, tour="", answer=None), [*faults, error]
+        lesson, state, faults = None, state.changed(tour="", answer=None), [*faults, error]
     return _Prepared(study, lesson, state, faults)

@@ -13,8 +13,8 @@ class Moment(NamedTuple):
     state: State
     deck: Deck
 
-    def seen_as(self, other: "Moment") -> "Moment":
-        return Moment(self.state.seen_as(other.state), self.deck)
+    def with_viewer_of(self, other: "Moment") -> "Moment":
+        return Moment(self.state.with_viewer_of(other.state), self.deck)
 
 
 class Undo:
@@ -24,7 +24,7 @@ class Undo:
 
     def record(self, before: Moment, after: Moment) -> None:
         """A change of theme, or into presenting, is no step."""
-        if after.seen_as(before) != before:
+        if after.with_viewer_of(before) != before:
             self.past.append(before)
             self.future.clear()
 
@@ -32,10 +32,10 @@ class Undo:
         if not self.past:
             return None
         self.future.append(now)
-        return self.past.pop().seen_as(now)
+        return self.past.pop().with_viewer_of(now)
 
     def forward(self, now: Moment) -> Moment | None:
         if not self.future:
             return None
         self.past.append(now)
-        return self.future.pop().seen_as(now)
+        return self.future.pop().with_viewer_of(now)

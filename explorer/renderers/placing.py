@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.renderers.palette import Palette
 from explorer.scenes.scene import (
     Areas,

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.algebra import gf2
 from core.codes.css import CSSCode
-from explorer.model.state import Check
+from explorer.model.targets import Check
 from explorer.scenes.picture import Spots
 from explorer.scenes.scene import on_circle
 

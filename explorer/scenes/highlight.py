@@ -11,7 +11,8 @@ from core.errors import InputError
 from explorer.analysis import actions, decoding, forms, proof
 from explorer.analysis.study import PENDING, Ask, Study
 from explorer.model.labels import Labels
-from explorer.model.state import Check, State
+from explorer.model.state import State
+from explorer.model.targets import Check
 from explorer.text.wording import subscript
 
 
@@ -39,15 +40,23 @@ class Highlight:
 def cards(study: Study, state: State) -> dict[Check, str]:
     """The checks on the selected qubit and any others chosen, each with a letter while they last.
     A letter cannot be taken for a qubit's number."""
-    on_qubit = [] if state.qubit is None else actions.checks_on(study, state.qubit)
-    listed = dict.fromkeys([*on_qubit, *state.check])
+    on_qubit = (
+        [] if state.selection.qubit is None else actions.checks_on(study, state.selection.qubit)
+    )
+    listed = dict.fromkeys([*on_qubit, *state.selection.check])
     return {check: string.ascii_lowercase[i : i + 1] for i, check in enumerate(listed)}
 
 
 def highlight(study: Study, state: State, ask: Ask) -> Highlight:
     code, lettered = study.code, cards(study, state)
-    checks = {check: lettered[check] for check in state.check or lettered}
-    selection = Highlight(state.qubit, checks, state.orbit, light=state.light, labels=state.label)
+    checks = {check: lettered[check] for check in state.selection.check or lettered}
+    selection = Highlight(
+        state.selection.qubit,
+        checks,
+        state.selection.orbit,
+        light=state.selection.light,
+        labels=state.label,
+    )
     if turns := proof.turns(study, state):
         with contextlib.suppress(InputError):  # the chart says why
             sums = proof.sums(study, state, ask)
@@ -57,15 +66,19 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
                 names={sums.pauli: "sum of turns of u"},
                 violated={other(sums.pauli): sums.images[turns - 1]},
             )
-    if state.decoding:
+    if state.is_decoding:
         with contextlib.suppress(InputError):  # the workbench says why
             if (found := decoding.outcome(study, state, ask)) is not PENDING:
                 return _decoded(selection, state, found)
-    if state.x or state.z:
+    if state.workbench.has_operator:
         drawn = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
         verdicts = {pauli: operators.classify(code, pauli, s) for pauli, s in drawn.items()}
-        errors = state.decode or state.bench == "errors"
-        hints = forms.hints(study, state.x, state.z, ask) if state.hint else {}
+        errors = state.decoding.decode or state.workbench.bench == "errors"
+        hints = (
+            forms.hints(study, state.workbench.x, state.workbench.z, ask)
+            if state.workbench.hint
+            else {}
+        )
         return replace(
             selection,
             operator=drawn,
@@ -74,11 +87,11 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
             violated={other(pauli): verdict.violated for pauli, verdict in verdicts.items()},
             hints=hints,
         )
-    if state.logical is None:
+    if state.workbench.logical is None:
         return selection
-    gauge = code.kept is not None and state.logical not in code.kept
+    gauge = code.kept is not None and state.workbench.logical not in code.kept
     pair = forms.shown_operators(study, state, ask)
-    role, number = "gauge" if gauge else "logical", subscript(state.logical + 1)
+    role, number = "gauge" if gauge else "logical", subscript(state.workbench.logical + 1)
     names = {pauli: f"{role} {pauli}{number}, weight {len(pair[pauli]):,}" for pauli in pair}
     return replace(selection, operator=pair, names=names, gauge=gauge)
 
@@ -90,7 +103,7 @@ def _decoded(selection: Highlight, state: State, found: decoding.Outcome) -> Hig
         return replace(selection, violated=violated, beliefs=beliefs)
 
     def shown(*stages: str) -> decoding.Outcome:
-        return found if state.show in stages else {}
+        return found if state.decoding.show in stages else {}
 
     left = {pauli: part.left for pauli, part in shown("left").items() if part.left}
     return replace(

@@ -8,7 +8,7 @@ import numpy as np
 from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes.logicals import PAULIS, Pauli, other
-from explorer.model.state import Check, Orbit
+from explorer.model.targets import Check, Orbit
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import LARGEST, SHAPES, Picture
 from explorer.scenes.scene import (

@@ -10,7 +10,8 @@ import numpy as np
 from core.algebra import gf2
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
-from explorer.model.state import Check, Orbit, Target, Window
+from explorer.model.spellings import Window
+from explorer.model.targets import Check, Orbit, Target
 from explorer.scenes.scene import (
     Array,
     Colour,

@@ -14,7 +14,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 import numpy.typing as npt
 
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 
 Array: TypeAlias = npt.NDArray[Any]
 Shape: TypeAlias = Literal["circle", "square", "diamond"]

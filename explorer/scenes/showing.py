@@ -9,7 +9,7 @@ from core.codes.balancing import DistanceBalanced
 from core.codes.logicals import Pauli
 from explorer.analysis.study import Study
 from explorer.model.labels import Anchor
-from explorer.model.state import Check, Logical, Target
+from explorer.model.targets import Check, Logical, Target
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.lighting import scene_of
 from explorer.scenes.picture import Picture

@@ -42,7 +42,7 @@ def method(study: Study, state: State, found: Outcome) -> str:
     """How the correction was reached."""
     if not any(part.violated for part in found.values()):
         return "With no check violated, the decoder does nothing."
-    if state.decode == "matching":
+    if state.decoding.decode == "matching":
         return "Matching joined the violated checks in pairs, by as few qubits as it could."
     if all(part.decoded.settled for part in found.values()):
         return f"Belief propagation settled in {counted(decoding.rounds(found)[-1], 'round')}."
@@ -55,7 +55,8 @@ def method(study: Study, state: State, found: Outcome) -> str:
 def thinking(study: Study, state: State, found: Outcome, round: int) -> str:
     """What belief propagation makes of it after one round."""
     if round == 0:
-        return f"Before round 1, every qubit has the same {100 * state.rate:g}% chance of an error."
+        percent = 100 * state.decoding.rate
+        return f"Before round 1, every qubit has the same {percent:g}% chance of an error."
     going = [p for p in found.values() if not p.decoded.settled or p.last_round > round]
     if not going:
         return f"Round {round}: settled. The likely qubits explain every violated check."
@@ -81,15 +82,15 @@ def stage(study: Study, state: State, found: Outcome) -> tuple[str, str]:
     if (round := decoding.watched(found, state)) is not None:
         return "", thinking(study, state, found, round)
     parts = found.values()
-    if state.show == "error":
+    if state.decoding.show == "error":
         return (
             "",
             f"The error, on {counted(wording.weight(state), 'qubit')}. The decoder never sees it.",
         )
-    if state.show == "checks":
+    if state.decoding.show == "checks":
         count = sum(len(part.violated) for part in parts)
         return "", f"All that the decoder is told: {counted(count, 'violated check')}."
-    if state.show == "correction":
+    if state.decoding.show == "correction":
         weight = len({qubit for part in parts for qubit in part.decoded.correction})
         return "", f"Its guess, on {counted(weight, 'qubit')}, violates just the same checks."
     return verdict(study, found)

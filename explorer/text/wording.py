@@ -11,7 +11,8 @@ from core.codes.operators import classify
 from core.distance.bounds import Distances
 from core.errors import counted
 from explorer.analysis.study import Study
-from explorer.model.state import Check, Logical, Orbit, State, Target, Term
+from explorer.model.state import State
+from explorer.model.targets import Check, Logical, Orbit, Target, Term
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -61,19 +62,19 @@ def spoken(state: State, target: Target) -> str:
 def selected(study: Study, state: State) -> str:
     """The selection in one sentence; nothing if there is none."""
     code = study.code
-    if len(state.check) == 1:
-        (check,) = state.check
+    if len(state.selection.check) == 1:
+        (check,) = state.selection.check
         return (
             f"{check} acts on"
             f" {numbered('qubit', gf2.support(code.checks(check.pauli), check.row))}."
         )
-    if state.qubit is not None:
-        rows = {pauli: code.checks_on(pauli, state.qubit) for pauli in PAULIS}
+    if state.selection.qubit is not None:
+        rows = {pauli: code.checks_on(pauli, state.selection.qubit) for pauli in PAULIS}
         checks = [numbered(f"{pauli} check", each) for pauli, each in rows.items() if each]
-        return f"Qubit {state.qubit + 1} is in {', and in '.join(checks) or 'no check'}."
-    if state.orbit is not None:
-        members = np.flatnonzero(code.orbit_labels == state.orbit).tolist()
-        return f"Orbit {state.orbit + 1} holds qubits {runs(members, 8)}."
+        return f"Qubit {state.selection.qubit + 1} is in {', and in '.join(checks) or 'no check'}."
+    if state.selection.orbit is not None:
+        members = np.flatnonzero(code.orbit_labels == state.selection.orbit).tolist()
+        return f"Orbit {state.selection.orbit + 1} holds qubits {runs(members, 8)}."
     return ""
 
 
@@ -126,7 +127,7 @@ def logical_qubits(study: Study, logicals: Sequence[int]) -> str:
 
 
 def weight(state: State) -> int:
-    return len({*state.x, *state.z})
+    return len({*state.workbench.x, *state.workbench.z})
 
 
 def overlap(qubits: Sequence[int]) -> str:

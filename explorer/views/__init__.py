@@ -1,7 +1,1 @@
-"""One file for each view. Every module here is imported, so that its view registers itself."""
-
-import importlib
-import pkgutil
-
-for _module in pkgutil.iter_modules(__path__):
-    importlib.import_module(f"{__name__}.{_module.name}")
+"""One file for each view. `registry.py` lists them, and `view.py` says what a view declares."""

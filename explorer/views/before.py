@@ -4,7 +4,6 @@ from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
 from explorer.views import lattice
-from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
 SMALL = 400  # qubits
@@ -15,9 +14,9 @@ def is_preferred(study: Study) -> bool:
     return bool(study.balancing) and (study.original.code.n <= SMALL or not study.product)
 
 
-@register
 class BeforeBalancing(PictureView):
-    name, title, order = "before", "Before balancing", 50
+    name = "before"
+    title = "Before balancing"
 
     def obstacle(self, study: Study) -> str:
         if not study.balancing:

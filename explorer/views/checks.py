@@ -1,13 +1,13 @@
 """The checks on one qubit, a card for each."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
 from core.codes.logicals import PAULIS
 from explorer.analysis.study import Study
-from explorer.model.state import Check, State
+from explorer.model.state import State
+from explorer.model.targets import Check
 from explorer.scenes.cards import card
 from explorer.scenes.highlight import cards
 from explorer.scenes.picture import (
@@ -30,25 +30,27 @@ from explorer.scenes.scene import (
     rectangles,
 )
 from explorer.views import hues
-from explorer.views.registry import register
 from explorer.views.view import PictureView
 
 MAX_CARDS = 24
 PITCH = np.array([3.1, 3.6])
 
 
-@register
 class Checks(PictureView):
-    name, title, order = "checks", "Checks", 45
+    name = "checks"
+    title = "Checks"
     reads = ("centre",)
 
     def key(self, study: Study, state: State) -> tuple[int | None, tuple[Check, ...]]:
-        fallback = None if state.check else state.centre or 0
-        return fallback if state.qubit is None else state.qubit, state.check
+        fallback = None if state.selection.check else state.centre or 0
+        return (
+            fallback if state.selection.qubit is None else state.selection.qubit,
+            state.selection.check,
+        )
 
     def picture(self, study: Study, state: State) -> Picture:
         code, qubit = study.code, self.key(study, state)[0]
-        lettered = list(cards(study, replace(state, qubit=qubit)).items())[:MAX_CARDS]
+        lettered = list(cards(study, state.changed(qubit=qubit)).items())[:MAX_CARDS]
         columns = math.ceil(math.sqrt(len(lettered))) or 1
         hubs = np.column_stack(np.divmod(np.arange(len(lettered)), columns)[::-1]) * PITCH * (1, -1)
         spots = [card(code, check, qubit) for check, _ in lettered]
@@ -65,7 +67,7 @@ class Checks(PictureView):
             checks[check.pauli][check.row] = hub
             spokes = hub + np.stack([0 * each.points, each.points], axis=1)
             scale = 0.46 if check.pauli == "X" else 0.66
-            if check in state.check:
+            if check in state.selection.check:
                 layers.append(
                     Areas(
                         f"chosen-{i}",
@@ -92,11 +94,12 @@ class Checks(PictureView):
         chosen = [
             each.owners
             for (check, _), each in zip(lettered, spots, strict=True)
-            if check in state.check
+            if check in state.selection.check
         ]
         shared = np.isin(owners, np.intersect1d(chosen[0], chosen[1]) if len(chosen) == 2 else [])
         shared &= np.repeat(
-            [check in state.check for check, _ in lettered], [len(each.owners) for each in spots]
+            [check in state.selection.check for check, _ in lettered],
+            [len(each.owners) for each in spots],
         ).astype(bool)
         heaviest = max([len(each.owners) for each in spots], default=1)
         diameter = min(0.68, 5.2 / max(1, heaviest))

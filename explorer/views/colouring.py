@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from core.codes.structure import NO_ORBIT
-from explorer.model.settings import Setting, one_of
+from explorer.model.words import WORDS
 from explorer.scenes.picture import BLOCK_KEYS, GROUP_KEY, ORBIT_KEY, Picture
 from explorer.scenes.scene import Key
 from explorer.views.view import Menu
@@ -14,7 +14,7 @@ from explorer.views.view import Menu
 P = TypeVar("P", bound=Picture)
 PLAIN = "plain"
 TITLES = {"orbits": "by orbit", "generators": "by generator", PLAIN: "plain"}
-WORD = Setting("colour", one_of(TITLES), reframes=False)
+WORD = WORDS["colour"]
 USUAL = {name: TITLES[name] for name in ("orbits", PLAIN)}
 MENU = Menu(
     WORD, "Colour", lambda study: USUAL if study.original.code.orbits else {}, lambda *_: "orbits"

@@ -8,21 +8,21 @@ from explorer.analysis import catalogue, comparing
 from explorer.analysis.catalogue import Listed
 from explorer.analysis.comparing import Entry
 from explorer.analysis.study import PENDING, Ask, Pending, Study
-from explorer.model.settings import Setting, one_of
-from explorer.model.state import TORIC, State
+from explorer.model.spellings import TORIC
+from explorer.model.state import State
+from explorer.model.words import WORDS
 from explorer.scenes.chart import Axis, Chart, Series
 from explorer.scenes.scene import Shape
-from explorer.views.registry import register
 from explorer.views.view import ChartView, Gathered, Menu
 
 QUANTITIES = {"k": "k", "d": "d", "kd2": "k·d²"}
 QUANTITY = Menu(
-    Setting("chart", one_of(QUANTITIES), "kd2", reframes=False),
+    WORDS["chart"],
     "Quantity",
     lambda _: {name: f"{title} against n" for name, title in QUANTITIES.items()},
 )
 CATALOGUE = Menu(
-    Setting("catalogue", one_of(("0", "1")), "0", reframes=False),
+    WORDS["catalogue"],
     "Catalogue",
     lambda _: {"0": "these codes alone", "1": "with the catalogue"},
 )
@@ -30,9 +30,9 @@ Published = Sequence[tuple[Listed, int, int]]
 """Entries that have a published distance, with their n and k."""
 
 
-@register
 class Compare(ChartView):
-    name, title, order = "compare", "Compare", 80
+    name = "compare"
+    title = "Compare"
     controls = (QUANTITY, CATALOGUE)
     reads = ("pin", "sweep")
     compares = True

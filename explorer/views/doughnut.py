@@ -8,10 +8,9 @@ import numpy as np
 
 from core.codes.logicals import PAULIS, Pauli
 from core.codes.structure import Torus
-from core.errors import InputError
 from explorer.analysis.study import Study
-from explorer.model.settings import Setting, between
 from explorer.model.state import State
+from explorer.model.words import WORDS
 from explorer.scenes.picture import (
     Picture,
 )
@@ -27,28 +26,19 @@ from explorer.scenes.scene import (
     segments,
 )
 from explorer.views import lattice, torus
-from explorer.views.registry import register
 from explorer.views.surface import ROLLED, STRAIGHT, TUBE, Surface
 from explorer.views.view import TOO_LARGE, Drag, PictureView, Slider, is_large
 
 HIDDEN_SIZE = 0.3  # of a qubit on the far side, beside one in sight
 
 
-def _angles(text: str) -> str:
-    try:
-        spin, tilt = (float(between(-360, 360)(part.strip())) for part in text.split(","))
-    except ValueError:
-        raise InputError("must be two angles in degrees, as in 30,45") from None
-    return ",".join(f"{round((angle + 180) % 360 - 180, 1):g}" for angle in (spin, tilt))
-
-
 def _dragged(text: str, right: float, down: float) -> str:
     spin, tilt = map(float, text.split(","))
-    return _angles(f"{(spin + right / 2) % 360:.1f},{(tilt - down / 2) % 360:.1f}")
+    return f"{(spin + right / 2) % 360:.1f},{(tilt - down / 2) % 360:.1f}"
 
 
 ROLL = Slider(
-    Setting("roll", between(0, 1), "1"),
+    WORDS["roll"],
     "How far it is rolled up",
     ("Unroll", "Roll up"),
     (
@@ -57,12 +47,12 @@ ROLL = Slider(
         *np.linspace(ROLLED, 1, 9)[1:-1].tolist(),
     ),
 )
-ANGLES = Drag(Setting("angles", _angles, "0,42", reframes=False), _dragged)
+ANGLES = Drag(WORDS["angles"], _dragged)
 
 
-@register
 class DoughnutView(PictureView):
-    name, title, order = "doughnut", "Doughnut", 22
+    name = "doughnut"
+    title = "Doughnut"
     controls = (ROLL, ANGLES)
     entrance = ROLL
 

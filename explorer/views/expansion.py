@@ -11,13 +11,12 @@ from explorer.scenes.chart import Axis, Chart, Series
 from explorer.scenes.scene import Shape
 from explorer.text.tables import Table
 from explorer.text.theorem import theorem_table
-from explorer.views.registry import register
 from explorer.views.view import NEEDS_MATRIX, ChartView, Gathered
 
 
-@register
 class Expansion(ChartView):
-    name, title, order = "expansion", "Expansion", 70
+    name = "expansion"
+    title = "Expansion"
     notes = (THEOREM_COUNT,)
 
     def obstacle(self, study: Study) -> str:

@@ -10,23 +10,23 @@ from core.errors import InputError, counted
 from explorer.analysis import catalogue, sampling
 from explorer.analysis.sampling import RATES, Curve, Plan
 from explorer.analysis.study import PENDING, Ask, Pending, Study
-from explorer.model.settings import Setting, one_of
-from explorer.model.state import TORIC, State
+from explorer.model.spellings import TORIC
+from explorer.model.state import State
+from explorer.model.words import WORDS
 from explorer.scenes.chart import Axis, Chart, Point, Series
 from explorer.scenes.scene import Key, Shape, hue, hue_role
 from explorer.text.decoding import TITLES
-from explorer.views.registry import register
 from explorer.views.view import ChartView, Gathered, Menu
 
 DECODER = Menu(
-    Setting("decoder", one_of(decoders.DECODERS), reframes=False),
+    WORDS["decoder"],
     "Decoder",
     lambda study: (
         {} if decoders.obstacle(study.code, "matching") else {"": "best suited", **TITLES}
     ),
 )
 SCALE = Menu(
-    Setting("scale", one_of(("log", "linear")), reframes=False),
+    WORDS["scale"],
     "Scale",
     lambda _: {"log": "logarithmic", "linear": "linear"},
     lambda _, state: "linear" if state.sweep and state.sweep.parameter == TORIC else "log",
@@ -36,9 +36,9 @@ _SHAPES: tuple[Shape, ...] = ("circle", "square", "diamond")
 _FLOOR = 1e-6
 
 
-@register
 class Errors(ChartView):
-    name, title, order = "errors", "Failure rate", 75
+    name = "errors"
+    title = "Failure rate"
     controls = (DECODER, SCALE)
     reads = ("pin", "sweep")
 
@@ -48,7 +48,7 @@ class Errors(ChartView):
         return "" if study.code.k else "encodes nothing"
 
     def simulates(self, state: State) -> Plan:
-        return sampling.plan(state, DECODER.setting.of(state))
+        return sampling.plan(state, state.options.decoder)
 
     def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
         if not gathered.curves:

@@ -6,13 +6,12 @@ from dataclasses import replace
 
 from core.graphs.cayley import as_cayley
 from explorer.analysis.study import Study
-from explorer.model.settings import Setting, one_of
-from explorer.model.state import State
+from explorer.model.state import LAYOUTS, State
+from explorer.model.words import WORDS
 from explorer.scenes.picture import NO_SPOTS, Picture
 from explorer.views import before, colouring, graph_picture, group_graph
 from explorer.views.layouts import circles, cycles, planar, rings, tree, wheel
 from explorer.views.layouts.drawing import Drawing
-from explorer.views.registry import register
 from explorer.views.view import MAX_DRAWN_QUBITS, TOO_LARGE, Menu, PictureView, is_large
 
 WHOLE: dict[str, Callable[[Study], Drawing]] = {
@@ -22,7 +21,6 @@ WHOLE: dict[str, Callable[[Study], Drawing]] = {
     "rotation": circles.rotation,
     "shells": circles.shells,
 }
-LAYOUTS = (*WHOLE, "quotient", "cycles", "tree")
 MAX_READABLE_ORBITS = 400
 
 
@@ -70,18 +68,18 @@ def _usual_colouring(study: Study, state: State) -> str:
 
 
 _NAMINGS = {"numbers": "numbers", "elements": "elements"}
-LAYOUT = Menu(Setting("layout", one_of(LAYOUTS)), "Layout", _layouts, _usual_layout)
+LAYOUT = Menu(WORDS["layout"], "Layout", _layouts, _usual_layout)
 COLOUR = Menu(colouring.WORD, "Colour", _colourings, _usual_colouring)
 NAMES = Menu(
-    Setting("names", one_of(_NAMINGS), "numbers", reframes=False),
+    WORDS["names"],
     "Names of the vertices",
     _if_cayley(_NAMINGS),
 )
 
 
-@register
 class Graph(PictureView):
-    name, title, order = "graph", "Graph", 10
+    name = "graph"
+    title = "Graph"
     controls = (LAYOUT, COLOUR, NAMES)
     reads = ("centre",)
 
@@ -138,7 +136,7 @@ def _root(study: Study, state: State) -> int:
     """The node of the selected qubit; for an edge, one of its ends."""
     graph, code = study.skeleton, study.product
     assert graph and code
-    qubit = (state.centre or 0) if state.qubit is None else state.qubit
+    qubit = (state.centre or 0) if state.selection.qubit is None else state.selection.qubit
     if study.balancing:
         qubit = qubit // study.balancing.copies % code.n
     vertices = graph.matrix.i.shape[0]

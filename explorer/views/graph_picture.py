@@ -9,7 +9,7 @@ from core.codes.structure import NO_ORBIT
 from core.codes.tanner import TannerMatrix, as_tanner
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
-from explorer.model.state import Logical, Orbit, Target
+from explorer.model.targets import Logical, Orbit, Target
 from explorer.scenes.picture import BLOCK_KEYS, LARGEST, ORBIT_KEY, Picture, Spots, placed
 from explorer.scenes.scene import (
     Array,

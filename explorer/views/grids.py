@@ -7,7 +7,7 @@ import numpy as np
 
 from core.codes.logicals import PAULIS
 from explorer.analysis.study import Study
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.scenes.picture import (
     BLOCK_KEYS,
     CHECK_KEYS,

@@ -8,7 +8,7 @@ import numpy as np
 from core.codes.logicals import Pauli
 from core.codes.structure import NO_ORBIT
 from explorer.analysis.study import Study
-from explorer.model.state import Target
+from explorer.model.targets import Target
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Marks, Size, heading, rectangles
 from explorer.views import hues

@@ -5,7 +5,6 @@ from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
 from explorer.views import bicycle, colouring, copies, grids, torus
-from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
 
@@ -24,9 +23,9 @@ def _plain(study: Study) -> Picture:
     return colouring.plain(study.get(picture))
 
 
-@register
 class Lattice(PictureView):
-    name, title, order = "lattice", "Lattice", 20
+    name = "lattice"
+    title = "Lattice"
     controls = (colouring.MENU,)
 
     def obstacle(self, study: Study) -> str:

@@ -7,8 +7,10 @@ import numpy as np
 
 from core.codes.logicals import PAULIS, Pauli, other
 from explorer.analysis.study import Study
-from explorer.model.settings import Setting, one_of
-from explorer.model.state import Check, State, Target, Window
+from explorer.model.spellings import Window
+from explorer.model.state import State
+from explorer.model.targets import Check, Target
+from explorer.model.words import WORDS
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import (
     Areas,
@@ -25,12 +27,11 @@ from explorer.scenes.scene import (
 )
 from explorer.views import colouring, hues, incidence
 from explorer.views.incidence import CELL
-from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, Menu, PictureView, is_large
 
 _WHICH = {"all": "I and the checks", "checks": "the checks", "i": "I"}
 WHICH = Menu(
-    Setting("matrices", one_of(_WHICH), "all"),
+    WORDS["matrices"],
     "Which matrices",
     lambda study: _WHICH if study.product is study.code else {},
 )
@@ -77,9 +78,9 @@ class Matrices(Picture):
         return column if inside and self.heights[0] <= point[1] <= self.heights[1] else None
 
 
-@register
 class MatricesView(PictureView):
-    name, title, order = "matrices", "Matrices", 30
+    name = "matrices"
+    title = "Matrices"
     controls = (WHICH, colouring.MENU)
 
     def obstacle(self, study: Study) -> str:

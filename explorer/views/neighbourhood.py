@@ -6,8 +6,9 @@ from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
 from core.errors import counted
 from explorer.analysis.study import Study
-from explorer.model.settings import Setting, whole_number
-from explorer.model.state import Check, State
+from explorer.model.state import MAX_RADIUS, State
+from explorer.model.targets import Check
+from explorer.model.words import WORDS
 from explorer.scenes.picture import (
     BLOCK_KEYS,
     CHECK_KEYS,
@@ -19,22 +20,20 @@ from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Size, headin
 from explorer.views import hues
 from explorer.views.layouts.circles import concentric
 from explorer.views.layouts.drawing import spacing
-from explorer.views.registry import register
 from explorer.views.view import Menu, PictureView
 
 MAX_NODES = 900
-MAX_RADIUS = 6
 MAX_NAMED = 16  # checks of one type
 RADIUS = Menu(
-    Setting("radius", lambda text: str(whole_number(text, MAX_RADIUS)), "2"),
+    WORDS["radius"],
     "Radius",
     lambda _: {str(radius): f"radius {radius}" for radius in range(1, MAX_RADIUS + 1)},
 )
 
 
-@register
 class NeighbourhoodView(PictureView):
-    name, title, order = "neighbourhood", "Neighbourhood", 40
+    name = "neighbourhood"
+    title = "Neighbourhood"
     controls = (RADIUS,)
     reads = ("centre",)
 
@@ -42,7 +41,7 @@ class NeighbourhoodView(PictureView):
         return 50
 
     def key(self, study: Study, state: State) -> tuple[int | Check, int]:
-        chosen = (state.qubit, *state.check, state.centre)
+        chosen = (state.selection.qubit, *state.selection.check, state.centre)
         centre = next((choice for choice in chosen if choice is not None), 0)
         return centre, int(RADIUS.chosen(study, state))
 

@@ -4,20 +4,19 @@ from dataclasses import replace
 
 from core.codes.constructions import definition_1_of
 from explorer.analysis.study import Study
-from explorer.model.settings import Setting, between
 from explorer.model.state import State
+from explorer.model.words import WORDS
 from explorer.scenes.picture import (
     Picture,
 )
 from explorer.views import colouring, graph, grids, lattice
-from explorer.views.registry import register
 from explorer.views.stacking import onto_grids, onto_rings, onto_torus
 from explorer.views.stacking.shared import SLID
 from explorer.views.view import TOO_LARGE, Menu, PictureView, Slider, is_large
 
 MAX_COPIES = 15_000
 FOLD = Slider(
-    Setting("fold", between(0, 1), "0"),
+    WORDS["fold"],
     "How far the copies are stacked",
     ("Unstack", "Stack"),
     (SLID / 4, SLID / 2, 3 * SLID / 4, SLID, onto_torus.WRAPPED, 0.75, onto_torus.STACKED, 0.995),
@@ -35,9 +34,9 @@ COLOUR = Menu(
 )
 
 
-@register
 class Product(PictureView):
-    name, title, order = "product", "Product", 24
+    name = "product"
+    title = "Product"
     controls = (FOLD, COLOUR)
 
     def obstacle(self, study: Study) -> str:

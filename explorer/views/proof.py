@@ -3,9 +3,9 @@
 from explorer.analysis import proof
 from explorer.analysis.study import Ask, Study
 from explorer.model.state import State
+from explorer.model.words import WORDS
 from explorer.scenes.chart import Axis, Chart, Series
 from explorer.text import proof as words
-from explorer.views.registry import register
 from explorer.views.view import ChartView, Gathered, Stepper
 
 
@@ -13,12 +13,12 @@ def _length(study: Study) -> int:
     return study.product.matrix.l if study.product else 0
 
 
-TURNS = Stepper(proof.TURNS, "Turns summed", "Add a turn", _length)
+TURNS = Stepper(WORDS["turns"], "Turns summed", "Add a turn", _length)
 
 
-@register
 class Proof(ChartView):
-    name, title, order = proof.VIEW, "Proof", 72
+    name = proof.VIEW
+    title = "Proof"
     controls = (TURNS,)
 
     def obstacle(self, study: Study) -> str:

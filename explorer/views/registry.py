@@ -1,35 +1,42 @@
 """The views, and which of them a state has open."""
 
-from typing import TypeVar
-
 from explorer.analysis.sampling import Plan
 from explorer.analysis.study import Study
-from explorer.model import link
-from explorer.model.settings import SETTINGS, VIEW_NAMES
 from explorer.model.state import State
+from explorer.views.before import BeforeBalancing
+from explorer.views.checks import Checks
+from explorer.views.compare import Compare
+from explorer.views.doughnut import DoughnutView
+from explorer.views.expansion import Expansion
+from explorer.views.failure_rate import Errors
+from explorer.views.graph import Graph
+from explorer.views.lattice import Lattice
+from explorer.views.matrices import MatricesView
+from explorer.views.neighbourhood import NeighbourhoodView
+from explorer.views.product import Product
+from explorer.views.proof import Proof
+from explorer.views.spectrum import SpectrumView
+from explorer.views.terms import Terms
 from explorer.views.view import ChartView, PictureView, is_large
 
 AnyView = PictureView | ChartView
-V = TypeVar("V", bound=type[AnyView])
-VIEWS: dict[str, AnyView] = {}
-"""In the order of the menu."""
-
-
-def register(declared: V) -> V:
-    """Add a view, and its words to those of a link."""
-    view = declared()
-    if view.name in VIEWS:
-        raise ValueError(f"There is a view named {view.name} already.")
-    for setting in (control.setting for control in view.controls):
-        taken = setting.name in (*link.recipe_names(), *link.view_names())
-        if taken and SETTINGS.get(setting.name) is not setting:
-            raise ValueError(f"The word {setting.name} has another meaning already.")
-        SETTINGS[setting.name] = setting
-    ordered = sorted([*VIEWS.values(), view], key=lambda each: each.order)
-    VIEWS.clear()
-    VIEWS.update({each.name: each for each in ordered})
-    VIEW_NAMES[:] = VIEWS
-    return declared
+_IN_MENU_ORDER: list[AnyView] = [
+    Graph(),
+    Terms(),
+    Lattice(),
+    DoughnutView(),
+    Product(),
+    MatricesView(),
+    NeighbourhoodView(),
+    Checks(),
+    BeforeBalancing(),
+    SpectrumView(),
+    Expansion(),
+    Proof(),
+    Errors(),
+    Compare(),
+]
+VIEWS = {view.name: view for view in _IN_MENU_ORDER}
 
 
 def preferred(study: Study) -> list[AnyView]:

@@ -9,15 +9,14 @@ from explorer.analysis.study import PENDING, Ask, Pending, Study
 from explorer.model.state import State
 from explorer.scenes.chart import Axis, Chart, Point, Series
 from explorer.text.tables import TOO_LARGE, WAITING, Row, Table, Tex
-from explorer.views.registry import register
 from explorer.views.view import NEEDS_MATRIX, ChartView, Gathered
 
 MAX_POINTS = 400
 
 
-@register
 class SpectrumView(ChartView):
-    name, title, order = "spectrum", "Spectrum", 60
+    name = "spectrum"
+    title = "Spectrum"
 
     def obstacle(self, study: Study) -> str:
         return "" if study.product else NEEDS_MATRIX

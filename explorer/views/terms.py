@@ -12,21 +12,21 @@ from core.codes.logicals import PAULIS
 from core.codes.product import GeneralProduct
 from explorer.analysis import polynomials
 from explorer.analysis.study import Study
-from explorer.model.state import State, Target, Term
+from explorer.model.state import State
+from explorer.model.targets import Target, Term
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Areas, Array, Key, Labels, Layer, Size, heading, rectangles
 from explorer.text import wording
 from explorer.views.grids import ASPECT
-from explorer.views.registry import register
 from explorer.views.view import TOO_LARGE, PictureView
 
 MAX_CELLS = 1_200
 COLOURS = ("second", "first")  # near the hues of the left and right blocks
 
 
-@register
 class Terms(PictureView):
-    name, title, order = "terms", "Terms", 15
+    name = "terms"
+    title = "Terms"
 
     def obstacle(self, study: Study) -> str:
         code = study.original.code

@@ -13,7 +13,7 @@ import numpy as np
 
 from core.codes.logicals import Pauli
 from explorer.analysis.study import Study
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.scenes.picture import BLOCK_KEYS, ORBIT_KEY, Picture
 from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Size, clipped, segments
 from explorer.views import hues

@@ -9,8 +9,8 @@ from core.corrections import Note
 from explorer.analysis.comparing import Entry
 from explorer.analysis.sampling import Curve, Plan
 from explorer.analysis.study import Ask, Pending, Study
-from explorer.model.settings import Setting
 from explorer.model.state import State
+from explorer.model.words import Word
 from explorer.scenes.chart import Chart
 from explorer.scenes.picture import Picture
 from explorer.text.tables import Table
@@ -31,7 +31,7 @@ def is_large(study: Study) -> bool:
 class Menu:
     """A control in a view's toolbar, which chooses the value of one word."""
 
-    setting: Setting
+    word: Word
     label: str
     options: Callable[[Study], Mapping[str, str]]
     """A title for each value that suits a code. With fewer than two, the menu is hidden."""
@@ -39,17 +39,19 @@ class Menu:
     """The default, where that depends on the code or on other words."""
 
     def chosen(self, study: Study, state: State) -> str:
-        value = self.setting.of(state)
+        value = self.word.text_in(state)
         if value in self.options(study):
             return value
-        return self.usual(study, state) if self.usual else self.setting.default
+        return (
+            self.usual(study, state) if self.usual else self.word.spelling.write(self.word.default)
+        )
 
 
 @dataclass(frozen=True)
 class Slider:
     """A number from 0 to 1 that takes a picture through a motion, and a button that plays it."""
 
-    setting: Setting
+    word: Word
     label: str
     buttons: tuple[str, str]
     """The button's words when it leads to 0, and to 1."""
@@ -58,40 +60,38 @@ class Slider:
     applies: Callable[[Study], bool] = lambda _: True
 
     def chosen(self, study: Study, state: State) -> float:
-        return float(self.setting.of(state))
+        return float(self.word.value_in(state))
 
     def way(self, start: float, end: float) -> list[str]:
         """The stops after `start`, as far as `end` itself."""
         passed = [stop for stop in self.stops if min(start, end) < stop < max(start, end)]
-        return [
-            self.setting.read(f"{stop:.3f}") for stop in (*sorted(passed, reverse=end < start), end)
-        ]
+        return [f"{round(stop, 3):g}" for stop in (*sorted(passed, reverse=end < start), end)]
 
 
 @dataclass(frozen=True)
 class Drag:
     """A word that dragging the picture changes, in place of panning it."""
 
-    setting: Setting
+    word: Word
     moved: Callable[[str, float, float], str]
     """The value after a drag by so many pixels to the right and down."""
 
     def chosen(self, study: Study, state: State) -> str:
-        return self.setting.of(state)
+        return self.word.text_in(state)
 
 
 @dataclass(frozen=True)
 class Stepper:
     """A count from 0, with a button each way."""
 
-    setting: Setting
+    word: Word
     label: str
     onward: str
     """The words on the button that counts up."""
     most: Callable[[Study], int]
 
     def chosen(self, study: Study, state: State) -> int:
-        return min(int(self.setting.of(state)), self.most(study))
+        return min(int(self.word.value_in(state)), self.most(study))
 
 
 Control = Menu | Slider | Drag | Stepper
@@ -102,8 +102,6 @@ class View(ABC):
     name: ClassVar[str]
     """Its value of the word `view`."""
     title: ClassVar[str]
-    order: ClassVar[int] = 100
-    """Its place in the menu."""
     controls: ClassVar[tuple[Control, ...]] = ()
     reads: ClassVar[tuple[str, ...]] = ()
     """Words of the state that most views ignore, and that a figure of this one must keep."""
@@ -136,7 +134,7 @@ class View(ABC):
 
     @property
     def words(self) -> list[str]:
-        return [*(control.setting.name for control in self.controls), *self.reads]
+        return [*(control.word.name for control in self.controls), *self.reads]
 
 
 class PictureView(View):

@@ -135,7 +135,7 @@ def test_a_handout_is_clicked_from_a_file_and_its_verdicts_are_those_of_core(tab
                 )
                 parts.append(np.flatnonzero(total % 2).tolist())
             found = tab.page.evaluate(script, [index, *parts])
-            state = State(study.recipe, x=tuple(parts[0]), z=tuple(parts[1]))
+            state = State(study.recipe).changed(x=tuple(parts[0]), z=tuple(parts[1]))
             assert (found["kind"], found["sentence"]) == wording.verdict(study, state)
             seen.add(found["kind"])
     assert seen == {"detected", "stabilizer", "gauge", "logical"}

@@ -11,7 +11,8 @@ from core.codes.structure import Block, Orbits
 from core.recipes.families import FAMILIES, Family
 from core.recipes.parameters import Parameter
 from explorer import cli
-from explorer.model.settings import SETTINGS, VIEW_NAMES, Setting, one_of
+from explorer.model.state import VIEW_NAMES
+from explorer.model.words import WORDS
 from explorer.scenes.picture import Picture
 from explorer.views import registry
 from explorer.views.view import Menu, PictureView
@@ -45,9 +46,7 @@ class Toy(core.CSSCode):
 
 P = Parameter("p", "integer", "columns", "12", least=2, sweep=(3, 5))
 HEADING = Menu(
-    Setting("heading", one_of(("east", "north")), "east"),
-    "Heading",
-    lambda _: {"east": "East", "north": "North"},
+    WORDS["layout"], "Heading", lambda _: {"wheel": "East", "tree": "North"}, lambda *_: "wheel"
 )
 
 
@@ -59,7 +58,7 @@ class Queue(PictureView):
 
     def picture(self, study, state):
         code = study.code
-        way = (1, 0) if HEADING.chosen(study, state) == "east" else (0, 1)
+        way = (1, 0) if HEADING.chosen(study, state) == "wheel" else (0, 1)
         return Picture(
             code=code,
             bounds=(-1, -1, code.n, code.n),
@@ -75,11 +74,11 @@ class Queue(PictureView):
 @pytest.fixture
 def page(monkeypatch):
     monkeypatch.setitem(FAMILIES, "toy", Family("Toy", (P,), Toy, uses_definition_1=False))
-    registry.register(Queue)
+    monkeypatch.setitem(registry.VIEWS, "queue", Queue())
+    VIEW_NAMES.append("queue")
     opened = Page()
     yield opened
     opened.close()
-    del registry.VIEWS["queue"], SETTINGS["heading"]
     VIEW_NAMES.remove("queue")
 
 
@@ -106,30 +105,25 @@ def test_its_symmetries_turn_and_its_orbits_are_indexed_by_elements(page):
 
 def test_the_view_is_in_the_menu_and_the_link(page):
     page.use(next(control for control in page.controls("toolbar0") if control.value == "queue"))
-    assert Control("set", "heading", "north", "option") in page.controls("toolbar0")
-    page.open("family=toy&p=3&view=queue&heading=north")
+    assert Control("set", "layout", "tree", "option") in page.controls("toolbar0")
+    page.open("family=toy&p=3&view=queue&layout=tree")
     page.send("tap", pane=0, at=[0, 4, 0.01])
-    assert page.query == "family=toy&p=3&view=queue&heading=north&qubit=5"
+    assert page.query == "family=toy&p=3&view=queue&layout=tree&qubit=5"
     page.open("family=lps&p=3&q=5")
     assert "In a queue (too long)" in page.text("toolbar0")
 
 
 def test_both_reach_an_exported_figure(page, tmp_path):
-    words = ["toy", "p=2", "view=queue", "heading=north", "-o", str(tmp_path / "a.svg")]
+    words = ["toy", "p=2", "view=queue", "layout=tree", "-o", str(tmp_path / "a.svg")]
     assert cli.main(["figure", *words]) == 0
     numbers = ET.parse(tmp_path / "a.svg").findall(".//{*}g[@id='pane1-base']//{*}text")
     assert sorted(int(number.text) for number in numbers) == list(range(1, 25))
     assert len({number.get("x") for number in numbers}) == 1
 
 
-def test_a_view_without_a_picture_or_with_a_taken_word_is_refused():
+def test_a_view_without_a_picture_is_refused():
     class Blank(PictureView):
         name, title = "blank", "Blank"
 
-    class Thief(Queue):
-        controls = (Menu(Setting("qubit", str), "Qubit", dict),)
-
     with pytest.raises(TypeError, match="picture"):
-        registry.register(Blank)
-    with pytest.raises(ValueError, match="another meaning"):
-        registry.register(Thief)
+        Blank()

@@ -9,7 +9,8 @@ from explorer.analysis.study import study_of
 from explorer.export import drawing
 from explorer.export.options import Options
 from explorer.lessons.slides import Slide
-from explorer.model.state import State, Window
+from explorer.model.spellings import Window
+from explorer.model.state import State
 from explorer.renderers.paragraphs import Block, set_out
 from explorer.renderers.sheet import Sheet
 from explorer.text import prose

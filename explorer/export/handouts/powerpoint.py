@@ -13,7 +13,7 @@ from explorer.export import naming
 from explorer.export.handouts import pages
 from explorer.export.handouts.pages import HEIGHT, WIDTH, Page
 from explorer.lessons.slides import Slide
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.renderers import paper
 from explorer.renderers.paragraphs import GAP, INDENT, Block
 from explorer.renderers.sheet import POINTS_PER_PIXEL

@@ -60,7 +60,12 @@ class _Store:
             "panes": panes,
             "code": self.kept(standalone.code_data(study.code) if small else None),
             "legend": self.kept(render("legend.html", keys=keys, colours=PALETTES[self.theme].hex)),
-            "state": {"x": state.x, "z": state.z, "qubit": state.qubit, "mode": state.mode},
+            "state": {
+                "x": state.workbench.x,
+                "z": state.workbench.z,
+                "qubit": state.selection.qubit,
+                "mode": state.workbench.mode,
+            },
             "words": _words(study, state),
         }
 
@@ -70,7 +75,7 @@ def _words(study: Study, state: State) -> str:
     if turns := proof.turns(study, state):
         with contextlib.suppress(InputError):
             return step(proof.sums(study, state, study.get), turns)
-    return decoding_words.account(study, state) if state.decoding else ""
+    return decoding_words.account(study, state) if state.is_decoding else ""
 
 
 def _pointers(slide: Slide) -> dict[str, list[int]]:
@@ -79,11 +84,13 @@ def _pointers(slide: Slide) -> dict[str, list[int]]:
     for words in slide.pointers:
         if state := actions.pointed(study, slide.state, words):
             shown = highlight(study, state, study.get)
-            checks = (gf2.support(study.code.checks(pauli), row) for pauli, row in state.check)
-            orbit = np.flatnonzero(study.code.orbit_labels == state.orbit).tolist()
-            alone = [] if state.qubit is None else [state.qubit]
+            checks = (
+                gf2.support(study.code.checks(pauli), row) for pauli, row in state.selection.check
+            )
+            orbit = np.flatnonzero(study.code.orbit_labels == state.selection.orbit).tolist()
+            alone = [] if state.selection.qubit is None else [state.selection.qubit]
             found[words] = sorted(
-                set().union(*shown.operator.values(), *checks, orbit, alone, state.light)
+                set().union(*shown.operator.values(), *checks, orbit, alone, state.selection.light)
             )
     return found
 

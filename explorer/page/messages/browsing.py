@@ -146,7 +146,7 @@ class Balance(Message):
     def apply(self, tab: Tab) -> None:
         session, state = tab.session, tab.session.state
         recipe = state.recipe.changed(balance=self.code, boost="z" if self.boost == "Z" else "")
-        session.go(replace(state.with_recipe(recipe), view=(), logical=None))
+        session.go(state.with_recipe(recipe).changed(view=(), logical=None))
 
 
 @message("logicals-page", first="value")
@@ -190,7 +190,7 @@ class OpenCompared(Message):
 
     def apply(self, tab: Tab) -> None:
         session, recipe = tab.session, tab.session.comparison.entries[self.row].recipe
-        session.go(replace(session.state.with_recipe(recipe), logical=None))
+        session.go(session.state.with_recipe(recipe).changed(logical=None))
 
 
 @message("sweep", part="name", text="value")

@@ -24,9 +24,9 @@ def _index(session: Session) -> int | None:
 
 def _on(deck: Deck, index: int, now: State) -> Moment:
     if not deck.slides:
-        return Moment(replace(now, tour=""), deck)
+        return Moment(now.changed(tour=""), deck)
     place = tour.Place(tour.OWN, deck, min(index, len(deck.slides) - 1))
-    return Moment(place.state.seen_as(now), deck)
+    return Moment(place.state.with_viewer_of(now), deck)
 
 
 def _add(session: Session, made: Callable[[], Sequence[Slide]]) -> None:
@@ -63,7 +63,7 @@ class ToggleStrip(Message):
 @message("add-slide")
 class Add(Message):
     def apply(self, tab: Tab) -> None:
-        state = saved_view.fixed(tab.session.state.alone(), tab.session.study)
+        state = saved_view.fixed(tab.session.state.for_slide(), tab.session.study)
         _add(tab.session, lambda: [Slide(state)])
 
 
@@ -71,7 +71,9 @@ class Add(Message):
 class AddSteps(Message):
     def apply(self, tab: Tab) -> None:
         tab.dialog, steps = "", tab.exporter.steps()
-        _add(tab.session, lambda: [Slide(each.state.alone(), text=each.text) for each in steps()])
+        _add(
+            tab.session, lambda: [Slide(each.state.for_slide(), text=each.text) for each in steps()]
+        )
 
 
 @message("copy-tour", source="value")
@@ -93,7 +95,9 @@ class Act(Message):
             return
         match self.wish:
             case "update":
-                _change(session, lambda s: replace(s, state=saved_view.fixed(state.alone(), study)))
+                _change(
+                    session, lambda s: replace(s, state=saved_view.fixed(state.for_slide(), study))
+                )
             case "goal":
                 _change(session, lambda slide: goals.aiming_at(slide, study, state))
             case "no-goal":
@@ -216,8 +220,8 @@ class Kept(Message):
             session.deck, session.course.place = deck, self.place[:40]
             session.course.strip = self.strip
         elif deck != session.deck:
-            own = session.state.tour.startswith(tour.OWN)
-            session.go(replace(session.state, tour="") if own else session.state, deck=deck)
+            own = session.state.lesson.tour.startswith(tour.OWN)
+            session.go(session.state.changed(tour="") if own else session.state, deck=deck)
 
 
 @message("hand-out", suffix="value")

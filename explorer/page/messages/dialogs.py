@@ -99,6 +99,6 @@ class OpenImport(Message):
         session, state = tab.session, tab.session.state
         if opened := tab.importer.outcome and tab.importer.outcome.state:
             if not link.view_words(opened):
-                opened = replace(opened.seen_as(state), pin=state.pin)
+                opened = replace(opened.with_viewer_of(state), pin=state.pin)
             session.go(opened)
             tab.finish_import()

@@ -1,6 +1,5 @@
 """Making errors, and watching a decoder."""
 
-from dataclasses import replace
 from typing import Literal
 
 from core.decoding import decoders
@@ -20,10 +19,10 @@ class Sprinkle(Message):
     def apply(self, tab: Tab) -> None:
         study, state = tab.session.study, tab.session.state
         after = decoding.sprinkled(study, state)
-        if (after.x, after.z) == (state.x, state.z):
-            after = decoding.sprinkled(study, replace(state, seed=(state.seed + 1) % 10**9))
+        if (after.workbench.x, after.workbench.z) == (state.workbench.x, state.workbench.z):
+            after = decoding.sprinkled(study, state.changed(seed=(state.decoding.seed + 1) % 10**9))
         tab.session.go(after)
-        if not (after.x or after.z):
+        if not (after.workbench.has_operator):
             tab.session.say("No error fell this time.")
 
 
@@ -40,7 +39,10 @@ class SetNoise(Message):
             decoding.sprinkled(study, state),
             actions.with_word(study, state, self.word, self.text),
         )
-        follows = (state.x or state.z) and (before.x, before.z) == (state.x, state.z)
+        follows = state.workbench.has_operator and (before.workbench.x, before.workbench.z) == (
+            state.workbench.x,
+            state.workbench.z,
+        )
         tab.session.go(decoding.sprinkled(study, after) if follows else after)
 
 
@@ -68,10 +70,10 @@ class Watch(Message):
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        if self.wish == "pause" or not state.decoding:
+        if self.wish == "pause" or not state.is_decoding:
             session.go(state, "replace")
-        elif state.decode == "matching":  # which has no rounds
-            session.go(first := replace(state, decode="bp-osd", round=0))
+        elif state.decoding.decode == "matching":  # which has no rounds
+            session.go(first := state.changed(decode="bp-osd", round=0))
             session.jobs.later(
                 lambda: decoding.outcome(study, first, study.get),
                 lambda _: self.apply(tab) if session.state == first else None,
@@ -79,7 +81,7 @@ class Watch(Message):
         elif (found := decoding.outcome(study, state, session.ask)) is not PENDING:
             now = decoding.watched(found, state)
             rounds = [each for each in decoding.rounds(found) if now is None or each > now]
-            slides = [Slide(replace(state, show="all", round=each)) for each in (*rounds, None)]
+            slides = [Slide(state.changed(show="all", round=each)) for each in (*rounds, None)]
             playback.play(session, slides, playback.ROUND_SECONDS)
 
 

@@ -1,7 +1,5 @@
 """Moving among slides, and answering them."""
 
-from dataclasses import replace
-
 from explorer.analysis import actions
 from explorer.lessons.slides import Slide
 from explorer.model import link
@@ -19,7 +17,7 @@ class Enter(Message):
 
     def apply(self, tab: Tab) -> None:
         tab.dialog = ""
-        word = link.with_word(tab.session.state, "tour", self.word).tour
+        word = link.with_word(tab.session.state, "tour", self.word).lesson.tour
         tab.session.enter(word, afresh=self.how == "afresh")
 
 
@@ -39,7 +37,7 @@ class Step(Message):
 @message("leave-tour")
 class Leave(Message):
     def apply(self, tab: Tab) -> None:
-        tab.session.go(replace(tab.session.state, tour="", answer=None))
+        tab.session.go(tab.session.state.changed(tour="", answer=None))
 
 
 @message("answer", choice="value")
@@ -62,7 +60,10 @@ class ShowMe(Message):
     def apply(self, tab: Tab) -> None:
         state, lesson = tab.session.state, tab.session.course.lesson
         if lesson and lesson.slide.solution:
-            steps = (replace(each, tour=state.tour).seen_as(state) for each in lesson.slide.solved)
+            steps = (
+                each.changed(tour=state.lesson.tour).with_viewer_of(state)
+                for each in lesson.slide.solved
+            )
             playback.play(tab.session, [Slide(each) for each in steps], playback.ROUND_SECONDS)
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from core.errors import InputError
 from explorer.analysis import actions
-from explorer.model.settings import SETTINGS
-from explorer.model.state import Window
+from explorer.model.spellings import Window
+from explorer.model.words import WORDS
 from explorer.page.messages.message import Message, message
 from explorer.page.session import Session
 from explorer.page.tab import Tab
@@ -122,7 +122,7 @@ class Slide(Message):
     def apply(self, tab: Tab) -> None:
         session = tab.session
         state = actions.with_word(session.study, session.state, self.word, self.text)
-        if self.word not in SETTINGS:
+        if not WORDS[self.word].is_view_option:
             raise ValueError("Only a view's own word can be dragged.")
         session.go(state, "push" if self.fresh else "replace", motion="follow")
 
@@ -138,7 +138,7 @@ class DragPicture(Message):
         study, state = tab.session.study, tab.session.state
         for drag in registry.open_views(study, state)[self.pane].controls_of(Drag):
             text = drag.moved(drag.chosen(study, state), self.right, self.down)
-            Slide(drag.setting.name, text, self.fresh).apply(tab)
+            Slide(drag.word.name, text, self.fresh).apply(tab)
 
 
 def _zoom(session: Session, pane: int, window: Window | None) -> Window | None:

@@ -24,13 +24,11 @@ class UseCheck(Message):
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        (check,) = actions.with_word(study, state, "check", self.check).check
-        if state.mode == "multiply":
+        (check,) = actions.with_word(study, state, "check", self.check).selection.check
+        if state.workbench.mode == "multiply":
             session.go(actions.times_check(study, state, check))
-        elif check in state.check:
-            session.go(replace(state, check=tuple(c for c in state.check if c != check)))
         else:
-            session.go(replace(state, check=actions.paired(state.check, check), orbit=None))
+            session.go(actions.with_check_toggled(state, check))
 
 
 @message("point", check="value")
@@ -38,10 +36,10 @@ class PointAtCard(Message):
     check: str
 
     def apply(self, tab: Tab) -> None:
-        named = link.with_word(tab.session.state, "check", self.check).check
+        named = link.with_word(tab.session.state, "check", self.check).selection.check
         listed = cards(tab.session.study, tab.session.state)
         lit = named and named[0] in listed
-        tab.session.pointed = replace(tab.session.state, check=named[:1]) if lit else None
+        tab.session.pointed = tab.session.state.changed(check=named[:1]) if lit else None
 
 
 @message("start", pauli="name")
@@ -50,10 +48,12 @@ class StartFromLogical(Message):
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        if state.logical is not None:
-            pair = forms.logical_operators(study, state.logical, state.form, session.ask)
+        if state.workbench.logical is not None:
+            pair = forms.logical_operators(
+                study, state.workbench.logical, state.workbench.form, session.ask
+            )
             started = actions.started_from(state, self.pauli, pair[self.pauli])
-            session.go(replace(started, mode="multiply"))
+            session.go(started.changed(mode="multiply"))
 
 
 @message("times-logical", pauli="name", logical="value")
@@ -64,7 +64,7 @@ class TimesLogical(Message):
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
         support = gf2.support(study.code.logicals.of(self.pauli), range(study.code.k)[self.logical])
-        session.go(actions.multiplied(actions.cleared(state), self.pauli, support))
+        session.go(actions.multiplied(state.unselected(), self.pauli, support))
 
 
 @message("witness", pauli="name", kind="value")
@@ -84,8 +84,8 @@ class Shorten(Message):
         session, study, state = tab.session, tab.session.study, tab.session.state
 
         def slides() -> list[Slide]:
-            plan = study.get(forms.shortening, state.x, state.z)
-            *way, last = plan.states(study, actions.cleared(state))
+            plan = study.get(forms.shortening, state.workbench.x, state.workbench.z)
+            *way, last = plan.states(study, state.unselected())
             steps = [Slide(step, text=f"Step {i} of {len(way)}.") for i, step in enumerate(way)]
             return [*steps[1:], Slide(last, text=wording.shortened(plan.weight, plan.least))]
 
@@ -103,7 +103,7 @@ class Turn(Message):
 
     def apply(self, tab: Tab) -> None:
         session, study, state = tab.session, tab.session.study, tab.session.state
-        state = actions.on_workbench(study, state, state.form, session.ask)
+        state = actions.on_workbench(study, state, state.workbench.form, session.ask)
         session.go(actions.turned(study, state, self.which), motion=self.which)
 
 
@@ -133,4 +133,4 @@ class Annotate(Message):
 class Clear(Message):
     def apply(self, tab: Tab) -> None:
         session, state = tab.session, tab.session.state
-        session.go(replace(actions.selected(state, None), x=(), z=(), decode="", round=None))
+        session.go(actions.selected(state, None).changed(x=(), z=(), decode="", round=None))

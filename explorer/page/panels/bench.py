@@ -18,8 +18,6 @@ from explorer.text import wording
 from explorer.text.proof import step
 from explorer.text.templating import render, render_again
 
-_SETTINGS = ("mode", "hint", "rate", "seed", "flips", "decode", "decoding", "show")
-
 
 def html(session: Session) -> str:
     study, state, controls = session.study, session.state, session.course.controls
@@ -30,17 +28,26 @@ def html(session: Session) -> str:
     seen = (session.course.lesson and session.pointed) or state  # the words follow the picture
     kind, sentence = wording.verdict(study, seen)
     violated = sum(len(classify(study.code, p, seen.operator(p)).violated) for p in PAULIS)
-    errors = _errors(session) if state.decode or state.bench == "errors" else None
+    errors = (
+        _errors(session) if state.decoding.decode or state.workbench.bench == "errors" else None
+    )
     if errors and errors["sentence"] and seen is state:
         kind, sentence = errors["kind"], errors["sentence"]
     course, drawn = session.course, wording.weight(state)
-    chosen = (state.qubit, state.orbit, state.logical) != (None,) * 3 or state.check or state.light
+    chosen = (
+        (state.selection.qubit, state.selection.orbit, state.workbench.logical) != (None,) * 3
+        or state.selection.check
+        or state.selection.light
+    )
     shared = {"errors": errors, "limited": controls is not None, "empty": not study.code.k}
     tools = render_again(
         "tools.html",
         **shared,
         # Only what the buttons depend on, so that most clicks leave them as they were.
-        state={name: getattr(state, name) for name in _SETTINGS},
+        mode=state.workbench.mode,
+        hint=state.workbench.hint,
+        decoding=state.decoding,
+        is_decoding=state.is_decoding,
         modes={mode: title for mode, title in states.MODES.items() if course.offers(mode)},
         offered={tool for tool in (*TOOLS, *ERROR_TOOLS) if course.offers(tool)},
         in_lesson=course.lesson is not None,
@@ -53,7 +60,7 @@ def html(session: Session) -> str:
     return tools + render(
         "verdict.html",
         **shared,
-        mode=state.mode,
+        mode=state.workbench.mode,
         proving=_proving(session) if seen is state else "",
         progress=session.progress,
         weight=wording.weight(seen),
@@ -94,7 +101,7 @@ def _errors(session: Session) -> dict[str, Any]:
         "rounds": [],
         "round": None,
     }
-    if not state.decoding:
+    if not state.is_decoding:
         return found
     try:
         outcome = decoding.outcome(study, state, session.ask)

@@ -1,6 +1,5 @@
 """A pane's chart, which is drawn in the background."""
 
-from dataclasses import replace
 from typing import Any
 
 import panel as pn
@@ -70,4 +69,4 @@ class ChartPane:
 
     def _tapped(self, event: Any) -> None:
         if self._chart and (recipe := self._chart.link_near(event.x, event.y)):
-            self._session.go(replace(self._session.state.with_recipe(recipe), logical=None))
+            self._session.go(self._session.state.with_recipe(recipe).changed(logical=None))

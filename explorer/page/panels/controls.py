@@ -1,7 +1,6 @@
 """The recipe as Panel widgets, made from the families' declarations."""
 
 import time
-from dataclasses import replace
 from typing import Any
 
 import panel as pn
@@ -16,7 +15,8 @@ from explorer.analysis import polynomials
 from explorer.analysis.study import study_of
 from explorer.assets import STATIC
 from explorer.lessons import gallery
-from explorer.model.state import Check, State
+from explorer.model.state import State
+from explorer.model.targets import Check
 from explorer.page.session import Session
 
 MAX_TYPED = 300
@@ -172,7 +172,9 @@ class Controls:
 
         def opened() -> State:
             first = gallery.first_view(recipe)
-            return replace(state.with_recipe(recipe), logical=first.logical, check=first.check)
+            return state.with_recipe(recipe).changed(
+                logical=first.workbench.logical, check=first.selection.check
+            )
 
         self._session.edit(opened)
 
@@ -191,10 +193,12 @@ class Controls:
             recipe = adjusted(state.recipe.family, words, name)
             self._sent.append(recipe)
             code = study_of(recipe).code
-            first = tuple(Check(p, 0) for p, _ in state.check[:1] if code.checks(p).shape[0])
-            check = (polynomials.middle_check(code) or first) if state.check else ()
-            logical = None if state.logical is None else 0
-            return replace(state.with_recipe(recipe), logical=logical, check=check)
+            first = tuple(
+                Check(p, 0) for p, _ in state.selection.check[:1] if code.checks(p).shape[0]
+            )
+            check = (polynomials.middle_check(code) or first) if state.selection.check else ()
+            logical = None if state.workbench.logical is None else 0
+            return state.with_recipe(recipe).changed(logical=logical, check=check)
 
         sliding = dragging and isinstance(self._widgets[name], pn.widgets.IntSlider)
         self._session.edit(changed, "replace" if sliding else "push")

@@ -235,7 +235,7 @@ class Export:
         flags = [f"--matrix={matrix}"] if (matrix := self._matrix()) else []
         shown = state if self._form["data"] == "json" else State(state.recipe)
         if self._form["data"] == "stim":
-            shown = replace(shown, rate=state.rate)
+            shown = shown.changed(rate=state.decoding.rate)
         return naming.command_line("export", shown, [*flags, "-o", self._data_name()])
 
 
@@ -250,4 +250,4 @@ def _among(suffix: str, options: Options) -> str:
 def _data(state: State, study: Study, suffix: str, matrix: str | None) -> bytes:
     if suffix == "json":
         return saved_view.dumps(state, study)
-    return writing.encoded(study.code, suffix, matrix, state.rate)[""]
+    return writing.encoded(study.code, suffix, matrix, state.decoding.rate)[""]

@@ -1,7 +1,7 @@
 """Under a chart of several codes: which they are."""
 
 from explorer.analysis import comparing, searching
-from explorer.model.state import TORIC
+from explorer.model.spellings import TORIC
 from explorer.page.session import Session
 from explorer.text import tables
 from explorer.text.templating import render

@@ -24,7 +24,7 @@ def html(session: Session) -> str:
             slide=raw,
             filled=slide,
             place=place,
-            moved=state.alone() != raw.state,
+            moved=state.for_slide() != raw.state,
             most=deck_file,
         )
     return render(

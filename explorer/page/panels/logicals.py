@@ -23,7 +23,7 @@ class LogicalsList:
     def html(self) -> str:
         session = self._session
         study, state = session.study, session.state
-        code, chosen = study.code, state.logical
+        code, chosen = study.code, state.workbench.logical
         if study is not self._study or chosen not in (None, self._chosen):
             self.start = chosen or 0
         self._study, self._chosen = study, chosen
@@ -38,10 +38,10 @@ class LogicalsList:
             for i in range(first, min(code.k, first + PAGE))
         ]
         detail: dict[str, Any] | None = None
-        if chosen is not None and not (state.x or state.z):
+        if chosen is not None and not (state.workbench.has_operator):
             offered = forms.forms_of(study, chosen)
             block = forms.logical_operators(study, chosen, "block", session.ask)
-            form = forms.form_of(study, chosen, state.form)
+            form = forms.form_of(study, chosen, state.workbench.form)
             lightest = {
                 p: session.ask(forms.lightest, p, block[p]) for p in PAULIS if form == "lightest"
             }
@@ -63,7 +63,7 @@ class LogicalsList:
         return render_again(
             "logicals.html",
             chosen=chosen,
-            shown=state.part,
+            shown=state.workbench.part,
             k=code.k,
             rows=rows,
             detail=detail,

@@ -7,7 +7,9 @@ import numpy as np
 import panel as pn
 
 from explorer.analysis.study import Study
-from explorer.model.state import State, Target, Window
+from explorer.model.spellings import Window
+from explorer.model.state import State
+from explorer.model.targets import Target
 from explorer.page.panels.chart_pane import ChartPane
 from explorer.page.session import Session
 from explorer.renderers import annotations
@@ -117,7 +119,7 @@ class Pane:
             way = slider.way(start, end)[:-1] if old.view is view else []
             if old.view is not view and slider is view.entrance and end:
                 way = ["0", *slider.way(0, end)[:-1]]
-            stops += [slider.setting.put(state, value) for value in way]
+            stops += [slider.word.set_in(state, value) for value in way]
         shots = [old.shot, *(self._shot(view.picture(study, stop), shown) for stop in stops), shot]
         turn = study.code.symmetries[motion] if isinstance(motion, int) else None
         self._animate(self.index, film(shots, PALETTES[state.theme], turn))
@@ -126,16 +128,24 @@ class Pane:
         if self.picture is None:
             return None
         session = self._session
-        return showing.pick(session.study, self.picture, (x, y), pixel, session.state.mode)
+        return showing.pick(
+            session.study, self.picture, (x, y), pixel, session.state.workbench.mode
+        )
 
     def move_cursor(self, key: str) -> None:
         """It starts on the selected qubit, or else in the middle."""
         state, picture = self._session.state, self.picture
-        if not (picture and self.frame and len(places := cursor.stops(picture, state.mode))):
+        if not (
+            picture and self.frame and len(places := cursor.stops(picture, state.workbench.mode))
+        ):
             return
         at = self.cursor
-        if at is None and state.qubit is not None and picture.code.n == self._session.study.code.n:
-            at = picture.qubits[state.qubit]
+        if (
+            at is None
+            and state.selection.qubit is not None
+            and picture.code.n == self._session.study.code.n
+        ):
+            at = picture.qubits[state.selection.qubit]
         if at is None or not np.isfinite(at).all():
             at = np.reshape(self.frame.window, (2, 2)).mean(axis=0)
         self.cursor = cursor.moved(places, at, key)

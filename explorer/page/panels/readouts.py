@@ -100,12 +100,12 @@ def _toolbar(
         menus=[
             (menu, options, menu.chosen(study, state))
             for menu in view.controls_of(Menu)
-            if offers(menu.setting.name) and len(options := menu.options(study)) > 1
+            if offers(menu.word.name) and len(options := menu.options(study)) > 1
         ],
         sliders=[
             (slider, slider.chosen(study, state))
             for slider in view.controls_of(Slider)
-            if offers(slider.setting.name) and slider.applies(study)
+            if offers(slider.word.name) and slider.applies(study)
         ],
         steppers=[
             (stepper, stepper.chosen(study, state), stepper.most(study))
@@ -113,7 +113,7 @@ def _toolbar(
             for each, other in zip(open_views, panes, strict=False)
             for stepper in each.controls_of(Stepper)
             * (not pane.behind and (other is pane or other.behind))
-            if offers(stepper.setting.name)
+            if offers(stepper.word.name)
         ],
         zooms=isinstance(view, PictureView),
         zoomed=state.zoom[pane.index] is not None,

@@ -8,7 +8,8 @@ from core.codes.tanner import as_tanner
 from explorer.analysis import actions
 from explorer.analysis.study import Study, study_of
 from explorer.model import labels
-from explorer.model.state import Check, State
+from explorer.model.state import State
+from explorer.model.targets import Check
 from explorer.scenes.cards import card
 from explorer.scenes.highlight import cards
 from explorer.text import wording
@@ -27,27 +28,27 @@ class Card(NamedTuple):
 
 def overlap(study: Study, state: State) -> tuple[list[int], str]:
     """If an X check and a Z check are chosen, the qubits that they share, and what follows."""
-    if [check.pauli for check in state.check] != ["X", "Z"]:
+    if [check.pauli for check in state.selection.check] != ["X", "Z"]:
         return [], ""
-    x, z = (set(gf2.support(study.code.checks(pauli), row)) for pauli, row in state.check)
+    x, z = (set(gf2.support(study.code.checks(pauli), row)) for pauli, row in state.selection.check)
     return sorted(x & z), wording.commuting(sorted(x & z))
 
 
 def html(study: Study, state: State, *, labelling: bool) -> str:
     """A class clicks the same qubits, so the latest are kept."""
-    parts = {name: getattr(state, name) for name in ("qubit", "check", "orbit", "label", "mode")}
-    return _html(State(study.recipe, **parts), labelling=labelling)
+    relevant = State(study.recipe, selection=state.selection, label=state.label)
+    return _html(relevant.changed(mode=state.workbench.mode), labelling=labelling)
 
 
 @lru_cache(maxsize=1024)
 def _html(state: State, *, labelling: bool) -> str:
     study = study_of(state.recipe)
-    code, qubit, anchor = study.code, state.qubit, actions.anchor(state)
+    code, qubit, anchor = study.code, state.selection.qubit, actions.anchor(state)
     shared, commuting = overlap(study, state)
     facts = {} if qubit is None else code.qubit_names(qubit)
-    if state.orbit is not None:
-        members = (code.orbit_labels == state.orbit).nonzero()[0].tolist()
-        facts = {f"Orbit {state.orbit + 1}": f"qubits {wording.runs(members, 8)}"}
+    if state.selection.orbit is not None:
+        members = (code.orbit_labels == state.selection.orbit).nonzero()[0].tolist()
+        facts = {f"Orbit {state.selection.orbit + 1}": f"qubits {wording.runs(members, 8)}"}
     return render(
         "selection.html",
         state=state,

@@ -38,8 +38,10 @@ def _qr(address: str) -> tuple[str, bool]:
 
 
 def html(page: str, state: State) -> str:
-    own = state.tour.startswith(tour.OWN)  # nobody else has that deck
-    query = link.encode(replace(state.alone() if own else state, present=False, theme=state.theme))
+    own = state.lesson.tour.startswith(tour.OWN)  # nobody else has that deck
+    query = link.encode(
+        replace(state.for_slide() if own else state, present=False, theme=state.theme)
+    )
     address = f"{page}?{query}" if len(query) < link.MAX_LINK else ""
     qr, dense = _qr(address) if address else ("", False)
     return render(

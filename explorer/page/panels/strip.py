@@ -40,7 +40,7 @@ class Strip:
             "strip.html",
             deck=deck,
             pictures=[self._pictures.get(slide.state) for slide in deck.slides],
-            current=session.state.tour,
+            current=session.state.lesson.tour,
             undo=session.undo,
             served=bool(tour.served.slides),
             progress=self._progress,

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from core.graphs.skeleton import Skeleton
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.scenes.picture import NO_SPOTS, Spots
 from explorer.scenes.scene import Array, Colour, Key, Layer, curved, on_circle
 

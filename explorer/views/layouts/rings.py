@@ -6,7 +6,7 @@ from core.algebra import permutations
 from core.errors import counted
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.scenes.picture import Spots
 from explorer.scenes.scene import (
     Array,

@@ -8,7 +8,8 @@ import numpy as np
 from core.algebra import permutations
 from core.graphs.cayley import as_cayley
 from explorer.analysis.study import Study
-from explorer.model.state import State, Window
+from explorer.model.spellings import Window
+from explorer.model.state import State
 from explorer.scenes.picture import (
     Picture,
     Spots,

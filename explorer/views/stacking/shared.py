@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from explorer.model.state import Window
+from explorer.model.spellings import Window
 from explorer.scenes.scene import (
     Array,
     Key,

@@ -313,8 +313,8 @@ def test_a_sequence_starts_from_what_is_on_screen(query, sequence, word, end):
     start = state(f"l=3&m=2&{query}")
     stills = SEQUENCES[sequence].slides(study_of(start.recipe), start)
     assert stills[0].state == start
-    assert dict(stills[-1].state.settings).get(word, "") == end
-    assert all(replace(still.state, settings=start.settings) == start for still in stills)
+    assert link.view_words(stills[-1].state).get(word, "") == end
+    assert all(replace(still.state, options=start.options) == start for still in stills)
     gif = figures.render(start, "gif", Options(sequence=sequence, width=120, labels=False))
     assert Image.open(io.BytesIO(gif)).n_frames > 10
 

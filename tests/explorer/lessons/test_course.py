@@ -1,7 +1,6 @@
 """The course says what is true, and every step of it can be done."""
 
 import re
-from dataclasses import replace
 from itertools import product
 
 import networkx as nx
@@ -69,7 +68,7 @@ def test_released_numbers_open_the_same_topics():
         "checks symmetry definition toric skew dressing subsystem expanders lps logicals tanner"
         " balancing product"
     )
-    found = [tour.find(str(number)).state.tour for number in range(1, 14)]
+    found = [tour.find(str(number)).state.lesson.tour for number in range(1, 14)]
     assert found == topics.split()
     assert {"quotient", "counting", "proof", "gross"} <= SLIDES.keys()
     with pytest.raises(core.InputError, match="no tour step “14”"):
@@ -97,15 +96,18 @@ def test_the_numbers_are_the_known_ones(name, words):
 
 def violated(state):
     code = study_of(state.recipe).code
-    parts = ((code.hz, state.x), (code.hx, state.z))
+    parts = ((code.hz, state.workbench.x), (code.hx, state.workbench.z))
     return sum((dense(h) @ oracles.vector(part, code.n) % 2).sum() for h, part in parts)
 
 
 def test_the_counts_that_are_spelt_out():
     assert [violated(SLIDES[n].state) for n in ("skew", "logicals", "boundary")] == [2] * 3
     stuck = SLIDES["belief"].state
-    assert violated(replace(stuck, x=(8, 9, 25, 29))) == 0 < violated(stuck)
-    assert (violated(SLIDES["boundary"].revealed), len(SLIDES["boundary"].revealed.z)) == (2, 12)
+    assert violated(stuck.changed(x=(8, 9, 25, 29))) == 0 < violated(stuck)
+    assert (
+        violated(SLIDES["boundary"].revealed),
+        len(SLIDES["boundary"].revealed.workbench.z),
+    ) == (2, 12)
     grown = [SLIDES["expanders"].state, *SLIDES["expanders"].solved]
     assert [violated(state) for state in grown] == [4, 6, 8, 10, 12]
     code = built("cycle l=3 m=2")
@@ -253,9 +255,9 @@ def test_a_step_shows_only_the_numbers_that_it_needs(page):
 def test_the_proof_on_the_lps_graph():
     state = SLIDES["proof-expander"].state
     code = study_of(state.recipe).code
-    u = oracles.vector(state.z, code.n)[:120]
+    u = oracles.vector(state.workbench.z, code.n)[:120]
     assert (u[code.matrix.row_orbits].sum(axis=1) == 1).all()
-    dressing = oracles.vector(state.z, code.n) ^ oracles.vector(range(120), code.n)
+    dressing = oracles.vector(state.workbench.z, code.n) ^ oracles.vector(range(120), code.n)
     assert oracles.rank(np.vstack([dense(code.hz), dressing])) == oracles.rank(dense(code.hz))
     found = sums(link.encode(state))
     assert min(len(image) for image in found.images[:-1]) >= 24  # "dozens"
@@ -263,13 +265,15 @@ def test_the_proof_on_the_lps_graph():
 
 def test_the_local_code_catches_the_short_cycle():
     slide = SLIDES["local-code"]
-    assert slide.state.x == SLIDES["proof-needs"].state.x
-    assert [q - 120 for q in slide.state.x] == [q - 240 for q in slide.revealed.x]
+    assert slide.state.workbench.x == SLIDES["proof-needs"].state.workbench.x
+    assert [q - 120 for q in slide.state.workbench.x] == [
+        q - 240 for q in slide.revealed.workbench.x
+    ]
     places = picture(slide.state.recipe, "graph", layout="tree").qubits
     pairs = as_tanner(study_of(slide.revealed.recipe).code.matrix).edge_at[0] + 120
     assert np.sign(places[pairs, 0]).tolist() == [1, 1, -1, -1]  # "on the left", "on the right"
     assert (violated(slide.state), violated(slide.revealed)) == (0, 2 * 6)
-    ends = dense(study_of(slide.state.recipe).code.hz)[:, slide.state.x].sum(axis=1)
+    ends = dense(study_of(slide.state.recipe).code.hz)[:, slide.state.workbench.x].sum(axis=1)
     assert (ends[105 - 1], sorted(ends[ends > 0])) == (2, [2] * 6)
 
 
@@ -280,7 +284,9 @@ def test_a_strong_local_code_needs_four_edges_and_passes_the_trouble_to_three_ve
     assert local.shape == (4, 8)
     assert min(sum(v) for v in product((0, 1), repeat=8) if any(v) and not any(local @ v % 2)) == 4
     before, after = (
-        set(np.flatnonzero(dense(code.hz) @ oracles.vector(s.x, code.n) % 2) // len(local))
+        set(
+            np.flatnonzero(dense(code.hz) @ oracles.vector(s.workbench.x, code.n) % 2) // len(local)
+        )
         for s in (slide.state, slide.revealed)
     )
     assert (before - after, len(after - before)) == ({0}, 3)

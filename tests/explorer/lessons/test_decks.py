@@ -20,7 +20,8 @@ from explorer.export.options import Options
 from explorer.lessons import deck_file, tour
 from explorer.lessons.slides import Choice, Deck, Slide
 from explorer.model import labels, link
-from explorer.model.state import OPENING, Check, State
+from explorer.model.state import OPENING, State
+from explorer.model.targets import Check
 from explorer.text import mathematics
 from tests.driving import ROOT, free_port
 from tests.headless import Page
@@ -47,7 +48,7 @@ def test_the_course_and_the_talk_come_back_whole():
 def test_an_imported_matrix_is_stored_once():
     rows = ";".join(f"{i},{i + 1}" for i in range(1, 80))
     state = State(Recipe.of("css", {"hx": f"80:{rows}", "hz": "1" * 80}))
-    deck = Deck("", (Slide(state), Slide(replace(state, qubit=3))))
+    deck = Deck("", (Slide(state), Slide(state.changed(qubit=3))))
     assert deck_file.dumps(deck).count(rows) == 1
     assert deck_file.loads(deck_file.dumps(deck).encode()) == deck
 

@@ -1,3 +1,4 @@
+import dataclasses
 import json
 
 import pytest
@@ -11,8 +12,9 @@ from explorer.export import saved_view
 from explorer.lessons import gallery
 from explorer.model import link
 from explorer.model import state as states
-from explorer.model.settings import SETTINGS
-from explorer.model.state import Check, State, Sweep
+from explorer.model.spellings import Sweep
+from explorer.model.state import State
+from explorer.model.targets import Check
 from explorer.views.registry import VIEWS
 
 SEEDED = settings(derandomize=True, max_examples=300, deadline=None, database=None)
@@ -22,20 +24,15 @@ recipe = st.sampled_from([*gallery.EXAMPLES.values(), Recipe.parse("css 'hx=4:1,
 corner, side = st.floats(-1e5, 1e5), st.floats(0.01, 1e5)
 window = st.none() | st.builds(lambda x, y, w, h: (x, y, x + w, y + h), corner, corner, side, side)
 any_state = st.builds(
-    State,
+    states.OPENING.changed,
     recipe=recipe,
     view=st.lists(st.sampled_from(list(VIEWS)), max_size=2).map(tuple),
-    settings=st.fixed_dictionaries(
-        {},
-        optional={
-            "chart": st.sampled_from(["k", "d"]),
-            "angles": st.sampled_from(["30,45", "-120,-5"]),
-            "colour": st.sampled_from(["orbits", "generators"]),
-            "fold": st.sampled_from(["0.25", "1"]),
-            "layout": st.sampled_from(["rings", "rotation", "shells", "quotient"]),
-            "radius": st.sampled_from("13456"),
-        },
-    ).map(lambda words: tuple(sorted(words.items()))),
+    chart=st.sampled_from(["k", "d", "kd2"]),
+    angles=st.sampled_from([(30.0, 45.0), (-120.0, -5.0), (0.0, 42.0)]),
+    colour=st.sampled_from(["", *states.COLOUR_MODES]),
+    fold=st.sampled_from([0.0, 0.25, 1.0]),
+    layout=st.sampled_from(["", *states.LAYOUTS]),
+    radius=st.integers(1, 6),
     qubit=index,
     check=st.dictionaries(st.sampled_from("XZ"), st.integers(0, 10**5)).map(
         lambda rows: tuple(Check(*pair) for pair in sorted(rows.items()))
@@ -77,7 +74,16 @@ def test_any_state_survives_its_link(state):
 
 
 def test_every_part_of_the_state_has_a_word():
-    assert set(vars(states.OPENING)) == {"recipe", "settings", *link.view_names()} - SETTINGS.keys()
+    names = []
+    for name, value in vars(states.OPENING).items():
+        is_group = name != "recipe" and dataclasses.is_dataclass(value)
+        names += list(vars(value)) if is_group else [name]
+    assert names == ["recipe", *link.view_names()]
+
+
+def test_no_word_has_two_meanings_and_every_view_has_a_name():
+    assert link.recipe_names().isdisjoint(link.view_names())
+    assert list(VIEWS) == states.VIEW_NAMES
 
 
 @SEEDED
@@ -97,7 +103,7 @@ def test_a_link_counts_from_1_and_keeps_its_good_words():
     state, faults = followed(
         "/explorer?family=lps&p=3&q=5&view=graph&qubit=17&check=Z3&x=1,3-5&layout=spiral"
     )
-    assert (state.qubit, state.check, state.x, state.view) == (
+    assert (state.selection.qubit, state.selection.check, state.workbench.x, state.view) == (
         16,
         (("Z", 2),),
         (0, 2, 3, 4),
@@ -145,8 +151,8 @@ def test_a_saved_view_of_version_1_opens_whole(encoding):
     data = json.dumps(VERSION_1, indent=2).encode(encoding)
     assert saved_view.is_saved_view(data)
     state = saved_view.loads(data)
-    assert state == State(
-        Recipe.parse("css 'hx=1111;0000' hz=1100"), ("matrices",), qubit=1, z=(0, 1, 2)
+    assert state == State(Recipe.parse("css 'hx=1111;0000' hz=1100")).changed(
+        view=("matrices",), qubit=1, z=(0, 1, 2)
     )
     assert json.loads(saved_view.dumps(state, study_of(state.recipe))) == VERSION_1
 

@@ -48,7 +48,10 @@ def test_watching_from_matching_changes_to_belief_propagation(page, monkeypatch)
     monkeypatch.setattr("explorer.page.playback.ROUND_SECONDS", 0)
     page.open(f"{FIGURE_1}&decode=matching&x=9,10")
     page.use(next(control for control in page.controls("bench") if control.action == "watch"))
-    assert (page.session.state.decode, page.session.state.round) == ("bp-osd", None)
+    assert (page.session.state.decoding.decode, page.session.state.decoding.round) == (
+        "bp-osd",
+        None,
+    )
     assert "OSD" in page.text("bench")
 
 
@@ -77,7 +80,7 @@ def test_break_it_defeats_matching_with_just_over_half(page, recipe, hit):
     page.open(f"family={recipe}")
     page.send("break")
     assert "A logical error" in page.text("bench")
-    assert len(page.session.state.x + page.session.state.z) == hit
+    assert len(page.session.state.workbench.x + page.session.state.workbench.z) == hit
 
 
 @pytest.mark.parametrize("recipe", ["cycle l=5 m=4", GROSS, "lps p=3 q=5", "lps p=3 q=7"])
@@ -96,19 +99,22 @@ def test_a_sprinkle_repeats_with_its_seed_and_a_drawn_error_is_left_alone(page):
     page.open("family=cycle&l=20&m=20&view=checks&seed=7")
     page.send("sprinkle")
     first = page.session.state
-    assert 20 < len(first.x) < 60
-    assert first.x != first.z
+    assert 20 < len(first.workbench.x) < 60
+    assert first.workbench.x != first.workbench.z
     page.send("noise", name="rate", value="0.1")
-    assert {*first.x} < {*page.session.state.x}
+    assert {*first.workbench.x} < {*page.session.state.workbench.x}
     page.send("noise", name="rate", value="0.05")
     assert page.session.state == first
     page.send("sprinkle")
-    assert (page.session.state.seed, page.session.state.x == first.x) == (8, False)
+    assert (
+        page.session.state.decoding.seed,
+        page.session.state.workbench.x == first.workbench.x,
+    ) == (8, False)
     page.send("noise", name="flips", value="z")
-    assert not page.session.state.x
+    assert not page.session.state.workbench.x
     page.open(f"{FIGURE_1}&x=1")
     page.send("noise", name="rate", value="0.5")
-    assert page.session.state.x == (0,)
+    assert page.session.state.workbench.x == (0,)
     page.send("noise", name="rate", value="1.5")
     assert "from 0 to 1" in page.text("message")
 

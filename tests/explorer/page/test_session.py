@@ -113,12 +113,12 @@ def test_the_cache_of_codes_is_bounded(monkeypatch):
     ],
 )
 def test_the_verdict_in_words(x, z, sentence):
-    state = State(Recipe.parse("cycle l=5 m=4 keep=left"), x=x, z=z)
+    state = State(Recipe.parse("cycle l=5 m=4 keep=left")).changed(x=x, z=z)
     assert wording.verdict(study_of(state.recipe), state)[1] == sentence
 
 
 def test_a_code_without_a_symmetry_cannot_be_turned():
-    state = State(Recipe.parse("css hx=1111 hz=1111"), qubit=0)
+    state = State(Recipe.parse("css hx=1111 hz=1111")).changed(qubit=0)
     with pytest.raises(core.InputError, match="no symmetry"):
         actions.turned(study_of(state.recipe), state)
 

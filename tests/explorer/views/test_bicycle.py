@@ -87,7 +87,7 @@ def test_either_generator_turns_the_code(page):
     page.open(link.recipe_query(EXAMPLES["Gross code"]) + "&qubit=1")
     for which, qubit in ((0, 7), (1, 8)):
         page.send("turn", value=which)
-        assert page.session.state.qubit + 1 == qubit
+        assert page.session.state.selection.qubit + 1 == qubit
 
 
 def test_a_group_takes_the_place_of_l_and_gives_it_back(page):

@@ -12,7 +12,8 @@ from scipy.spatial.distance import cdist, pdist
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study, study_of
 from explorer.lessons.gallery import EXAMPLES
-from explorer.model.state import Orbit, State
+from explorer.model.state import State
+from explorer.model.targets import Orbit
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.scene import along
 from explorer.views import graph
@@ -47,7 +48,7 @@ def test_each_graph_opens_in_the_layout_that_suits_it():
 @pytest.mark.parametrize("layout", graph.LAYOUTS)
 def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
     recipe = EXAMPLES["A₅" if layout == "planar" else "Example 2"]
-    state = State(recipe, settings=(("layout", layout),))
+    state = State(recipe).changed(layout=layout)
     first, second = (graph.Graph().picture(Study(recipe), state) for _ in range(2))
     assert np.array_equal(first.qubits, second.qubits, equal_nan=True)
     vertices = first.qubits[first.distinct(range(first.code.left_size))]

@@ -1,5 +1,4 @@
 import itertools
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,7 +9,8 @@ from explorer.analysis import forms
 from explorer.analysis.comparing import Entry, entry
 from explorer.analysis.study import study_of
 from explorer.lessons import gallery
-from explorer.model.state import Check, State
+from explorer.model.state import State
+from explorer.model.targets import Check
 from explorer.renderers import latex
 from explorer.renderers.axes import ticks
 from explorer.scenes import showing
@@ -92,7 +92,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
     for view, layout in [(v, "") for v in VIEWS.values()] + [
         (VIEWS["graph"], l) for l in graph.LAYOUTS
     ]:
-        state = graph.LAYOUT.setting.put(State(recipe), layout)
+        state = State(recipe).changed(layout=layout)
         if view.obstacle(study) or view.compares or view.simulates(state) or view.name == "proof":
             continue
         if isinstance(view, ChartView):
@@ -100,9 +100,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             continue
         drawn = view.picture(study, state)
         for words in chosen:
-            scene = showing.scene(
-                study, drawn, highlight(study, replace(state, **words), study.get)
-            )
+            scene = showing.scene(study, drawn, highlight(study, state.changed(**words), study.get))
             assert all(np.isfinite(layer.points).all() for layer in (*scene.base, *scene.selection))
             assert scene.legend
         written = [each for each in (*scene.base, *scene.titles) if isinstance(each, Labels)]
@@ -149,7 +147,7 @@ def test_the_checks_that_join_copies_can_be_clicked():
 
 
 def test_gauge_qubits_are_drawn_hollow_and_named():
-    state = State(Recipe.parse("cycle l=5 m=4 keep=left"), logical=1)
+    state = State(Recipe.parse("cycle l=5 m=4 keep=left")).changed(logical=1)
     study = study_of(state.recipe)
     scene = showing.scene(
         study, VIEWS["lattice"].picture(study, state), highlight(study, state, study.get)
