@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -12,7 +11,6 @@ from core.algebra.automorphisms import AutomorphismSearch
 from core.algebra.gf2 import Indices, Matrix
 from core.algebra.symmetric import SymmetricMatrix
 from core.errors import InputError
-from core.formats import matrix_text
 
 SECONDS = 10
 MAX_ELEMENTS = 3_000
@@ -45,17 +43,15 @@ class Survey:
 
 def find_symmetry(i: Matrix, l: int) -> SymmetricMatrix:
     """I with a symmetry of order l, or an error that says whether none exists."""
-    result = survey(matrix_text.written(i))
+    result = survey(i)
     if l in result.found:
         columns, rows = np.split(result.found[l], [i.shape[1]])
         return SymmetricMatrix(i, rows - i.shape[1], columns)
     raise InputError(result.verdict(l))
 
 
-@lru_cache(maxsize=4)
-def survey(text: str) -> Survey:
-    """Search the automorphisms of the matrix that `text` spells out."""
-    i = matrix_text.parse(text)
+def survey(i: Matrix) -> Survey:
+    """Search the automorphisms of the matrix I."""
     size = sum(i.shape)
     if math.gcd(*i.shape) == 1:
         return Survey({}, True, 1)

@@ -15,6 +15,8 @@ from core.algebra.gf2 import Indices
 from core.algebra.words import Sum, Table, Word
 from core.errors import InputError, quoted
 
+GENERATOR_LETTERS = "xyzw"
+
 
 class Plane(NamedTuple):
     """Two commuting generators with yᵐ = 1 and xˡ·yᵗ = 1, where t is the twist."""

@@ -1,20 +1,15 @@
 """Classical codes, as parity-check matrices, from the words that name them."""
 
-import re
-from collections.abc import Callable
-from functools import lru_cache
-
 import numpy as np
 
 from core import limits
 from core.algebra import gf2, polynomials
 from core.algebra.fields import imported_galois, uncompiled_field
 from core.algebra.gf2 import Matrix
-from core.errors import InputError, quoted
-from core.formats import matrix_text
+from core.errors import InputError
 
 
-def _require_length(length: int, least: int = 2) -> None:
+def require_length(length: int, least: int = 2) -> None:
     if not least <= length <= limits.MAX_CLASSICAL_LENGTH:
         raise InputError(
             f"This classical code's length must be from {least} to "
@@ -24,7 +19,7 @@ def _require_length(length: int, least: int = 2) -> None:
 
 def ring(length: int) -> Matrix:
     """The repetition code with all its cyclic checks: 1 + P."""
-    _require_length(length)
+    require_length(length)
     return polynomials.expand(((polynomials.ONE_PLUS_X,),), length)
 
 
@@ -71,7 +66,7 @@ def bch(length: int, dimension: int) -> Matrix:
 
 def random(length: int, column_weight: int, row_weight: int, seed: int) -> Matrix:
     """A regular matrix. The frozen RandomState stream keeps a seed's matrix the same for good."""
-    _require_length(length)
+    require_length(length)
     if not (1 <= column_weight <= 64 and 1 <= row_weight <= min(length, 64)):
         raise InputError("The weights must be from 1 to 64, and a row cannot outweigh its length.")
     height, remainder = divmod(length * column_weight, row_weight)
@@ -90,53 +85,3 @@ def random(length: int, column_weight: int, row_weight: int, seed: int) -> Matri
         room[chosen] -= 1
         columns.append(chosen)
     return gf2.mod2(gf2.from_supports(columns, height).T)
-
-
-_NAMED: dict[str, tuple[Callable[..., Matrix], str]] = {
-    "repetition": (repetition, "repetition:3"),
-    "ring": (ring, "ring:5"),
-    "hamming": (hamming, "hamming:3"),
-    "extended-hamming": (extended_hamming, "extended-hamming:3"),
-    "bch": (bch, "bch:15,7"),
-    "random": (random, "random:N,COLUMN_WEIGHT,ROW_WEIGHT,SEED"),
-}
-
-
-def _hamming_checks(name: str, size: str) -> str:
-    """The number of checks of the Hamming code whose length and dimension are `7,4`."""
-    sizes = {}
-    for checks in range(2, limits.MAX_CLASSICAL_LENGTH.bit_length()):
-        length = 2**checks - 1 if name == "hamming" else 2**checks
-        sizes[f"{length},{2**checks - 1 - checks}"] = str(checks)
-    if size not in sizes:
-        raise InputError(
-            f"No {name} code has the length and dimension {quoted(size)}; choose from "
-            f"{'; '.join(list(sizes)[:5])} and so on."
-        )
-    return sizes[size]
-
-
-@lru_cache(maxsize=16)
-def parse(text: str) -> Matrix:
-    """The check matrix named by `hamming:3`, or given by its rows, `110;011`."""
-    if matrix_text.looks_like_matrix(text):
-        matrix = matrix_text.parse(text)
-        _require_length(matrix.shape[1], least=1)
-        return matrix
-    name, _, arguments = text.lower().partition(":")
-    name = name.replace(" ", "")
-    if name not in _NAMED:
-        forms = ", ".join(form for _, form in _NAMED.values())
-        raise InputError(
-            f"{quoted(text)} is not a classical code. Write its check rows (110;011) or one of "
-            f"{forms}."
-        )
-    make, form = _NAMED[name]
-    numbers = [number.strip() for number in arguments.split(",")]
-    if name.endswith("hamming") and len(numbers) == 2:
-        numbers = [_hamming_checks(name, ",".join(numbers))]
-    if len(numbers) != len(form.split(",")) or not all(
-        re.fullmatch("[0-9]{1,9}", number) for number in numbers
-    ):
-        raise InputError(f"{quoted(text)} must have the form {form}, with whole numbers.")
-    return make(*map(int, numbers))

@@ -5,6 +5,7 @@ from typing import Any
 from core.algebra import words
 from core.codes.two_polynomials import Factor
 from core.errors import TooLarge
+from core.formats.notation import polynomial_text
 from explorer.analysis import polynomials
 from explorer.analysis.study import PENDING, Ask, Study
 from explorer.text import wording
@@ -66,7 +67,7 @@ def suggestions(study: Study, ask: Ask) -> list[dict[str, Any]] | None:
         near._asdict()
         | {
             "changes": [
-                wording.polynomial(name, words.parse_sum(text))
+                wording.polynomial(name, polynomial_text.parse_sum(text))
                 for name, text, old in zip("ab", (near.a, near.b), now, strict=True)
                 if text != old
             ]

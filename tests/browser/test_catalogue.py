@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from core.algebra import words
+from core.formats.notation import polynomial_text
 
 
 def test_the_catalogue_is_searched_and_labels_what_is_published(tab):
@@ -23,7 +23,7 @@ def test_the_catalogue_is_searched_and_labels_what_is_published(tab):
 def test_from_figure_1_to_the_gross_code_by_hand(tab):
     def click_term(side, text, **expected):
         cells = tab.picture(0)
-        element = cells.code.group.element(words.parse(text))
+        element = cells.code.group.element(polynomial_text.parse_word(text))
         tab.click_at(0, cells.qubits[side * cells.code.n // 2 + element])
         tab.wait_for(**expected)
 

@@ -7,7 +7,7 @@ import axe_playwright_python
 import pytest
 from playwright.sync_api import expect
 
-from core.algebra import words
+from core.formats.notation import polynomial_text
 from explorer.lessons import tour
 from tests import driving
 
@@ -121,7 +121,12 @@ def test_the_whole_course_on_a_phone_with_a_wrong_answer_to_every_question(touch
     def add_terms():
         for side, text, name in ((0, "x^-1y^3", "a"), (1, "x^3y^-1", "b")):
             cells, before = tab.picture(0), tab.words[name]
-            tab.click_at(0, cells.qubits[72 * side + cells.code.group.element(words.parse(text))])
+            tab.click_at(
+                0,
+                cells.qubits[
+                    72 * side + cells.code.group.element(polynomial_text.parse_word(text))
+                ],
+            )
             tab.wait_for(**{name: f"{before}+{text.replace('y', '*y')}"})
 
     def add_turns():

@@ -7,9 +7,10 @@ import pytest
 
 import core
 from core.algebra import gf2
-from core.codes import classical, operators
+from core.codes import operators
 from core.codes.balancing import suggested_balance
 from core.codes.review_forms import review_form
+from core.formats.notation import classical_text
 from core.graphs import expansion, lps
 from core.graphs.skeleton import Skeleton
 from core.graphs.spectrum import spectrum
@@ -167,13 +168,13 @@ def test_a_tanner_code_puts_the_local_code_at_every_vertex(recipe):
     ],
 )
 def test_classical_codes_have_their_textbook_parameters(word, n, k, d):
-    codewords = oracles.null_space(dense(classical.parse(word)))
+    codewords = oracles.null_space(dense(classical_text.parse(word)))
     assert (*codewords.shape, oracles.least_weight(codewords, [])) == (k, n, d)
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_random_code_is_regular(seed):
-    matrix = dense(classical.parse(f"random:16,3,4,{seed}"))
+    matrix = dense(classical_text.parse(f"random:16,3,4,{seed}"))
     assert (set(matrix.sum(axis=0)), set(matrix.sum(axis=1))) == ({3}, {4})
 
 

@@ -197,7 +197,7 @@ def _of_matrices(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
                 read[name] = f"{source.format}, {described(matrices[name])}"
         words = {name: matrix_text.written(matrix) for name, matrix in matrices.items()}
         if kind == "matrix" and len(words) == 1:
-            found = survey(words["i"])
+            found = survey(matrices["i"])
             orders = tuple(sorted(found.found))
             if not l and not orders:
                 raise InputError(found.verdict())
