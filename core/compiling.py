@@ -1,10 +1,12 @@
 """The one way that kernels are compiled. Importing this imports numba, so do it late."""
 
 import atexit
+import hashlib
 import shutil
 import tempfile
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
@@ -17,41 +19,56 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 
 
 def kernel(function: _F, **options: bool) -> _F:
-    """Compile on first use, keep the result on disk, and run without the GIL."""
+    """Compile a function on first use, keep the result on disk, and run it without the GIL.
+
+    numba compiles it again only when its own file changes, so what it calls must be in that file.
+    """
     provide_cache(function.__code__.co_filename)
     return cast(_F, numba.njit(cache=True, nogil=True, **options)(function))
 
 
-def lean_kernel(function: _F) -> _F:
-    """One that allocates nothing, and so need not count references to its arrays."""
-    return kernel(function, _nrt=False)
+def folder_kernel(function: _F) -> _F:
+    """Compile a kernel that allocates nothing, and whose parts may be in any file of its folder.
 
-
-def part(function: _F) -> _F:
-    """A piece of a kernel in the same file, which allocates nothing and costs nothing to call.
-
-    numba watches only a kernel's own file to know when to compile it again.
+    numba names the copy on disk after the function. A digest of the folder is added to that name,
+    so that an edit to any of the files takes effect.
     """
+    sources = sorted(Path(function.__code__.co_filename).parent.glob("*.py"))
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
+    function.__qualname__ += f"_{digest.hexdigest()[:12]}"
+    return kernel(function, _nrt=False)  # without numba's counting of references to arrays
+
+
+def inlined(function: _F) -> _F:
+    """Compile a part of a kernel, which allocates nothing and costs nothing to call."""
     return cast(_F, numba.njit(_nrt=False, forceinline=True, no_cpython_wrapper=True)(function))
 
 
-def _instruction(write: Callable[..., Any]) -> Callable[[int], int]:
-    def typed(_: Any, word: Any) -> Any:
-        return numba.int64(word), lambda _, builder, __, words: write(builder, words[0])
+def _instruction(emit: Callable[[Any, Any], Any]) -> Callable[[int], int]:
+    """Return a function of one word, for kernels, that is the instruction `emit(builder, word)`."""
 
-    return cast(Callable[[int], int], intrinsic(typed))
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return emit(builder, arguments[0])
+
+    def declare(_context: Any, word_type: Any) -> Any:
+        return numba.int64(word_type), generate
+
+    return cast(Callable[[int], int], intrinsic(declare))
 
 
-ones = _instruction(lambda builder, word: builder.ctpop(word))
-"""In a kernel, how many of a word's 64 bits are set."""
-lowest = _instruction(lambda builder, word: builder.cttz(word, cgutils.false_bit))
-"""In a kernel, the place of a word's lowest set bit, or 64 if it has none."""
+count_bits = _instruction(lambda builder, word: builder.ctpop(word))
+"""In a kernel, return how many of a word's 64 bits are set."""
+lowest_bit = _instruction(lambda builder, word: builder.cttz(word, cgutils.false_bit))
+"""In a kernel, return the place of a word's lowest set bit, or 64 if it has none."""
 
 
 @cache
 def provide_cache(source: str) -> None:
-    """numba refuses a file's kernels if it can write neither beside it nor in the user's cache
-    folder. It is then given a folder that lasts as long as this process."""
+    """Make sure that numba has a folder in which to keep the kernels of a source file.
+
+    numba refuses them if it can write neither beside the file nor in the user's cache folder. It
+    is then given a folder that lasts as long as this process.
+    """
 
     def trial() -> None: ...
 

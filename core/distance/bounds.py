@@ -1,10 +1,12 @@
-"""What a search has established."""
+"""The results of a search: bounds on each distance, and a forecast of the time still needed."""
 
 from dataclasses import dataclass
 
 from core.algebra.gf2 import Support
 from core.codes.logicals import Pauli
 from core.distance.problem import Kind
+
+_SECONDS_IN = {"days": 86_400, "hours": 3_600, "min": 60}
 
 
 @dataclass(frozen=True)
@@ -17,11 +19,14 @@ class Bounds:
 
     @property
     def proven(self) -> bool:
+        """Whether the two bounds have met."""
         return self.lower == self.upper
 
     def written(self, symbol: str = "d") -> str:
-        """`5`, or `10 ≤ d ≤ 40`."""
-        return f"{self.lower:,}" if self.proven else f"{self.lower:,} ≤ {symbol} ≤ {self.upper:,}"
+        """Return the bounds as text: `5` if they are proven, or else `10 ≤ d ≤ 40`."""
+        if self.proven:
+            return f"{self.lower:,}"
+        return f"{self.lower:,} ≤ {symbol} ≤ {self.upper:,}"
 
     def __str__(self) -> str:
         return self.written()
@@ -41,17 +46,17 @@ class Distances:
     dressed: "Distances | None" = None
 
     def of(self, pauli: Pauli) -> Bounds | None:
+        """Return the bounds on d_X or on d_Z."""
         return self.x if pauli == "X" else self.z
 
     def pair(self, kind: Kind) -> "Distances":
-        """The whole code's, or a subsystem's of one kind. Both are None where there is none."""
-        return {"full": self, "bare": self.bare, "dressed": self.dressed}[kind] or Distances(
-            None, None
-        )
+        """Return the full, bare or dressed distances. Both are None if the code has no such."""
+        pairs = {"full": self, "bare": self.bare, "dressed": self.dressed}
+        return pairs[kind] or Distances(None, None)
 
     @property
     def least(self) -> Bounds | None:
-        """d, the smaller of the two."""
+        """The bounds on d, the smaller of d_X and d_Z."""
         if self.x is None or self.z is None:
             return None
         lighter = min(self.x, self.z, key=lambda bounds: bounds.upper)
@@ -59,7 +64,9 @@ class Distances:
 
     @property
     def proven(self) -> bool:
-        return all(part is None or part.proven for part in vars(self).values())
+        """Whether every distance is proven, the bare and dressed ones included."""
+        parts = (self.x, self.z, self.bare, self.dressed)
+        return all(part is None or part.proven for part in parts)
 
 
 @dataclass(frozen=True)
@@ -70,7 +77,12 @@ class Forecast:
     seconds: float
 
     def __str__(self) -> str:
-        units = (("days", 86_400), ("hours", 3_600), ("min", 60), ("s", 1))
-        unit, length = next((u for u in units if self.seconds >= 2 * u[1]), units[-1])
-        count = max(1, round(float(f"{self.seconds / length:.1g}")))
-        return f"weight {self.weight:,} needs about {count:,} {unit} more"
+        return f"weight {self.weight:,} needs about {_rough_duration(self.seconds)} more"
+
+
+def _rough_duration(seconds: float) -> str:
+    """Return a time to one significant figure, in the largest unit of which it holds two."""
+    unit = next((name for name, length in _SECONDS_IN.items() if seconds >= 2 * length), "s")
+    count = seconds / _SECONDS_IN.get(unit, 1)
+    rounded = round(float(f"{count:.1g}"))
+    return f"{max(1, rounded):,} {unit}"

@@ -15,34 +15,40 @@ from core.algebra.gf2 import Indices, Matrix
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli, other
 from core.distance.bounds import Bounds, Distances, Forecast
+from core.distance.cluster_solver import ClusterSolver
 from core.distance.problem import Kind, classical_problem, code_problem, form_problem
 from core.distance.sat import SatSolver
-from core.distance.solver import ClusterSolver, Solver
+from core.distance.solver import Solver
 from core.distance.symmetry import Symmetries
 from core.errors import InputError, quoted
 
 METHODS = ("cluster", "sat")
 MAX_THREADS = 256
-FORM_STEPS = 100
-TIMED_STEPS = 40
+FORM_STEPS = 100  # the budget for a lightest form, or a classical distance
+TIMED_STEPS = 40  # how many of the latest steps a forecast averages
 LONGEST_STEP = 1.0  # seconds; any more is numba compiling a kernel, which is not charged
+REPEATABLE_WAIT = 30  # seconds for bliss, so that its answer comes at the same step everywhere
 
 
 def never() -> bool:
-    """The `stop` of a search that runs its course."""
+    """Return False: this is the `stop` of a search that runs its course."""
     return False
 
 
 def thread_count(wanted: int | None) -> int:
-    """By default, one for each core."""
-    threads = min(os.cpu_count() or 1, MAX_THREADS) if wanted is None else wanted
-    if threads not in range(1, MAX_THREADS + 1):
-        raise InputError(f"threads must be from 1 to {MAX_THREADS}, not {threads}.")
-    return threads
+    """Return how many threads to use: those wanted, or else one for each core."""
+    if wanted is None:
+        return min(os.cpu_count() or 1, MAX_THREADS)
+    if wanted not in range(1, MAX_THREADS + 1):
+        raise InputError(f"threads must be from 1 to {MAX_THREADS}, not {wanted}.")
+    return wanted
 
 
 class Search:
-    """All the distances of one code. `result` is valid at any moment, from any thread."""
+    """All the distances of one code.
+
+    `result` is valid at any moment, from any thread. A search may be resumed after any exception.
+    """
 
     def __init__(
         self, code: CSSCode, *, method: str = "cluster", symmetry: bool = True, wait: float = 0
@@ -55,23 +61,24 @@ class Search:
         if method not in METHODS:
             raise InputError(f"The method must be cluster or sat, not {quoted(method)}.")
         self._symmetries = Symmetries(code, wait) if symmetry else None
-        # In this order each distance is at least the one before.
-        kinds: tuple[Kind, ...] = ("full",) if code.kept is None else ("full", "dressed", "bare")
         self.solvers: dict[tuple[Pauli, Kind], Solver] = {}
-        for pauli, kind in itertools.product(PAULIS if code.k else (), kinds):
+        for pauli, kind in itertools.product(PAULIS, _kinds_of_distance(code)):
             problem = code_problem(code, pauli, kind)
-            self.solvers[pauli, kind] = (
-                SatSolver(problem)
-                if method == "sat"
-                else ClusterSolver(problem, self._symmetries, whole=kind == "full")
-            )
-        self._turns = itertools.cycle(self.solvers.items())
-        self._lately = {key: deque[float](maxlen=TIMED_STEPS) for key in self.solvers}
+            if method == "sat":
+                self.solvers[pauli, kind] = SatSolver(problem)
+            else:
+                self.solvers[pauli, kind] = ClusterSolver(
+                    problem, self._symmetries, any_symmetry=kind == "full"
+                )
+        self._turns = itertools.cycle(self.solvers)
+        self._step_seconds = {key: deque[float](maxlen=TIMED_STEPS) for key in self.solvers}
         self.forecast: Forecast | None = None
         """The next weight to be ruled out, and a guess at how long that will take from now."""
 
     @property
     def result(self) -> Distances:
+        """The bounds so far."""
+
         def pair(kind: Kind) -> tuple[Bounds, Bounds]:
             return self.solvers["X", kind].bounds, self.solvers["Z", kind].bounds
 
@@ -83,51 +90,50 @@ class Search:
 
     @property
     def finished(self) -> bool:
+        """Whether every distance is proven."""
         return self.result.proven
 
     def run(
         self, seconds: float, threads: int | None = None, stop: Callable[[], bool] = never
     ) -> Distances:
-        """Go on until all is proven, the time is up, or `stop`, asked between steps, says so."""
+        """Search until all is proven, the time is up, or `stop`, asked between steps, says so."""
         if not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
             raise InputError(f"seconds must be 0 or more, not {seconds}.")
-        spent, last = 0.0, time.monotonic()
+        spent = 0.0
+        last_asked = time.monotonic()
 
-        def over() -> bool:
-            nonlocal spent, last
-            before, last = last, time.monotonic()
-            spent += min(last - before, LONGEST_STEP)
+        def should_stop() -> bool:
+            nonlocal spent, last_asked
+            now = time.monotonic()
+            spent += min(now - last_asked, LONGEST_STEP)
+            last_asked = now
             return spent >= seconds or stop()
 
         try:
-            self.advance(thread_count(threads), over)
+            self.advance(thread_count(threads), should_stop)
         finally:
             self.rest()
         return self.result
 
     def advance(self, threads: int, stop: Callable[[], bool]) -> None:
-        """One stretch of `run`, for a caller that shares out the time. Call `rest` at the end."""
+        """Take steps until all is proven or `stop` says so. Call `rest` after the last call."""
+        # An exception may have fallen between a step and the copying of its result. If that step
+        # proved d_X, no later one would do the copying, and d_Z would wait for ever.
+        self._copy_across_exchange("X")
         with ThreadPoolExecutor(threads) as pool:
             while not self.finished:
-                (pauli, kind), solver = next(self._turns)
-                if self._needs_steps(pauli, kind):
-                    if stop():
-                        break
-                    start = time.monotonic()
-                    solver.step(pool, threads)
-                    self._lately[pauli, kind].append(time.monotonic() - start)
-                    self._share(pauli, solver)
-                    self._mirror(pauli)
-                    self.forecast = self._forecast()
-
-    def _forecast(self) -> Forecast | None:
-        going = [key for key in self.solvers if self._needs_steps(*key)]
-        guesses = [guess for key in going if (guess := self.solvers[key].steps_left())]
-        if not guesses:
-            return None
-        weight, steps = min(guesses, key=lambda guess: guess[1])
-        recent = [times for key in going if (times := self._lately[key])]
-        return Forecast(weight, steps * sum(map(statistics.fmean, recent)))
+                pauli, kind = next(self._turns)
+                if not self._needs_steps(pauli, kind):
+                    continue
+                if stop():
+                    break
+                solver = self.solvers[pauli, kind]
+                start = time.monotonic()
+                solver.step(pool, threads)
+                self._step_seconds[pauli, kind].append(time.monotonic() - start)
+                self._copy_across_kinds(pauli, solver)
+                self._copy_across_exchange(pauli)
+                self.forecast = self._forecast()
 
     def rest(self) -> None:
         """End any work that goes on between steps."""
@@ -136,35 +142,69 @@ class Search:
 
     @property
     def _exchange(self) -> Indices | None:
+        """A verified permutation that exchanges X and Z, if one is known."""
         return self._symmetries.exchange if self._symmetries else None
 
     def _needs_steps(self, pauli: Pauli, kind: Kind) -> bool:
-        mirrored = (pauli, kind) == ("Z", "full") and self._exchange is not None
-        return not mirrored and not self.solvers[pauli, kind].bounds.proven
+        """Return whether a distance is unproven, and is not simply copied from d_X."""
+        if (pauli, kind) == ("Z", "full") and self._exchange is not None:
+            return False
+        return not self.solvers[pauli, kind].bounds.proven
 
-    def _mirror(self, pauli: Pauli) -> None:
-        """If a permutation exchanges X and Z, what is known of either distance holds for both."""
-        if (exchange := self._exchange) is not None:
-            for side in (pauli, other(pauli)):
-                known, solver = self.solvers[side, "full"].bounds, self.solvers[other(side), "full"]
-                if known.upper < solver.bounds.upper:
-                    solver.offer(sorted(exchange[list(known.witness)].tolist()))
-                solver.rule_out_below(known.lower)
-                self._share(other(side), solver)
+    def _forecast(self) -> Forecast | None:
+        """Return the forecast for the solver that is nearest to ruling out its weight."""
+        active = [key for key in self.solvers if self._needs_steps(*key)]
+        guesses = filter(None, (self.solvers[key].steps_left() for key in active))
+        soonest = min(guesses, key=lambda guess: guess.steps, default=None)
+        if soonest is None:
+            return None
+        # The solvers take turns, so each of its steps waits for a step of every other.
+        timings = filter(None, (self._step_seconds[key] for key in active))
+        seconds_per_turn = sum(map(statistics.fmean, timings))
+        return Forecast(soonest.weight, soonest.steps * seconds_per_turn)
 
-    def _share(self, pauli: Pauli, source: Solver) -> None:
-        solvers = [solver for (p, _), solver in self.solvers.items() if p == pauli]
-        for looser, tighter in itertools.pairwise(solvers):
-            tighter.rule_out_below(looser.bounds.lower)
+    def _copy_across_exchange(self, first: Pauli) -> None:
+        """Give d_X and d_Z each other's bounds, if a permutation exchanges X and Z.
+
+        It sends logical X operators to logical Z operators of the same weight, so d_X = d_Z.
+        """
+        exchange = self._exchange
+        if exchange is None:
+            return
+        for pauli in (first, other(first)):
+            bounds = self.solvers[pauli, "full"].bounds
+            receiver = self.solvers[other(pauli), "full"]
+            if bounds.upper < receiver.bounds.upper:
+                receiver.offer(sorted(exchange[list(bounds.witness)].tolist()))
+            receiver.rule_out_below(bounds.lower)
+            self._copy_across_kinds(other(pauli), receiver)
+
+    def _copy_across_kinds(self, pauli: Pauli, source: Solver) -> None:
+        """Pass lower bounds along full ≤ dressed ≤ bare, and offer each of them `source`'s witness.
+
+        Every bare operator is a dressed one, and every dressed one is a logical operator.
+        """
+        solvers = [solver for (side, _), solver in self.solvers.items() if side == pauli]
+        for smaller, larger in itertools.pairwise(solvers):
+            larger.rule_out_below(smaller.bounds.lower)
         for solver in solvers:
-            solver.floor = solvers[0].bounds.lower
+            solver.floor = self.solvers[pauli, "full"].bounds.lower
             solver.offer(source.bounds.witness)
+
+
+def _kinds_of_distance(code: CSSCode) -> tuple[Kind, ...]:
+    """Return the kinds of distance that a code has, so that each is at least the one before."""
+    if code.k == 0:
+        return ()
+    if code.kept is None:
+        return ("full",)
+    return ("full", "dressed", "bare")
 
 
 def distance(
     code: CSSCode, *, seconds: float = 10, threads: int | None = None, method: str = "cluster"
 ) -> Distances:
-    """d_X and d_Z, each proven or as a range, with a witness for the upper end.
+    """Return d_X and d_Z, each proven or as a range, with a witness for the upper end.
 
     The search stops after about `seconds`. It uses every core unless `threads` says otherwise.
     `method` is "cluster", or "sat" for the review's slower method.
@@ -177,18 +217,13 @@ def distance(
 
 
 def repeatable_distance(code: CSSCode, steps: int, stop: Callable[[], bool] = never) -> Distances:
-    """The bounds after a number of steps, which unlike seconds are the same on every machine."""
-    taken = itertools.count()
-    return Search(code, wait=30).run(math.inf, 1, lambda: next(taken) >= steps or stop())
+    """Return the bounds after a number of steps. Unlike seconds, those are the same everywhere."""
+    steps_taken = itertools.count()
 
+    def should_stop() -> bool:
+        return next(steps_taken) >= steps or stop()
 
-def _solve(solver: Solver, steps: int, stop: Callable[[], bool]) -> Bounds:
-    with ThreadPoolExecutor(1) as pool:
-        for _ in range(steps):
-            if solver.bounds.proven or stop():
-                break
-            solver.step(pool, 1)
-    return solver.bounds
+    return Search(code, wait=REPEATABLE_WAIT).run(math.inf, 1, should_stop)
 
 
 def lightest_form(
@@ -199,16 +234,26 @@ def lightest_form(
     steps: int = FORM_STEPS,
     stop: Callable[[], bool] = never,
 ) -> Bounds:
-    """The least weight to which stabilizers can dress a logical operator.
+    """Return bounds on the least weight of a logical operator times any stabilizer.
 
     The budget is a number of steps, so the answer is the same on every machine.
     """
     problem = form_problem(code, pauli, support)
-    return _solve(ClusterSolver(problem, Symmetries(code), whole=False), steps, stop)
+    return _solve(ClusterSolver(problem, Symmetries(code), any_symmetry=False), steps, stop)
 
 
 def classical_distance(checks: Matrix, *, steps: int = FORM_STEPS) -> Bounds | None:
-    """The distance of the classical code with these checks; None if it has no codeword."""
+    """Return bounds on the distance of a classical code, or None if its only codeword is 0."""
     if gf2.rank(checks) == checks.shape[1]:
         return None
-    return _solve(ClusterSolver(classical_problem(checks), None, whole=False), steps, never)
+    return _solve(ClusterSolver(classical_problem(checks), None, any_symmetry=False), steps, never)
+
+
+def _solve(solver: Solver, steps: int, stop: Callable[[], bool]) -> Bounds:
+    """Return one solver's bounds after at most `steps` steps, on one thread."""
+    with ThreadPoolExecutor(1) as pool:
+        for _ in range(steps):
+            if solver.bounds.proven or stop():
+                break
+            solver.step(pool, 1)
+    return solver.bounds

@@ -1,4 +1,8 @@
-"""Verified symmetries of a code, and the orbits of qubits from which a search must start."""
+"""Verified symmetries of a code, and the orbits of qubits from which a search must start.
+
+A false symmetry would let a search skip the lightest operator. So no permutation is used until it
+has been checked here, whether it came from the construction or from bliss.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -12,121 +16,156 @@ from core.algebra.gf2 import Indices, Matrix
 from core.codes.css import CSSCode
 from core.distance.problem import Problem
 
-MAX_SEARCHED_QUBITS = 20_000
-MAX_GENERATORS = 16
-
-
-def _moved(matrix: Matrix, permutation: Indices) -> Matrix:
-    parts = (matrix.data, permutation[matrix.indices], matrix.indptr)
-    return gf2.mod2(sparse.csr_array(parts, shape=matrix.shape))
-
-
-def _distinct_rows(matrix: Matrix, permutation: Indices) -> set[tuple[int, bytes]]:
-    """The set of rows once the qubits are permuted, in a form that can be compared."""
-    weights = gf2.row_weights(matrix)
-    found = set()
-    for weight in np.unique(weights[weights > 0]):
-        places = matrix.indptr[:-1][weights == weight, None] + np.arange(weight)
-        rows = np.sort(permutation[matrix.indices[places]], axis=1).astype(np.int64)
-        # Rows that tie here may fall in either order, which at worst hides a symmetry.
-        rows = rows[np.argsort(rows @ np.cumprod(np.full(weight, 0x2545F4914F6CDD1D)))]
-        rows = rows[np.append(True, np.any(rows[1:] != rows[:-1], axis=1))]
-        found.add((int(weight), rows.tobytes()))
-    return found
-
-
-def _sends(permutation: Indices, *pairs: tuple[Matrix, Matrix]) -> bool:
-    """Whether this is a permutation that sends each first set of rows to the second."""
-    unmoved = np.arange(pairs[0][0].shape[1])
-    return np.array_equal(np.sort(permutation), unmoved) and all(
-        _distinct_rows(source, permutation) == _distinct_rows(target, unmoved)
-        for source, target in pairs
-    )
+MAX_SEARCHED_QUBITS = 20_000  # bliss is not asked about larger codes
+MAX_GENERATORS = 16  # of those that bliss finds
+_HASH_BASE = 0x2545F4914F6CDD1D  # any large odd number
 
 
 def is_symmetry(code: CSSCode, permutation: Indices) -> bool:
-    """Whether this permutes the qubits so as to send X checks to X checks and Z to Z."""
-    return _sends(permutation, (code.hx, code.hx), (code.hz, code.hz))
+    """Return whether this permutes the qubits so as to send X checks to X checks and Z to Z."""
+    return (
+        _is_permutation(permutation, code.n)
+        and _sends_rows(permutation, code.hx, code.hx)
+        and _sends_rows(permutation, code.hz, code.hz)
+    )
 
 
 def is_exchange(code: CSSCode, permutation: Indices) -> bool:
-    """Whether this sends X checks to Z checks and Z to X, which makes d_X and d_Z equal."""
-    return _sends(permutation, (code.hx, code.hz), (code.hz, code.hx))
+    """Return whether this sends X checks to Z checks and Z to X, which makes d_X = d_Z."""
+    return (
+        _is_permutation(permutation, code.n)
+        and _sends_rows(permutation, code.hx, code.hz)
+        and _sends_rows(permutation, code.hz, code.hx)
+    )
 
 
 def fixes_logicals(code: CSSCode, permutation: Indices) -> bool:
-    """Whether a symmetry leaves every logical operator the same, up to stabilizers."""
-    change = gf2.mod2(_moved(code.logicals.x, permutation) + code.logicals.x)
+    """Return whether a symmetry leaves every logical operator the same, up to stabilizers.
+
+    The X operators are enough to check, since the Z operators are fixed by their pairing with them.
+    """
+    logicals = code.logicals.x
+    parts = (logicals.data, permutation[logicals.indices], logicals.indptr)
+    moved = gf2.mod2(sparse.csr_array(parts, shape=logicals.shape))
+    change = gf2.mod2(moved + logicals)
     return not gf2.mod2(change @ code.logicals.z.T).nnz
+
+
+def _is_permutation(images: Indices, n: int) -> bool:
+    return np.array_equal(np.sort(images), np.arange(n))
+
+
+def _sends_rows(permutation: Indices, source: Matrix, target: Matrix) -> bool:
+    """Return whether permuting the columns of `source` gives the same set of rows as `target`."""
+    identity = np.arange(len(permutation))
+    return _set_of_rows(source, permutation) == _set_of_rows(target, identity)
+
+
+def _set_of_rows(matrix: Matrix, permutation: Indices) -> dict[int, bytes]:
+    """Return, for each weight, the distinct permuted rows of that weight in a standard order."""
+    weights = gf2.row_weights(matrix)
+    rows_by_weight = {}
+    for weight in np.unique(weights[weights > 0]):
+        places = matrix.indptr[:-1][weights == weight, None] + np.arange(weight)
+        rows = np.sort(permutation[matrix.indices[places]], axis=1).astype(np.int64)
+        # Rows with equal hashes may fall in either order, which at worst hides a symmetry.
+        hashes = rows @ np.cumprod(np.full(weight, _HASH_BASE))
+        rows = rows[np.argsort(hashes)]
+        differs_from_last = np.append(True, np.any(rows[1:] != rows[:-1], axis=1))
+        rows_by_weight[int(weight)] = rows[differs_from_last].tobytes()
+    return rows_by_weight
 
 
 class Symmetries:
     """The construction's symmetries and, once a search proves hard, those that bliss finds."""
 
     def __init__(self, code: CSSCode, wait: float = 0) -> None:
-        self._code, self._wait = code, wait
-        self._search: AutomorphismSearch | None = None
-        self._found: list[Indices] | None = None
+        """`look_for_more` waits up to `wait` seconds for bliss to answer."""
+        self._code = code
+        self._wait = wait
+        self._bliss: AutomorphismSearch | None = None
+        self._from_bliss: list[Indices] | None = None
         self.exchange: Indices | None = None
         """A verified permutation that exchanges X and Z, once one is known."""
 
     @cached_property
-    def _given(self) -> list[Indices]:
-        return [p for p in self._code.symmetries if is_symmetry(self._code, p)]
+    def _from_construction(self) -> list[Indices]:
+        return [claimed for claimed in self._code.symmetries if is_symmetry(self._code, claimed)]
 
     @cached_property
     def fixing_logicals(self) -> list[Indices]:
-        """Those that may be used when logical qubits are told apart."""
-        return [p for p in self._given if fixes_logicals(self._code, p)]
+        """The symmetries that may be used when logical qubits are told apart."""
+        code = self._code
+        return [symmetry for symmetry in self._from_construction if fixes_logicals(code, symmetry)]
 
     def current(self) -> list[Indices]:
-        """All that are verified so far."""
-        if self._found is None and self._search and (found := self._search.result()) is not None:
-            self._found = self._verified(found)
-        return self._given + (self._found or [])
-
-    def _verified(self, found: list[list[int]]) -> list[Indices]:
-        code = self._code
-        keeping: list[Indices] = []
-        swapping: list[Indices] = []
-        moving = [p for p in found if p[: code.n] != list(range(code.n))]
-        for p in moving[-MAX_GENERATORS:]:
-            (keeping if p[-1] == len(p) - 1 else swapping).append(np.array(p[: code.n]))
-        if swapping and is_exchange(code, swapping[0]):
-            # By Schreier's lemma, these generate all that do not exchange X and Z.
-            self.exchange, back = swapping[0], np.argsort(swapping[0])
-            keeping += [self.exchange[p[back]] for p in keeping]
-            keeping += [q for p in swapping for q in (p[back], self.exchange[p])]
-        distinct = {p.tobytes(): p for p in keeping if np.any(p != np.arange(code.n))}
-        return [p for p in distinct.values() if is_symmetry(code, p)]
+        """Return all the symmetries that are verified so far."""
+        if self._from_bliss is None and self._bliss:
+            automorphisms = self._bliss.result()
+            if automorphisms is not None:
+                self._from_bliss = self._verify(automorphisms)
+        return self._from_construction + (self._from_bliss or [])
 
     def look_for_more(self) -> None:
-        if self._search is None and self._code.n <= MAX_SEARCHED_QUBITS:
-            self._search = AutomorphismSearch(self._code.hx, self._code.hz)
-            self._search.result(self._wait)
+        """Start bliss, unless it has been started or the code is too large."""
+        if self._bliss is None and self._code.n <= MAX_SEARCHED_QUBITS:
+            self._bliss = AutomorphismSearch(self._code.hx, self._code.hz)
+            self._bliss.result(self._wait)
 
     def pause(self) -> None:
         """End any child process; the next `look_for_more` starts it again."""
-        if self._search and self._search.result() is None:
-            self._search.close()
-            self._search = None
+        if self._bliss and self._bliss.result() is None:
+            self._bliss.close()
+            self._bliss = None
+
+    def _verify(self, automorphisms: list[list[int]]) -> list[Indices]:
+        """Return the true symmetries among bliss's generators, and set `exchange` if one is."""
+        code = self._code
+        identity = list(range(code.n))
+        moving = [images for images in automorphisms if images[: code.n] != identity]
+        keeping: list[Indices] = []
+        swapping: list[Indices] = []
+        for images in moving[-MAX_GENERATORS:]:
+            # The qubits are the first vertices. The last stands for H_Z, and may go to H_X's.
+            last_vertex = len(images) - 1
+            if images[last_vertex] == last_vertex:
+                keeping.append(np.array(images[: code.n]))
+            else:
+                swapping.append(np.array(images[: code.n]))
+        if swapping and is_exchange(code, swapping[0]):
+            self.exchange = swapping[0]
+            keeping = _generators_without_exchange(keeping, swapping)
+        distinct = {candidate.tobytes(): candidate for candidate in keeping}
+        return [
+            candidate
+            for candidate in distinct.values()
+            if np.any(candidate != identity) and is_symmetry(code, candidate)
+        ]
+
+
+def _generators_without_exchange(keeping: list[Indices], swapping: list[Indices]) -> list[Indices]:
+    """Return generators of all the products that do not exchange X and Z, by Schreier's lemma."""
+    exchange = swapping[0]
+    inverse = np.argsort(exchange)
+    generators = keeping + [exchange[permutation[inverse]] for permutation in keeping]
+    for permutation in swapping:
+        generators += [permutation[inverse], exchange[permutation]]
+    return generators
 
 
 def starting_orbits(problem: Problem, generators: Sequence[Indices], rows: Matrix) -> Matrix:
-    """One row for each orbit that meets `rows`, the largest orbits first.
+    """Return a matrix with a row for each orbit of qubits that meets `rows`.
 
     Every solution meets the targets, so some image of it holds the first qubit of such an orbit.
     """
-    orbit = permutations.orbit_numbers(generators, problem.n)
-    count = orbit.max() + 1
-    met = np.unique(orbit[rows.indices])
-    # Heavy qubits go first: once they are banned, the rest of the search is at its sparsest.
-    load = np.bincount(orbit, gf2.column_weights(problem.checks))
-    met = met[np.argsort(-load[met], kind="stable")]
-    rank = np.full(count, len(met))
-    rank[met] = np.arange(len(met))
-    starts = np.cumsum([0, *np.bincount(orbit)[met].tolist()])
-    members = np.argsort(rank[orbit], kind="stable")[: starts[-1]]
-    return sparse.csr_array(
-        (np.ones(len(members), np.uint8), members, starts), (len(met), problem.n)
-    )
+    orbit_of = permutations.orbit_numbers(generators, problem.n)
+    wanted = np.unique(orbit_of[rows.indices])
+    # Orbits in most checks go first: once they are banned, the rest of the search is sparsest.
+    checks_on_orbit = np.bincount(orbit_of, gf2.column_weights(problem.checks))
+    wanted = wanted[np.argsort(-checks_on_orbit[wanted], kind="stable")]
+    row_of_orbit = np.full(orbit_of.max() + 1, len(wanted))  # the unwanted sort last
+    row_of_orbit[wanted] = np.arange(len(wanted))
+    row_starts = np.cumsum([0, *np.bincount(orbit_of)[wanted].tolist()])
+    qubits = np.argsort(row_of_orbit[orbit_of], kind="stable")[: row_starts[-1]]
+    entries = np.ones(len(qubits), np.uint8)
+    return sparse.csr_array((entries, qubits, row_starts), (len(wanted), problem.n))

@@ -12,9 +12,9 @@ from sympy.combinatorics import Permutation, PermutationGroup
 
 import core
 from core.algebra import gf2
-from core.distance import cluster, sat, solver
+from core.distance import cluster, cluster_solver, sat
 from core.distance.bounds import Forecast
-from core.distance.problem import code_problem
+from core.distance.problem import classical_problem, code_problem
 from core.distance.search import Search, classical_distance, lightest_form
 from core.distance.shortest_cycle import CycleSearch
 from core.distance.symmetry import Symmetries, is_symmetry, starting_orbits
@@ -56,9 +56,9 @@ def exact(pair):
 @pytest.fixture
 def tiny_steps(monkeypatch):
     """Make small codes pause, split across threads and call on every helper, as large ones do."""
-    monkeypatch.setattr(solver, "STEP", 200)
-    monkeypatch.setattr(solver, "HARD", 0)
-    monkeypatch.setattr(solver, "SETUP_COST", 0)
+    monkeypatch.setattr(cluster_solver, "WORK_PER_STEP", 200)
+    monkeypatch.setattr(cluster_solver, "HARD_WORK", 0)
+    monkeypatch.setattr(cluster_solver, "WALK_SETUP_PER_QUBIT", 0)
     monkeypatch.setattr(cluster, "SPLIT_DEPTH", 2)
 
 
@@ -249,7 +249,7 @@ def test_a_witness_is_found_among_operators_that_a_subgroup_fixes():
     code = built(BB_360)
     problem = code_problem(code, "X")
     search, best = WitnessSearch(problem), range(code.n)
-    search._whole.advance = lambda *_: None
+    search._whole_code.advance = lambda *_: None
     for _ in range(60):
         best = search.advance(10**5, len(best), code.symmetries) or best
     assert len(best) == 24
@@ -258,7 +258,7 @@ def test_a_witness_is_found_among_operators_that_a_subgroup_fixes():
 
 def test_the_forecast_names_the_next_weight_and_about_the_work_that_it_takes(monkeypatch):
     monkeypatch.setattr(time, "monotonic", itertools.count().__next__)
-    monkeypatch.setattr(solver, "STEP", 200_000)
+    monkeypatch.setattr(cluster_solver, "WORK_PER_STEP", 200_000)
     search = Search(core.CSSCode(*(built(BB_360).checks(p) for p in "XZ")))
     assert search.forecast is None
     search.advance(1, lambda: search.result.x.lower >= 18)
@@ -277,12 +277,28 @@ def test_a_forecast_is_rounded_to_one_figure(seconds, words):
 
 
 def test_a_step_that_compiles_does_not_use_up_the_time(monkeypatch):
-    clock, step = [0], solver.ClusterSolver.step
+    clock, step = [0], cluster_solver.ClusterSolver.step
 
     def slow_at_first(*arguments):
         clock[0] = 60
         step(*arguments)
 
     monkeypatch.setattr(time, "monotonic", lambda: clock[0])
-    monkeypatch.setattr(solver.ClusterSolver, "step", slow_at_first)
+    monkeypatch.setattr(cluster_solver.ClusterSolver, "step", slow_at_first)
     assert exact(core.distance(built("lps p=3 q=5"), seconds=10, threads=1)) == (5, 5)
+
+
+def test_the_shortest_cycle_search_reaches_a_cycle_one_lighter_than_the_witness():
+    code = built("css hx=110001 hz=001110;000100;000000;111000;100011")
+    problem = code_problem(code, "X")
+    assert CycleSearch.suits(problem)
+    assert len(problem.first_solution()) == 4
+    assert exact(core.distance(code, seconds=PATIENCE)) == (3, 1)
+
+
+@pytest.mark.parametrize("length", range(2, 8))
+def test_the_shortest_cycle_search_goes_half_way_round_odd_and_even_cycles(length):
+    ring = np.eye(length, dtype=int) + np.roll(np.eye(length, dtype=int), 1, axis=1)
+    problem = classical_problem(gf2.mod2(ring))
+    cycles = CycleSearch(problem, starting_orbits(problem, [], problem.labels), length + 1)
+    assert cycles.advance(10**9) == tuple(range(length))

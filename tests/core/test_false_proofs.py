@@ -15,7 +15,8 @@ import core
 from core.algebra import gf2
 from core.algebra.automorphisms import AutomorphismSearch
 from core.codes.logicals import Logicals
-from core.distance import cluster, solver
+from core.distance import cluster, cluster_solver
+from core.distance.cluster_kernel import data
 from core.distance.problem import code_problem
 from core.distance.search import Search, lightest_form
 from core.distance.shortest_cycle import CycleSearch
@@ -27,8 +28,8 @@ from tests.oracles import dense
 
 @pytest.fixture(autouse=True)
 def clusters_alone(monkeypatch):
-    for name, value in (("STEP", 2_000), ("HARD", -1), ("SETUP_COST", 0)):
-        monkeypatch.setattr(solver, name, value)
+    for name, value in (("WORK_PER_STEP", 2_000), ("HARD_WORK", -1), ("WALK_SETUP_PER_QUBIT", 0)):
+        monkeypatch.setattr(cluster_solver, name, value)
     monkeypatch.setattr(cluster, "SPLIT_DEPTH", 2)
     monkeypatch.setattr(WitnessSearch, "suits", lambda _: False)
     monkeypatch.setattr(CycleSearch, "suits", lambda _: False)
@@ -132,7 +133,7 @@ KINDS = (bicycle, random_code, irregular)
 @pytest.mark.parametrize("make", KINDS)
 def test_a_level_with_no_weight_to_spare_still_finds_a_lightest_operator(make, slots, monkeypatch):
     """With two slots, most violated checks go without, as they do in a dense code."""
-    monkeypatch.setattr(cluster, "SLOTS", slots)
+    monkeypatch.setattr(data, "SLOT_COUNT", slots)
     random = np.random.default_rng(slots)
     for _ in range(60 if slots > 2 else 15):
         code = make(random)
