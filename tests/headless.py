@@ -79,20 +79,9 @@ class Page:
         self.films = {}
         self.tab = App(self).tab
         self.session = self.tab.session
-        self._jobs, self._later = set(), self.session.jobs.later
-        self.session.jobs.later = self._counted
         self.kept = kept
         self._receive({"action": "kept", "deck": kept})
         self.open(query)
-
-    def _counted(self, work, then, failed=None, *pool):
-        """A job in the background, which `settle` waits for."""
-        self._jobs.add(job := object())
-
-        def ending(function):
-            return lambda result: (self._jobs.remove(job), function(result))
-
-        self._later(work, ending(then), ending(failed or self.session.complain), *pool)
 
     def mount(self, receive, closed, *, controls, **_):
         self._receive, self.close, self.widgets = receive, closed, controls
@@ -133,12 +122,11 @@ class Page:
     def _works(self):
         session = self.session
         going = [watches.percent for watches in (session.watches, session.sampling.watches)]
-        going += [1] * (session.playing == session.moves)
-        if self._jobs or going != [None, None]:
+        if session.jobs.busy or session.playing or going != [None, None]:
             self._worked = True
         elif self._worked:  # the last job may not have reported yet
             self._worked = False
-            session.jobs.refresh()
+            session.jobs.request_redraw()
         else:
             return False
         return True

@@ -26,6 +26,7 @@ def imports(pattern):
 
 
 FOLDERS = [
+    "background",
     "model",
     "analysis",
     "text",
@@ -58,8 +59,8 @@ def test_a_folder_imports_only_those_before_it(folder):
     ("pattern", "forbidden"),
     [
         ("core/**/*.py", {*PLOTTING, "explorer"}),
-        *((f"explorer/{folder}/*.py", PLOTTING) for folder in FOLDERS[:5]),
-        ("explorer/renderers/*.py", {"panel", "explorer.views"}),
+        *((f"explorer/{folder}/**/*.py", PLOTTING) for folder in FOLDERS[:6]),
+        ("explorer/renderers/**/*.py", {"panel", "explorer.views"}),
         ("explorer/page/session.py", {*PLOTTING, "explorer.page.panels"}),
     ],
 )
@@ -74,7 +75,7 @@ from explorer.page import panel_host, session
 from explorer.page.app import App
 from explorer.page.messages import browsing
 from tests.headless import Page
-browsing.warming.warm_soon = session.Session.search = lambda *_: None
+browsing.preloading.preload_soon = session.Session.search = lambda *_: None
 assert Page().picture(1).code.n == 40
 print(sorted({"galois", "numba", "holoviews", "matplotlib", "igraph", "ldpc"} & set(sys.modules)))
 """
@@ -113,3 +114,19 @@ def test_only_the_host_touches_panels_private_parts():
         if private.search(p.read_text(encoding="utf-8"))
     ]
     assert users == ["panel_host.py"]
+
+
+@pytest.mark.parametrize(
+    ("package", "starters", "home"),
+    [
+        ("explorer", r"Thread\(|Timer\(|Executor\(|Workers\(", "explorer/background/pools.py"),
+        ("core", r"subprocess|multiprocessing", "core/workers.py"),
+    ],
+)
+def test_threads_and_processes_start_in_one_place(package, starters, home):
+    users = [
+        path.relative_to(ROOT).as_posix()
+        for path in ROOT.glob(f"{package}/**/*.py")
+        if re.search(starters, path.read_text(encoding="utf-8"))
+    ]
+    assert users == [home]

@@ -11,7 +11,7 @@ import pytest
 from core import limits
 from core.recipes.families import FAMILIES
 from explorer import cli
-from explorer.analysis import searching
+from explorer.background import searching
 from explorer.lessons import deck_file, placeholders
 from explorer.model import link
 from tests.driving import ROOT

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from core import limits
 from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes import operators
@@ -17,16 +16,15 @@ from core.decoding import decoders
 from core.decoding.decoders import Decoded
 from core.distance.bounds import Bounds
 from core.errors import InputError
-from core.workers import Workers
 from explorer.analysis import actions, forms
 from explorer.analysis.study import Ask, Pending, Study
+from explorer.background import pools
 from explorer.model.state import State
 from explorer.model.targets import Check
 
 MAX_QUICK = 400  # qubits that are decoded in a few milliseconds, and so at once
 LOADED = threading.Event()
 """Set once the decoders have been imported, which takes half a second."""
-_workers = Workers(1, limits.MAX_DECODING_SECONDS)
 
 
 class Tie(NamedTuple):
@@ -95,7 +93,7 @@ def _part(study: Study, pauli: Pauli, error: Support, decoder: str, rate: float)
     if code.n <= MAX_QUICK:
         decoded = decoders.decode(*task)
     else:
-        decoded = _workers.submit(decoders.decode, *task).result()
+        decoded = pools.DECODING.submit(decoders.decode, *task).result()
     left = gf2.add(error, decoded.correction)
     verdict, checks = operators.classify(code, pauli, left), None
     if verdict.kind == "stabilizer":

@@ -7,63 +7,83 @@ from core.algebra.symmetric import SymmetricMatrix
 from core.codes.pieces import pieces
 from core.distance import search
 from core.distance.bounds import Bounds, Distances
-from core.errors import TooLarge
+from core.errors import InputError, TooLarge
 from core.graphs import expansion
+from core.graphs.skeleton import Skeleton
 from core.graphs.spectrum import Spectrum, spectrum
-from core.workers import Workers
 from explorer.analysis.study import Study, study_of
+from explorer.background import pools
 
 STEPS_PER_SECOND = 200
 BARE_SECONDS = 2
-_workers = Workers(1)  # a second of plain Python here would hold up every tab's clicks
+_NO_MATRIX = "This code is not made from a matrix I."
+
+
+def _matrix_of(study: Study) -> SymmetricMatrix:
+    if study.product is None:
+        raise InputError(_NO_MATRIX)
+    return study.product.matrix
+
+
+def _graph_of(study: Study) -> Skeleton:
+    if study.skeleton is None:
+        raise InputError(_NO_MATRIX)
+    return study.skeleton
 
 
 def nullities(study: Study) -> tuple[int, int]:
-    assert study.product
-    if (found := expansion.nullities(study.product.matrix)) is None:
+    """Return dim ker I and dim ker Iᵀ."""
+    dimensions = expansion.nullities(_matrix_of(study))
+    if dimensions is None:
         raise TooLarge("I is too large for its null spaces to be found.")
-    return found
+    return dimensions
 
 
 def girth_and_diameter(study: Study) -> tuple[float, float]:
-    assert study.skeleton
-    if (found := study.skeleton.girth_and_diameter) is None:
+    """Return the graph's shortest cycle and its greatest distance between two vertices."""
+    lengths = _graph_of(study).girth_and_diameter
+    if lengths is None:
         raise TooLarge("The graph is too large for its girth and diameter to be found.")
-    return found
+    return lengths
 
 
 def graph_spectrum(study: Study) -> Spectrum:
-    assert study.skeleton
-    return spectrum(study.skeleton)
+    """Return the eigenvalues of the graph's adjacency matrix."""
+    return spectrum(_graph_of(study))
 
 
 def profiles(study: Study) -> tuple[expansion.Profile, expansion.Profile]:
-    assert study.product
-    matrix = study.product.matrix
-    plain = SymmetricMatrix(matrix.i, matrix.row_map, matrix.column_map)  # all of this pickles
-    return _workers.submit(expansion.profiles, plain).result()
+    """Return how well I and Iᵀ expand light vectors."""
+    matrix = _matrix_of(study)
+    # A Cayley graph holds a function that names its elements, which could not be pickled.
+    plain = SymmetricMatrix(matrix.i, matrix.row_map, matrix.column_map)
+    return pools.SLOW_FACTS.submit(expansion.profiles, plain).result()
 
 
 def classical_distance(study: Study) -> Bounds:
-    assert study.balancing
-    found = search.classical_distance(study.balancing.classical)
-    assert found, "a code with no codeword is refused"
-    return found
+    """Return the distance of the classical code that balances this one."""
+    if study.balancing is None:
+        raise InputError("This code is not balanced.")
+    bounds = search.classical_distance(study.balancing.classical)
+    assert bounds, "a classical code with no codeword is refused when it is built"
+    return bounds
 
 
 def distances(study: Study, seconds: float, stop: Callable[[], bool] = search.never) -> Distances:
-    """For figures and sweeps: about `seconds` of search, counted in steps so that it repeats."""
+    """Return the distances after about `seconds` of search, counted in steps so that it repeats."""
     if study.search.result.proven:
         return study.search.result
     return search.repeatable_distance(study.code, int(seconds * STEPS_PER_SECOND), stop)
 
 
 def bare_distances(study: Study, block: str) -> Distances:
-    """Those of one block's logical qubits, which are what Theorem 1 bounds."""
-    found = distances(study_of(study.original.recipe.changed(keep=block)), BARE_SECONDS).bare
-    assert found
-    return found
+    """Return the bare distances of one block's logical qubits."""
+    subsystem = study_of(study.original.recipe.changed(keep=block))
+    bare = distances(subsystem, BARE_SECONDS).bare
+    assert bare, "a subsystem code has bare distances"
+    return bare
 
 
 def separate_pieces(study: Study) -> list[Indices]:
+    """Return the qubits of each independent code, if this is several side by side."""
     return pieces(study.code)

@@ -1,80 +1,89 @@
 """One tab's state, and the moves from one state to the next. There are no widgets here."""
 
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import replace
-from typing import Literal, NamedTuple, TypeVar
+from collections.abc import Callable, Hashable
+from typing import TypeVar
 
 from core.errors import InputError
-from explorer.analysis import actions, comparing, sampling, searching
-from explorer.analysis.study import Pending, Study, study_of
+from explorer.analysis import actions, comparing, sampling
+from explorer.analysis.fact_requests import FactRequests
+from explorer.analysis.study import PENDING, Pending, study_of
+from explorer.background import pools, searching
+from explorer.background.jobs import Jobs
 from explorer.lessons import deck_file, tour
 from explorer.lessons.slides import Deck
 from explorer.model import link
-from explorer.model.spellings import Window
+from explorer.model.spellings import Zoom
 from explorer.model.state import OPENING, State
+from explorer.page import moves
 from explorer.page.course import Course
-from explorer.page.jobs import BUILDERS, Jobs
+from explorer.page.moves import Arrival, Destination, History, Manner, Motion, PreparePanes
 from explorer.page.undo import Moment, Undo
 from explorer.views import registry
-from explorer.views.view import PictureView
 
 T = TypeVar("T")
-History = Literal["push", "replace", "keep"]
-Motion = Literal["travel", "follow"] | int
-"""How the pictures reach a state: their marks travel, they follow a drag at once, or they turn
-by the symmetry with this index."""
-SLOW_SECONDS = 0.4  # after which the page shows that it is building
 
-
-class _Wanted(NamedTuple):
-    state: State
-    faults: Sequence[InputError] = ()
-    deck: Deck | None = None
-    """In place of the one in hand."""
-
-
-class _Prepared(NamedTuple):
-    study: Study
-    lesson: tour.Lesson | None
-    state: State
-    faults: Sequence[InputError] = ()
-    deck: Deck | None = None
+SLOW_SECONDS = 0.4
+"""After this long, the page shows that it is building."""
+MAX_FAULTS_SHOWN = 4
 
 
 class Session:
-    """`post` runs a function on the page's own thread, and may be called from any other.
-    `changed` is called there whenever there is something new to show."""
+    """Holds what one tab shows. Call its methods on the page's thread only.
 
-    def __init__(self, post: Callable[[Callable[[], None]], None], changed: Callable[[], None]):
-        self._changed = changed
+    `post` runs a function on that thread, and may be called from any other. `redraw` is called
+    whenever there is something new to show.
+    """
+
+    def __init__(
+        self,
+        post: Callable[[Callable[[], None]], None],
+        redraw: Callable[[], None],
+        prepare_panes: PreparePanes,
+    ) -> None:
+        self._redraw = redraw
+        self._prepare_panes = prepare_panes
         self.state = OPENING
         self.study = study_of(OPENING.recipe)
         self.deck = Deck()
         """The user's own."""
         self.course = Course()
+        self.undo = Undo()
+        self.pointed: State | None = None
+        """What is lit in place of the state, while a card or some words are pointed at."""
+
         self.message = ""
+        """A complaint, across the top of the page."""
         self.progress = ""
+        """A few words on the workbench about what is going on."""
         self.fault: InputError | None = None
         """What is wrong with the recipe in the controls."""
         self.history: History = "replace"
         """What the browser's own history should do with the current state."""
-        self.motion: Motion = "travel"
-        self.pointed: State | None = None
-        """What is lit in place of the state, while a card or some words are pointed at."""
-        self.moves = 0
-        """How many have been asked for. Only the latest lands."""
-        self.started = self.building = False
-        self.jobs = Jobs(post, changed, self.complain)
-        self.undo = Undo()
-        self.watches = searching.Watches(self.jobs.refresh)
-        self.comparison = comparing.Comparison(self.jobs.refresh)
-        self.sampling = sampling.Sampling(self.jobs.refresh)
-        self.playing = -1
-        """The move that a playback made last."""
+
+        self.started = False
+        """Whether the first move has arrived."""
+        self.building = False
+        """Whether a move is being got ready."""
+        self.latest_move = 0
+        """Moves are numbered as they are asked for, and only the latest arrives."""
+        self.playback_move: int | None = None
+        """The move that a playback made last, if it has more to make."""
+
+        self.jobs = Jobs(post, redraw, self.complain)
+        self.watches = searching.Watches(self.jobs)
+        self.comparison = comparing.Comparison(self.jobs)
+        self.sampling = sampling.Sampling(self.jobs)
+        self._facts = FactRequests(self.jobs)
 
     @property
     def moment(self) -> Moment:
+        """The state and the deck, as undo keeps them."""
         return Moment(self.state, self.deck)
+
+    @property
+    def playing(self) -> bool:
+        """Whether a playback is under way."""
+        return self.playback_move == self.latest_move
 
     def go(
         self,
@@ -85,173 +94,201 @@ class Session:
         motion: Motion = "travel",
         deck: Deck | None = None,
     ) -> None:
-        """Show a state. With `replace`, it takes the place of the last and makes no undo step."""
-        now = self.state
-        same = (
-            deck in (None, self.deck)
-            and state.recipe == now.recipe
-            and state.view == now.view
-            and state.options == now.options
-            and state.lesson.tour == now.lesson.tour
-        )
-        if self.started and (same or motion == "follow"):
-            self.moves += 1
-            prepared = _Prepared(self.study, self.course.lesson, state)
-            self._land(prepared, history, undoable, motion)
+        """Show a state. With `replace`, it takes the place of the last and makes no undo step.
+
+        A state that only lights something else is shown at once. Any other is got ready in the
+        background first.
+        """
+        manner = Manner(history, undoable, motion)
+        same_code = Arrival(self.study, self.course.lesson, state)
+        if not self.started or not self._has_same_code_and_slide(state, deck):
+            self._move_to(lambda: Destination(state, (), deck), manner, self._refuse)
+        elif motion != "travel":
+            self._move(lambda: same_code, manner, self._refuse)
+        elif state.view != self.state.view or state.options != self.state.options:
+            self._move_to(lambda: Destination(state), manner, self._refuse)
         else:
-            self._move(lambda: _Wanted(state, (), deck), history, self._refuse, undoable)
+            self.latest_move += 1
+            self._arrive(same_code, manner)
 
     def edit(self, wanted: Callable[[], State], history: History = "push") -> None:
-        """Show a state made from the controls; a fault goes beside them and the code stays."""
-        self._move(lambda: _Wanted(wanted()), history, self._refuse_edit)
+        """Show a state made from the controls. A fault goes beside them, and the code stays."""
+        self._move_to(lambda: Destination(wanted()), Manner(history), self._refuse_edit)
 
     def edit_deck(self, wanted: Callable[[], Moment], history: History = "push") -> None:
-        """The deck in hand stays as it is if the new one is refused, or is past a limit."""
+        """Change the user's deck, unless the new one is refused or is past a limit."""
 
-        def changed() -> _Wanted:
+        def destination() -> Destination:
             state, deck = wanted()
-            deck_file.dumps(deck)
-            return _Wanted(state, (), deck)
+            deck_file.dumps(deck)  # raises if the deck could not be saved
+            return Destination(state, (), deck)
 
-        self._move(changed, history, self._refuse, edits_deck=True)
+        self._move_to(destination, Manner(history), self._refuse, edits_deck=True)
 
     def open(self, text: str, history: History, most: int = link.MAX_LINK) -> None:
-        """Follow a link. Whatever in it is good is kept."""
+        """Follow a link of at most `most` characters. Whatever in it is good is kept."""
 
-        def decoded() -> _Wanted:
+        def destination() -> Destination:
             words = link.words_in(text, most)
             if not words and not self.started and tour.served.slides:
                 words = {"tour": f"{tour.SERVED}1"}
             state, faults = link.decode(words)
-            return _Wanted(tour.set_up(state, words, self.deck), faults)
+            return Destination(tour.set_up(state, words, self.deck), faults)
 
-        self._move(decoded, history, self._refuse)
+        self._move_to(destination, Manner(history), self._refuse)
 
     def enter(self, word: str, *, afresh: bool = False) -> None:
-        """Open a slide; with no word, the tour where it was left."""
+        """Open the slide that a value of `tour` names; with none, the tour where it was left."""
 
-        def entered() -> _Wanted:
-            known = tour.Place("", tour.course(), 0).words
-            where = word or (self.course.place if self.course.place in known else known[0])
-            return _Wanted(self.course.entered(where, self.state, self.deck, afresh=afresh))
+        def destination() -> Destination:
+            where = word or self.course.place_to_resume()
+            return Destination(self.course.entered(where, self.state, self.deck, afresh=afresh))
 
-        self._move(entered, "push", self._refuse)
+        self._move_to(destination, Manner(), self._refuse)
 
-    def show_zoom(self, zoom: tuple[Window | None, Window | None]) -> None:
-        """A zoom is no undo step, and does not stop anything that is playing or being built."""
-        self.state, self.history = replace(self.state, zoom=zoom), "replace"
-        self._changed()
+    def show_zoom(self, zoom: Zoom) -> None:
+        """Change the zoom. That is no undo step, and stops nothing that is playing or building."""
+        self.state = self.state.changed(zoom=zoom)
+        self.history = "replace"
+        self._redraw()
 
     def ask(self, fact: Callable[..., T], *arguments: Hashable) -> T | Pending:
-        return self.jobs.ask(self.study, fact, *arguments)
+        """Return a fact about the code, or PENDING until it is known. Raise if it failed."""
+        return self._facts.ask(self.study, fact, *arguments)
+
+    def ask_or_do_without(self, fact: Callable[..., T], *arguments: Hashable) -> T | Pending:
+        """Return a fact about the code, or PENDING if it is not known yet or has failed."""
+        try:
+            return self.ask(fact, *arguments)
+        except InputError:
+            return PENDING
 
     def search(self, seconds: float) -> None:
+        """Search for the code's distances for up to `seconds` more."""
         self.watches.start([self.study.search, self.study.original.search], seconds)
 
     def say(self, progress: str) -> None:
+        """Put a few words on the workbench, until the next move."""
         self.progress = progress
-        self._changed()
+        self._redraw()
 
     def complain(self, error: InputError) -> None:
+        """Show an error across the top of the page, until the next move."""
         self.message = str(error)
         self.say("")
 
     def close(self) -> None:
-        self.moves += 1
+        """Stop all of the tab's work in the background."""
+        self.latest_move += 1
         self.watches.stop()
         self.comparison.want([])
         self.sampling.want(sampling.Plan())
 
+    def _has_same_code_and_slide(self, state: State, deck: Deck | None) -> bool:
+        return (
+            state.recipe == self.state.recipe
+            and state.lesson.tour == self.state.lesson.tour
+            and deck in (None, self.deck)
+        )
+
     def _refuse(self, error: InputError) -> None:
+        """Say why a move failed. If it was the first, show the opening page under the message."""
         if self.started:
             self.complain(error)
-        else:
-            fault = InputError(f"That link cannot be opened. {error}")
-            self._move(lambda: _Wanted(OPENING, [fault]), "replace", self.complain)
+            return
+        fault = InputError(f"That link cannot be opened. {error}")
+        self._move_to(lambda: Destination(OPENING, [fault]), Manner("replace"), self.complain)
 
     def _refuse_edit(self, error: InputError) -> None:
         self.fault = error
-        self._changed()
+        self._redraw()
 
-    def _move(
+    def _move_to(
         self,
-        wanted: Callable[[], _Wanted],
-        history: History,
+        destination: Callable[[], Destination],
+        manner: Manner,
         refuse: Callable[[InputError], None],
-        undoable: bool = True,
         *,
         edits_deck: bool = False,
     ) -> None:
-        """A move that may be slow is prepared in the background."""
-        self.moves = move = self.moves + 1
+        """Start a move that may need another code or slide."""
+        self._move(
+            lambda: moves.built(destination(), self.deck), manner, refuse, edits_deck=edits_deck
+        )
+
+    def _move(
+        self,
+        build: Callable[[], Arrival],
+        manner: Manner,
+        refuse: Callable[[InputError], None],
+        *,
+        edits_deck: bool = False,
+    ) -> None:
+        """Get a move ready in the background, and show it unless a later one has overtaken it."""
+        self.latest_move += 1
         self.building = True
+        move = self.latest_move
 
-        def prepare() -> _Prepared | None:
-            if move != self.moves and not edits_deck:
+        def is_latest() -> bool:
+            return move == self.latest_move
+
+        def prepare() -> Arrival | None:
+            if not is_latest() and not edits_deck:
                 return None
-            state, faults, deck = wanted()
-            return _prepared(state, faults, deck or self.deck)._replace(deck=deck)
+            return moves.with_pictures(build(), manner.motion, self._prepare_panes)
 
-        def land(prepared: _Prepared | None) -> None:
-            if prepared and move == self.moves:
-                self._land(prepared, history, undoable)
-            elif prepared and prepared.deck and edits_deck:  # a later move must not lose an edit
-                self.undo.record(self.moment, Moment(self.state, prepared.deck))
-                self.deck = prepared.deck
-                self._changed()
+        def prepared(arrival: Arrival | None) -> None:
+            if arrival and is_latest():
+                self._arrive(arrival, manner)
+            elif arrival and arrival.deck and edits_deck:
+                self._keep_overtaken_edit(arrival.deck)
 
-        def fail(error: InputError) -> None:
-            if move == self.moves:
+        def failed(error: InputError) -> None:
+            if is_latest():
                 self.building = False
                 refuse(error)
 
         def show_busy() -> None:
-            if self.building and move == self.moves:
-                self._changed()
+            if self.building and is_latest():
+                self._redraw()
 
-        self.jobs.later(prepare, land, fail, BUILDERS)
+        self.jobs.run(prepare, prepared, failed, pools.BUILDING)
         self.jobs.after(SLOW_SECONDS, show_busy)
 
-    def _land(
-        self, prepared: _Prepared, history: History, undoable: bool, motion: Motion = "travel"
-    ) -> None:
-        self.motion, self.pointed = motion, None
-        deck = prepared.deck or self.deck
-        state, misfits = actions.fitted(prepared.study, prepared.state)
-        if undoable and history != "replace" and self.started:
+    def _keep_overtaken_edit(self, deck: Deck) -> None:
+        """Take the deck from a move that was overtaken, since an edit must never be lost."""
+        self.undo.record(self.moment, Moment(self.state, deck))
+        self.deck = deck
+        self._redraw()
+
+    def _arrive(self, arrival: Arrival, manner: Manner) -> None:
+        """Make a move's state the current one, redraw, and start the work that it needs."""
+        deck = arrival.deck or self.deck
+        state, misfits = actions.fitted(arrival.study, arrival.state)
+        is_new_code = arrival.study is not self.study or not self.started
+        if manner.undoable and manner.history != "replace" and self.started:
             self.undo.record(self.moment, Moment(state, deck))
-        fresh = prepared.study is not self.study or not self.started
-        self.course.arrive(prepared.lesson, state, deck_changed=deck is not self.deck)
-        self.study, self.deck = prepared.study, deck
-        self.state, self.history = state, history
-        self.message = " ".join(map(str, [*prepared.faults, *misfits][:4]))
+        self.course.arrive(arrival.lesson, state, deck_changed=deck is not self.deck)
+
+        self.study = arrival.study
+        self.deck = deck
+        self.state = state
+        self.history = manner.history
+        self.pointed = None
+        self.message = " ".join(map(str, [*arrival.faults, *misfits][:MAX_FAULTS_SHOWN]))
+        self.progress = ""
         if self.building:  # a click on the picture leaves a fault, and the text at fault, alone
             self.fault = None
-        self.progress, self.started, self.building = "", True, False
+        self.started = True
+        self.building = False
+        self._facts.forget_failures()
+        if arrival.hand_over_pictures:
+            arrival.hand_over_pictures()
+
         self.comparison.want(comparing.wanted(state) if registry.compares(state) else [])
         self.sampling.want(registry.simulated(state))
-        if fresh:
+        if is_new_code:
             self.watches.stop()
-        self._changed()
-        if fresh:  # only now, so that the picture goes first
+        self._redraw()
+        if is_new_code:  # only now, so that the picture goes first
             self.search(searching.FIRST_SECONDS)
-
-
-def _prepared(state: State, faults: Sequence[InputError], deck: Deck) -> _Prepared:
-    """Build the code and its pictures, so that showing them is quick."""
-    study = study_of(state.recipe)
-    if state.workbench.logical is not None and not faults and not study.code.k:
-        state = state.changed(logical=None)
-    for view in registry.open_views(study, state):
-        if isinstance(view, PictureView):
-            view.picture(study, actions.fitted(study, state)[0])
-    study.original.code.checks_on("X", 0)  # builds the transposes before the first click
-    try:
-        lesson = (
-            tour.opened(tour.find(state.lesson.tour, deck), state.recipe)
-            if state.lesson.tour
-            else None
-        )
-    except InputError as error:
-        lesson, state, faults = None, state.changed(tour="", answer=None), [*faults, error]
-    return _Prepared(study, lesson, state, faults)

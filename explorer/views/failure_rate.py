@@ -8,7 +8,8 @@ from core.decoding import decoders
 from core.decoding.experiment import CONFIDENCE, unprotected
 from core.errors import InputError, counted
 from explorer.analysis import catalogue, sampling
-from explorer.analysis.sampling import RATES, Curve, Plan
+from explorer.analysis.sampler import RATES
+from explorer.analysis.sampling import Curve, Plan
 from explorer.analysis.study import PENDING, Ask, Pending, Study
 from explorer.model.spellings import TORIC
 from explorer.model.state import State

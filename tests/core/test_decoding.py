@@ -132,7 +132,7 @@ def test_a_seed_gives_one_result_on_any_number_of_cores():
 
 
 def test_a_worker_that_takes_too_long_is_ended_and_replaced():
-    workers = Workers(1, patience=0.2)
+    workers = Workers(1, time_limit=0.2)
     with pytest.raises(TooLarge, match="stopped after"):
         workers.submit(time.sleep, 60).result()
     workers._patience = 60

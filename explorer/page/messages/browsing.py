@@ -4,10 +4,11 @@ from dataclasses import replace
 from typing import Literal
 
 from core.codes.logicals import Pauli
-from explorer.analysis import actions, comparing, polynomials, searching
+from explorer.analysis import actions, comparing, polynomials
+from explorer.background import searching
 from explorer.lessons import gallery
 from explorer.model import link
-from explorer.page import warming
+from explorer.page import preloading
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
 from explorer.text import font
@@ -25,7 +26,7 @@ class Open(Message):
     def apply(self, tab: Tab) -> None:
         most = MAX_REMEMBERED if self.remembered else link.MAX_LINK
         tab.session.open(self.query, "keep" if tab.session.started else "replace", most)
-        warming.warm_soon()
+        preloading.preload_soon()
 
 
 @message("font")
@@ -36,7 +37,7 @@ class SendFont(Message):
     redraws = False
 
     def apply(self, tab: Tab) -> None:
-        tab.session.jobs.later(font.address, tab.host.font)
+        tab.session.jobs.run(font.address, tab.host.font)
 
 
 @message("options")

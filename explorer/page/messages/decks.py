@@ -11,7 +11,8 @@ from explorer.lessons import deck_file, goals, placeholders, tour
 from explorer.lessons.slides import Choice, Deck, Slide
 from explorer.model.state import State
 from explorer.page.messages.message import Message, message
-from explorer.page.session import History, Session
+from explorer.page.moves import History
+from explorer.page.session import Session
 from explorer.page.tab import Tab
 from explorer.page.undo import Moment
 
@@ -70,7 +71,7 @@ class Add(Message):
 @message("add-steps")
 class AddSteps(Message):
     def apply(self, tab: Tab) -> None:
-        tab.dialog, steps = "", tab.exporter.steps()
+        tab.dialog, steps = "", tab.exporter.slide_maker()
         _add(
             tab.session, lambda: [Slide(each.state.for_slide(), text=each.text) for each in steps()]
         )
@@ -151,9 +152,12 @@ class Write(Message):
             choices[at : at + 1] = [] if key == "drop" else [choices[at]._replace(**field)]
             return replace(slide, choices=tuple(choices))
 
-        again = tab.strip.typing == (self.field, session.moves) and key not in ("right", "drop")
+        again = tab.strip.last_typed == (self.field, session.latest_move) and key not in (
+            "right",
+            "drop",
+        )
         _change(session, written, "replace" if again else "push")
-        tab.strip.typing = (self.field, session.moves)
+        tab.strip.last_typed = (self.field, session.latest_move)
 
 
 @message("deck-title", text="value")
@@ -215,7 +219,7 @@ class Kept(Message):
             tab.strip.fault = f"Your kept deck cannot be read, so it was downloaded. {error}"
             session.course.strip = True
             return
-        tab.strip.kept = deck
+        tab.strip.stored_deck = deck
         if not session.started:
             session.deck, session.course.place = deck, self.place[:40]
             session.course.strip = self.strip
@@ -230,7 +234,7 @@ class HandOut(Message):
 
     def apply(self, tab: Tab) -> None:
         if self.suffix == "stop":
-            tab.strip.stop()
+            tab.strip.stop_handout()
         elif self.suffix == "toml":
             deck = tab.session.deck
             tab.host.download(handouts.file_name(deck, "toml"), deck_file.dumps(deck).encode())

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import Literal
 
-from explorer.export import naming, saved_view
+from explorer.export import naming
 from explorer.export.options import Options
 from explorer.model import link
+from explorer.page import file_jobs
 from explorer.page.messages.message import Message, message
 from explorer.page.panels.importing import Piece
 from explorer.page.tab import Tab
@@ -53,8 +54,8 @@ class Download(Message):
 @message("save-view")
 class SaveView(Message):
     def apply(self, tab: Tab) -> None:
-        study, state = tab.session.study, tab.session.state
-        tab.exporter.make(naming.saved_name(state), lambda: saved_view.dumps(state, study))
+        state = tab.session.state
+        tab.exporter.deliver_when_made(naming.saved_name(state), file_jobs.data(state, "json"))
 
 
 @message("save-comparison")

@@ -3,8 +3,9 @@
 from typing import Literal
 
 from core.decoding import decoders
-from explorer.analysis import actions, decoding, searching
+from explorer.analysis import actions, decoding
 from explorer.analysis.study import PENDING
+from explorer.background import searching
 from explorer.lessons.slides import Slide
 from explorer.page import playback
 from explorer.page.messages.message import Message, message
@@ -74,7 +75,7 @@ class Watch(Message):
             session.go(state, "replace")
         elif state.decoding.decode == "matching":  # which has no rounds
             session.go(first := state.changed(decode="bp-osd", round=0))
-            session.jobs.later(
+            session.jobs.run(
                 lambda: decoding.outcome(study, first, study.get),
                 lambda _: self.apply(tab) if session.state == first else None,
             )

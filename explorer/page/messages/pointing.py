@@ -118,6 +118,7 @@ class Slide(Message):
     word: str
     text: str
     fresh: bool
+    redraws = False
 
     def apply(self, tab: Tab) -> None:
         session = tab.session
@@ -133,6 +134,7 @@ class DragPicture(Message):
     right: float
     down: float
     fresh: bool
+    redraws = False
 
     def apply(self, tab: Tab) -> None:
         study, state = tab.session.study, tab.session.state

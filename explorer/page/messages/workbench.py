@@ -94,7 +94,7 @@ class Shorten(Message):
                 playback.play(session, found)
 
         session.say("Looking for a lightest form…")
-        session.jobs.later(slides, play)
+        session.jobs.run(slides, play)
 
 
 @message("turn", which="value")

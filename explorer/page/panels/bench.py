@@ -1,7 +1,7 @@
 """The workbench: its tools, and the verdict on its operator."""
 
 import contextlib
-from typing import Any
+from dataclasses import dataclass, field
 
 from core.codes.logicals import PAULIS
 from core.codes.operators import classify
@@ -10,75 +10,117 @@ from core.errors import InputError, counted
 from explorer.analysis import actions, decoding, proof
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons.slides import ERROR_TOOLS, TOOLS
-from explorer.model import state as states
+from explorer.model.state import MODES, SHOWN, State
+from explorer.model.targets import Check
 from explorer.page.panels import selection
 from explorer.page.session import Session
-from explorer.text import decoding as words
+from explorer.text import decoding as decoding_text
 from explorer.text import wording
 from explorer.text.proof import step
 from explorer.text.templating import render, render_again
 
+_CONTROLS_THAT_NEED_THE_BENCH = {*TOOLS, *ERROR_TOOLS, "verdict", "selection"}
+
+
+@dataclass
+class _ErrorTools:
+    """What the templates show while the tools for errors are out."""
+
+    obstacles: dict[str, str]
+    """For each decoder, why it cannot be used on this code, or nothing."""
+    usual: str
+    titles: dict[str, str]
+    stages: dict[str, str]
+    even: Check | None
+    """A check with two equal halves, which Stump it needs."""
+    playing: bool
+    kind: str = ""
+    """The verdict's CSS class."""
+    sentence: str = ""
+    method: str = ""
+    rounds: list[int] = field(default_factory=list)
+    round: int | None = None
+
 
 def html(session: Session) -> str:
-    study, state, controls = session.study, session.state, session.course.controls
-    if controls is not None and {*controls}.isdisjoint(
-        {*TOOLS, *ERROR_TOOLS, "verdict", "selection"}
-    ):
+    """Return the workbench, unless the open slide has no use for it."""
+    controls = session.course.controls
+    if controls is not None and _CONTROLS_THAT_NEED_THE_BENCH.isdisjoint(controls):
         return ""
-    seen = (session.course.lesson and session.pointed) or state  # the words follow the picture
-    kind, sentence = wording.verdict(study, seen)
-    violated = sum(len(classify(study.code, p, seen.operator(p)).violated) for p in PAULIS)
-    errors = (
-        _errors(session) if state.decoding.decode or state.workbench.bench == "errors" else None
-    )
-    if errors and errors["sentence"] and seen is state:
-        kind, sentence = errors["kind"], errors["sentence"]
-    course, drawn = session.course, wording.weight(state)
-    chosen = (
-        (state.selection.qubit, state.selection.orbit, state.workbench.logical) != (None,) * 3
-        or state.selection.check
-        or state.selection.light
-    )
-    shared = {"errors": errors, "limited": controls is not None, "empty": not study.code.k}
-    tools = render_again(
+    state = session.state
+    errors_are_out = state.decoding.decode or state.workbench.bench == "errors"
+    errors = _error_tools(session) if errors_are_out else None
+    return _tools(session, errors) + _verdict(session, errors)
+
+
+def _tools(session: Session, errors: _ErrorTools | None) -> str:
+    """Return the buttons. They are given only what they depend on, so most clicks reuse them."""
+    study = session.study
+    state = session.state
+    course = session.course
+    workbench = state.workbench
+    return render_again(
         "tools.html",
-        **shared,
-        # Only what the buttons depend on, so that most clicks leave them as they were.
-        mode=state.workbench.mode,
-        hint=state.workbench.hint,
+        errors=errors,
+        limited=course.controls is not None,
+        empty=not study.code.k,
+        mode=workbench.mode,
+        hint=workbench.hint,
         decoding=state.decoding,
         is_decoding=state.is_decoding,
-        modes={mode: title for mode, title in states.MODES.items() if course.offers(mode)},
+        modes={mode: title for mode, title in MODES.items() if course.offers(mode)},
         offered={tool for tool in (*TOOLS, *ERROR_TOOLS) if course.offers(tool)},
         in_lesson=course.lesson is not None,
-        weight=bool(drawn),
-        chosen=bool(drawn or chosen),
+        weight=workbench.has_operator,
+        chosen=workbench.has_operator or bool(state.selection) or workbench.logical is not None,
         undo=(bool(session.undo.past), bool(session.undo.future)),
         lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
         turns=study.code.symmetry_names,
     )
-    return tools + render(
+
+
+def _verdict(session: Session, errors: _ErrorTools | None) -> str:
+    """Return the line that says what the operator, the decoder or the selection comes to."""
+    study = session.study
+    # While a lesson's words are pointed at, the verdict follows the picture.
+    pointed = session.pointed if session.course.lesson else None
+    state = pointed or session.state
+    if errors and errors.sentence and not pointed:
+        kind, sentence = errors.kind, errors.sentence
+    else:
+        kind, sentence = wording.verdict(study, state)
+    _, commuting = selection.overlap(study, state)
+    return render(
         "verdict.html",
-        **shared,
-        mode=state.workbench.mode,
-        proving=_proving(session) if seen is state else "",
+        errors=errors,
+        limited=session.course.controls is not None,
+        empty=not study.code.k,
+        mode=session.state.workbench.mode,
+        proving="" if pointed else _proof_step(session),
         progress=session.progress,
-        weight=wording.weight(seen),
-        violated=counted(violated, "violated check"),
+        weight=wording.weight(state),
+        violated=counted(_violated_count(study, state), "violated check"),
         kind=kind,
         sentence=sentence,
-        selected=selection.overlap(study, seen)[1] or wording.selected(study, seen),
+        selected=commuting or wording.selected(study, state),
         where=_where_checks_are(study),
     )
 
 
+def _violated_count(study: Study, state: State) -> int:
+    """Return how many checks the workbench's operator violates."""
+    return sum(len(classify(study.code, pauli, state.operator(pauli)).violated) for pauli in PAULIS)
+
+
 def _where_checks_are(study: Study) -> str:
+    """Return a reminder of where to click for a check."""
     if study.original.code.torus:
         return "Faces are Z checks; crossings are X checks."
     return "Left qubits stand for Z checks, right for X." if study.product else ""
 
 
-def _proving(session: Session) -> str:
+def _proof_step(session: Session) -> str:
+    """Return what the Proof view's current step shows, if that view is open."""
     study, state = session.study, session.state
     if proof.VIEW in state.view and not proof.obstacle(study):
         with contextlib.suppress(InputError):
@@ -86,34 +128,31 @@ def _proving(session: Session) -> str:
     return ""
 
 
-def _errors(session: Session) -> dict[str, Any]:
-    study, state = session.study, session.state
-    found: dict[str, Any] = {
-        "obstacles": {name: decoders.obstacle(study.code, name) for name in decoders.DECODERS},
-        "usual": decoding.usual_decoder(study),
-        "titles": words.TITLES,
-        "stages": states.SHOWN,
-        "even": decoding.even_check(study, state),
-        "playing": session.playing == session.moves,
-        "kind": "",
-        "sentence": "",
-        "method": "",
-        "rounds": [],
-        "round": None,
-    }
+def _error_tools(session: Session) -> _ErrorTools:
+    """Return the state of the tools for errors, with the decoder's verdict if it has one."""
+    study = session.study
+    state = session.state
+    tools = _ErrorTools(
+        obstacles={name: decoders.obstacle(study.code, name) for name in decoders.DECODERS},
+        usual=decoding.usual_decoder(study),
+        titles=decoding_text.TITLES,
+        stages=SHOWN,
+        even=decoding.even_check(study, state),
+        playing=session.playing,
+    )
     if not state.is_decoding:
-        return found
+        return tools
     try:
         outcome = decoding.outcome(study, state, session.ask)
     except InputError as error:
-        return found | {"sentence": str(error)}
+        tools.sentence = str(error)
+        return tools
     if outcome is PENDING:
-        return found | {"sentence": "Decoding…"}
-    kind, sentence = words.stage(study, state, outcome)
-    return found | {
-        "kind": f"decoded-{kind}",
-        "sentence": sentence,
-        "method": words.method(study, state, outcome) if kind else "",
-        "rounds": decoding.rounds(outcome),
-        "round": decoding.watched(outcome, state),
-    }
+        tools.sentence = "Decoding…"
+        return tools
+    kind, tools.sentence = decoding_text.stage(study, state, outcome)
+    tools.kind = f"decoded-{kind}"
+    tools.method = decoding_text.method(study, state, outcome) if kind else ""
+    tools.rounds = decoding.rounds(outcome)
+    tools.round = decoding.watched(outcome, state)
+    return tools

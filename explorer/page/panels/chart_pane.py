@@ -1,6 +1,6 @@
 """A pane's chart, which is drawn in the background."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import panel as pn
 
@@ -14,59 +14,106 @@ from explorer.scenes.scene import Key
 from explorer.views.view import ChartView, Gathered
 
 
+class _Outline(NamedTuple):
+    """All of a chart but its points. A figure must be drawn anew when any of this changes."""
+
+    chart: Chart
+    theme: str
+    magnify: float
+
+
+class _Failure(NamedTuple):
+    """A chart that could not be drawn. It is tried again after the tab's next move."""
+
+    outline: _Outline
+    move: int
+    message: str
+
+
 class ChartPane:
+    """Keeps one Bokeh figure up to date with a chart view."""
+
     def __init__(self, index: int, session: Session) -> None:
-        self.index, self._session = index, session
+        self.index = index
+        self._session = session
         self._figure = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0)
         # In a column of its own, since replacing a child of the page would render the page anew.
         self.view = pn.Column(self._figure, sizing_mode="stretch_both", margin=0)
         self.legend: list[Key] = []
+        self.caption = ""
         self.notice = ""
         """Shown in place of a chart that is not there."""
-        self.caption = ""
-        self._frame: tuple[Any, ...] = ()
         self._chart: Chart | None = None
-        self._charted, self._drawing, self._fault = "", False, ""
+        self._outline: _Outline | None = None
+        self._view_name = ""
+        """These three describe the figure that is on screen."""
+        self._drawing = False
+        self._failure: _Failure | None = None
 
     def show(self, view: ChartView, magnify: float) -> None:
-        session, state = self._session, self._session.state
-        self.legend, self.caption = [], ""
+        """Put the view's latest points in the figure, or start drawing a new figure."""
+        self.legend = []
+        self.caption = ""
+        chart = self._chart_or_notice(view)
+        if chart is None:
+            return
+        self.legend = chart.legend
+        self.caption = chart.caption
+        self.notice = "" if view.name == self._view_name else "Drawing…"
+        if self._drawing:  # one at a time; the redraw after it starts the next
+            return
+        outline = _Outline(screen_chart.without_points(chart), self._session.state.theme, magnify)
+        failure = self._failure
+        if outline == self._outline:
+            self.notice = ""
+            if chart != self._chart:
+                screen_chart.refill(self._figure.object, chart)
+                self._chart = chart
+        elif failure and failure.outline == outline and failure.move == self._session.latest_move:
+            self.notice = failure.message
+        else:
+            self._start_drawing(view, chart, outline)
+
+    def _chart_or_notice(self, view: ChartView) -> Chart | None:
+        """Return the view's chart. If there is none yet, or none at all, set the notice instead."""
+        session = self._session
         gathered = Gathered(session.comparison.entries, session.sampling.curves)
         try:
-            chart = view.chart(session.study, state, session.ask, gathered)
+            chart = view.chart(session.study, session.state, session.ask, gathered)
         except InputError as error:
             self.notice = str(error)
-            return
+            return None
         if chart is PENDING:
             self.notice = "Working it out…"
-            return
-        self.legend, self.caption = chart.legend, chart.caption
-        self.notice = "" if view.name == self._charted else "Drawing…"
-        if self._drawing:  # one at a time; the refresh starts the next
-            return
-        last, self._chart = self._chart, chart
-        frame = (screen_chart.frame_of(chart), state.theme, magnify)
-        if frame == self._frame:
-            self.notice = self._fault
-            if chart != last and not self._fault:
-                screen_chart.refill(self._figure.object, chart)
-            return
-        self._frame, self._drawing, self._fault = frame, True, ""
+            return None
+        return chart
 
-        def show(figure: Any) -> None:
-            figure.on_event("tap", self._tapped)
-            self._figure.object, self._charted, self._drawing = figure, view.name, False
-            session.jobs.refresh()
+    def _start_drawing(self, view: ChartView, chart: Chart, outline: _Outline) -> None:
+        jobs = self._session.jobs
+        palette = PALETTES[outline.theme]
+
+        def draw() -> Any:
+            return screen_chart.figure_of(chart, palette, f"chart{self.index}", outline.magnify)
+
+        def drawn(figure: Any) -> None:
+            figure.on_event("tap", self._open_tapped_code)
+            self._figure.object = figure
+            self._chart = chart
+            self._outline = outline
+            self._view_name = view.name
+            self._drawing = False
+            jobs.request_redraw()
 
         def failed(error: InputError) -> None:
-            self._drawing, self._fault = False, str(error)
-            session.jobs.refresh()
+            self._failure = _Failure(outline, self._session.latest_move, str(error))
+            self._drawing = False
+            jobs.request_redraw()
 
-        name, palette = f"chart{self.index}", PALETTES[state.theme]
-        session.jobs.later(
-            lambda: screen_chart.figure_of(chart, palette, name, magnify), show, failed
-        )
+        self._drawing = True
+        jobs.run(draw, drawn, failed)
 
-    def _tapped(self, event: Any) -> None:
-        if self._chart and (recipe := self._chart.link_near(event.x, event.y)):
+    def _open_tapped_code(self, event: Any) -> None:
+        """Open the code whose point was tapped, if any."""
+        recipe = self._chart.link_near(event.x, event.y) if self._chart else None
+        if recipe:
             self._session.go(self._session.state.with_recipe(recipe).changed(logical=None))

@@ -136,7 +136,7 @@ class Controls:
         else:
             self._typing.discard(name)
             self._widgets[name].param.update(disabled=False, value=value)
-        self._session.jobs.refresh()
+        self._session.jobs.request_redraw()
 
     def _settings(self, parameter: Parameter, recipe: Recipe) -> dict[str, Any]:
         """A widget's value and choices. No choice is one that would be refused."""

@@ -2,19 +2,19 @@
 
 import base64
 from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from core.errors import InputError
 from core.formats import writing
 from core.recipes.building import described
-from explorer.analysis.study import Study
-from explorer.export import figures, naming, saved_view
-from explorer.export.options import TABLES, Options
+from explorer.export import naming
 from explorer.lessons.sequences import SEQUENCES
 from explorer.lessons.slides import Slide
 from explorer.model.state import State
+from explorer.page import file_jobs
+from explorer.page.panels.export_form import ExportForm, Request
 from explorer.page.session import Session
 from explorer.text.templating import render
 from explorer.views import registry
@@ -46,208 +46,188 @@ DATA_FORMATS = {
     "json": "Saved view, to open again",
 }
 PREVIEW_WIDTH = 1100
+MOVING_PREVIEW_SHARE = 2 / 3
+"""A sequence's preview is narrower, since it has many frames to draw."""
 
 
 class Export:
+    """The dialog, and the files that it makes. `deliver` sends a named file to the browser."""
+
     def __init__(
-        self, session: Session, changed: Callable[[], None], deliver: Callable[[str, bytes], None]
+        self, session: Session, redraw: Callable[[], None], deliver: Callable[[str, bytes], None]
     ) -> None:
-        self._session, self._changed, self._deliver = session, changed, deliver
-        self._form = {
-            "tab": "figure",
-            "panes": "",
-            "sequence": "",
-            "format": "svg",
-            "style": "light",
-            "labels": "1",
-            "legend": "1",
-            "caption": "",
-            "text": "",
-            "math": "",
-            "width": str(Options.width),
-            "transparent": "",
-            "table": "parameters",
-            "table-format": "tex",
-            "data": "npz",
-            "matrix": "hx",
-        }
+        self._session = session
+        self._redraw = redraw
+        self._deliver = deliver
+        self._form = ExportForm()
         self._preview: dict[str, str] = {}
-        self._previewed: Any = None
-        self._fault, self._busy = "", False
+        """An `image`, a `text` or a `fault`; and `stale` while the next is being made."""
+        self._previewed: Request | None = None
+        self._preview_job: Future[bytes] | None = None
+        self._fault = ""
+        self._busy = False
 
     def open(self) -> None:
+        """Get ready to be shown. The style follows the page's theme, unless it is for paper."""
         if self._form["style"] != "paper":
-            self._form["style"] = self._session.state.theme
+            self._form.set("style", self._session.state.theme)
         self._fault = ""
+        if "fault" in self._preview:
+            self._previewed = None
 
     def set(self, name: str, value: str) -> None:
-        if name in self._form:
-            self._form[name], self._fault = value, ""
-            self._form["caption"] = "1" if name == "text" and value else self._form["caption"]
+        """Change one field."""
+        self._form.set(name, value)
+        self._fault = ""
 
     def html(self) -> str:
-        study, form = self._session.study, self._form
-        open_views = registry.open_names(study, self._session.state)
-        state, suffix, options = self._request()
-        matrices = (
-            {n: "_".join(n.upper()) for n in writing.matrices_of(study.code)}
-            if form["tab"] != "figure"
-            else {}
-        )
-        if form["tab"] != "data":
-            self._refresh_preview(state, suffix, options)
-        names = TABLE_FORMATS if options.table else FORMAT_NAMES
+        """Return the dialog, and start on a new preview if it needs one."""
+        study = self._session.study
+        form = self._form
+        request = self._request()
+        if form["tab"] == "data":
+            preview = {"text": self._matrix_shapes()}
+            command = self._data_command()
+        else:
+            self._refresh_preview(request)
+            preview = self._preview
+            command = naming.command(*request)
+        matrices = {} if form["tab"] == "figure" else self._matrix_titles()
+        format_names = TABLE_FORMATS if request.options.table else FORMAT_NAMES
+        data_formats = dict(DATA_FORMATS)
+        if not study.product:
+            del data_formats["graphml"]
         return render(
             "export.html",
-            form=form | {"format": suffix, "table-format": suffix},
+            form=form.values | {"format": request.suffix, "table-format": request.suffix},
             tabs=TABS,
-            open_views=open_views,
-            sequences={"": "One picture"}
-            | {
-                name: build.title
-                for name, build in SEQUENCES.items()
-                if name == form["sequence"] or build.applies(study, state)
-            },
-            formats={s: names[s] for s in options.suffixes},
+            open_views=registry.open_names(study, self._session.state),
+            sequences=self._sequence_titles(request.state),
+            formats={suffix: format_names[suffix] for suffix in request.options.suffixes},
             tables=TABLE_NAMES | {name: f"Matrix {title}" for name, title in matrices.items()},
-            data_formats={s: n for s, n in DATA_FORMATS.items() if s != "graphml" or study.product},
+            data_formats=data_formats,
             matrices=matrices if form["data"] in writing.MATRIX_WRITERS else {},
-            preview={"text": _shapes(study)} if form["tab"] == "data" else self._preview,
-            command=self._data_command()
-            if form["tab"] == "data"
-            else naming.command(state, suffix, options),
+            preview=preview,
+            command=command,
             fault=self._fault,
             busy=self._busy,
         )
 
     def download(self) -> None:
+        """Make the file that the fields ask for, and send it to the browser."""
+        session = self._session
         if self._form["tab"] == "data":
-            session, suffix, matrix = self._session, self._form["data"], self._matrix()
-            state, study = session.state, session.study
-            self.make(self._data_name(), lambda: _data(state, study, suffix, matrix))
+            job = file_jobs.data(session.state, self._form["data"], self._chosen_matrix())
+            self.deliver_when_made(self._data_name(), job)
         else:
-            state, suffix, options = self._request()
-            self.make(
-                naming.file_name(state, suffix, options),
-                lambda: figures.render(state, suffix, options),
-            )
+            request = self._request()
+            job = file_jobs.figure(session.study, *request)
+            self.deliver_when_made(naming.file_name(*request), job)
 
-    def steps(self) -> Callable[[], list[Slide]]:
-        """The way to make the chosen sequence's slides."""
-        state, _, options = self._request()
-        return partial(SEQUENCES[options.sequence].slides, self._session.study, state)
+    def deliver_when_made(self, name: str, job: Future[bytes]) -> None:
+        """Show that a file is being made, and send it to the browser when its job is done."""
 
-    def make(self, name: str, contents: Callable[[], bytes]) -> None:
-        """Make a file in the background and hand it to the browser."""
-
-        def done(data: bytes) -> None:
+        def made(data: bytes) -> None:
             self._busy = False
             self._deliver(name, data)
-            self._changed()
+            self._redraw()
 
         def failed(error: InputError) -> None:
-            self._busy, self._fault = False, str(error)
+            self._busy = False
+            self._fault = str(error)
             self._session.complain(error)
 
         self._busy = True
-        self._session.jobs.later(contents, done, failed)
+        self._session.jobs.when_done(job, made, failed)
 
-    def _request(self) -> tuple[State, str, Options]:
-        form, state, study = self._form, self._session.state, self._session.study
-        # A distance proven by searching longer should be proven in the figure too.
-        seconds = (
-            max(Options.seconds, 10 * round(0.4 * study.search.spent))
-            if study.search.result.proven
-            else Options.seconds
-        )
-        if form["tab"] == "table":
-            options = Options(
-                table=form["table"] if form["table"] in TABLES else "parameters",
-                seconds=seconds,
-            )
-            return state, _among(form["table-format"], options), options
-        open_views = registry.open_names(study, state)
-        state = replace(state, view=open_views)
-        if form["panes"] in ("0", "1") and len(open_views) == 2:
-            pane = int(form["panes"])
-            state = replace(state, view=(open_views[pane],), zoom=(state.zoom[pane], None))
-        options = Options(
-            style=form["style"],
-            labels=bool(form["labels"]),
-            legend=bool(form["legend"]),
-            caption=form["text"].strip() if form["caption"] else None,
-            math=bool(form["math"] and form["caption"] and form["text"].strip()),
-            sequence=form["sequence"] if form["sequence"] in SEQUENCES else "",
-            seconds=seconds if form["caption"] else Options.seconds,
-        )
-        suffix = _among(form["format"], options)
-        if suffix in ("png", "gif"):
-            options = replace(
-                options,
-                width=int(form["width"])
-                if form["width"].isdecimal() and len(form["width"]) < 9
-                else 0,
-            )
-        return (
-            state,
-            suffix,
-            replace(
-                options, transparent=bool(form["transparent"]) and suffix not in ("gif", "html")
-            ),
-        )
+    def slide_maker(self) -> Callable[[], list[Slide]]:
+        """Return a function that makes the chosen sequence's slides, for a job to call."""
+        state, _, options = self._request()
+        return partial(SEQUENCES[options.sequence].slides, self._session.study, state)
 
-    def _refresh_preview(self, state: State, suffix: str, options: Options) -> None:
-        key = (state, options, suffix) if options.table else (state, replace(options, width=0), "")
-        if key == self._previewed:
+    def cancel_preview(self) -> None:
+        """Drop the preview that is waiting its turn, if there is one."""
+        if self._preview_job:
+            self._preview_job.cancel()
+
+    def _request(self) -> Request:
+        return self._form.request(self._session.study, self._session.state)
+
+    def _sequence_titles(self, state: State) -> dict[str, str]:
+        """Return the sequences that apply, and the chosen one even if it no longer does."""
+        titles = {"": "One picture"}
+        for name, sequence in SEQUENCES.items():
+            if name == self._form["sequence"] or sequence.applies(self._session.study, state):
+                titles[name] = sequence.title
+        return titles
+
+    def _refresh_preview(self, request: Request) -> None:
+        """Start making a request's preview, unless that is the one in hand."""
+        wanted = _preview_request(request)
+        if wanted == self._previewed:
             return
-        self._previewed, self._preview = key, self._preview | {"stale": "1"}
+        self.cancel_preview()
+        self._previewed = wanted
+        self._preview = self._preview | {"stale": "1"}
 
-        def preview() -> dict[str, str]:
-            if key != self._previewed:
-                return {}
-            if options.table:
-                return {"text": figures.render(state, suffix, options).decode()}
-            kind, width = (
-                ("gif", PREVIEW_WIDTH * 2 // 3) if options.sequence else ("png", PREVIEW_WIDTH)
-            )
-            data = figures.render(state, kind, replace(options, width=width))
-            return {"image": f"data:image/{kind};base64,{base64.b64encode(data).decode()}"}
+        def show(preview: dict[str, str]) -> None:
+            if wanted == self._previewed:
+                self._preview = preview
+                self._redraw()
 
-        def show(found: dict[str, str]) -> None:
-            if key == self._previewed:
-                self._preview = found
-                self._changed()
+        def made(data: bytes) -> None:
+            if wanted.options.table:
+                show({"text": data.decode()})
+            else:
+                encoded = base64.b64encode(data).decode()
+                show({"image": f"data:image/{wanted.suffix};base64,{encoded}"})
 
-        self._session.jobs.later(preview, show, lambda error: show({"fault": str(error)}))
+        job = file_jobs.figure(self._session.study, *wanted)
+        self._preview_job = self._session.jobs.when_done(
+            job, made, lambda error: show({"fault": str(error)})
+        )
 
-    def _matrix(self) -> str | None:
+    def _matrix_titles(self) -> dict[str, str]:
+        """Return the title of each of the code's matrices: H_X for `hx`."""
+        names = writing.matrices_of(self._session.study.code)
+        return {name: "_".join(name.upper()) for name in names}
+
+    def _matrix_shapes(self) -> str:
+        matrices = writing.matrices_of(self._session.study.code)
+        return "\n".join(f"{name:3} {described(matrix)}" for name, matrix in matrices.items())
+
+    def _chosen_matrix(self) -> str | None:
+        """Return the matrix to write, or None if the format holds the whole code."""
         if self._form["data"] not in writing.MATRIX_WRITERS:
             return None
         chosen = self._form["matrix"]
         return chosen if chosen in writing.matrices_of(self._session.study.code) else "hx"
 
     def _data_name(self) -> str:
+        """Return the name of the data file."""
         stem = naming.saved_name(self._session.state).removesuffix(".json")
-        return f"{stem}{'-' + matrix if (matrix := self._matrix()) else ''}.{self._form['data']}"
+        if matrix := self._chosen_matrix():
+            stem += f"-{matrix}"
+        return f"{stem}.{self._form['data']}"
 
     def _data_command(self) -> str:
+        """Return the command that writes the data file, with only the words that it needs."""
         state = self._session.state
-        flags = [f"--matrix={matrix}"] if (matrix := self._matrix()) else []
-        shown = state if self._form["data"] == "json" else State(state.recipe)
         if self._form["data"] == "stim":
-            shown = shown.changed(rate=state.decoding.rate)
-        return naming.command_line("export", shown, [*flags, "-o", self._data_name()])
+            state = State(state.recipe).changed(rate=state.decoding.rate)
+        elif self._form["data"] != "json":
+            state = State(state.recipe)
+        matrix = self._chosen_matrix()
+        flags = [f"--matrix={matrix}"] if matrix else []
+        return naming.command_line("export", state, [*flags, "-o", self._data_name()])
 
 
-def _shapes(study: Study) -> str:
-    return "\n".join(f"{n:3} {described(m)}" for n, m in writing.matrices_of(study.code).items())
-
-
-def _among(suffix: str, options: Options) -> str:
-    return suffix if suffix in options.suffixes else options.suffixes[0]
-
-
-def _data(state: State, study: Study, suffix: str, matrix: str | None) -> bytes:
-    if suffix == "json":
-        return saved_view.dumps(state, study)
-    return writing.encoded(study.code, suffix, matrix, state.decoding.rate)[""]
+def _preview_request(request: Request) -> Request:
+    """Return what to make as a request's preview: a table itself, or else a PNG or a GIF."""
+    state, _, options = request
+    if options.table:
+        return request
+    if options.sequence:
+        width = int(PREVIEW_WIDTH * MOVING_PREVIEW_SHARE)
+        return Request(state, "gif", replace(options, width=width))
+    return Request(state, "png", replace(options, width=PREVIEW_WIDTH))

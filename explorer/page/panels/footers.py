@@ -1,6 +1,7 @@
 """Under a chart of several codes: which they are."""
 
-from explorer.analysis import comparing, searching
+from explorer.analysis import comparing
+from explorer.background import searching
 from explorer.model.spellings import TORIC
 from explorer.page.session import Session
 from explorer.text import tables

@@ -14,6 +14,7 @@ from core.formats.contents import Contents
 from core.recipes.building import described
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
+from explorer.background import pools
 from explorer.export import saved_view
 from explorer.model.state import State
 from explorer.page.session import Session
@@ -130,10 +131,11 @@ class Import:
                 self.outcome = outcome
                 self._changed()
 
-        self._session.jobs.later(
+        self._session.jobs.run(
             lambda: _outcome(kind, slots, l, as_recipe=as_recipe),
             show,
             lambda error: show(Outcome(fault=str(error))),
+            pools.IMPORTING,
         )
 
 

@@ -1,7 +1,7 @@
 """One of the two panes: whichever view it is asked for, at the size that the browser reports."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import panel as pn
@@ -10,171 +10,193 @@ from explorer.analysis.study import Study
 from explorer.model.spellings import Window
 from explorer.model.state import State
 from explorer.model.targets import Target
+from explorer.page.moves import Motion
+from explorer.page.panels import transitions
 from explorer.page.panels.chart_pane import ChartPane
+from explorer.page.panels.transitions import Drawn, Prepared, Subject
 from explorer.page.session import Session
 from explorer.renderers import annotations
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
 from explorer.renderers.screen import Kit, Screen
-from explorer.renderers.screen_motion import Shot, film
 from explorer.scenes import cursor, showing
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Array, Key
 from explorer.text.templating import render_again
 from explorer.views.registry import AnyView
-from explorer.views.view import ChartView, Drag, PictureView, Slider
+from explorer.views.view import ChartView, Drag, PictureView
 
-PROJECTOR = 1.45
-
-
-class _Drawn(NamedTuple):
-    study: Study
-    view: PictureView
-    state: State
-    shot: Shot
+SIZE_UNTIL_REPORTED = (420.0, 430.0)
+CURSOR_REACH = 1e-6
+"""As a share of the picture's span. The keyboard's cursor sits exactly on its mark."""
 
 
 class Pane:
+    """Shows a picture or a chart, and knows what lies under the pointer and the keyboard."""
+
     def __init__(
         self, index: int, session: Session, animate: Callable[[int, str], None], kit: Kit
     ) -> None:
-        self.index, self._session, self._animate = index, session, animate
+        self.index = index
+        self._session = session
+        self._animate = animate
         self._kit = kit
         self.screen: Screen | None = None
         """Made when it is first shown, which on a phone may be never."""
         self.plot = pn.Column(sizing_mode="stretch_both", margin=0)
         self.chart = ChartPane(index, session)
-        self.size = (420.0, 430.0)
+
+        self.size = SIZE_UNTIL_REPORTED
         self.behind = False
         """Whether a small screen hides it behind the other, so that it need not be drawn."""
-        self.legend: list[Key] = []
-        self.notice = self.caption = ""
-        self.picture: Picture | None = None
-        self.frame: Frame | None = None
         self.dragged_to: Window | None = None
+        """The window that the user has panned to, which the browser shows already."""
         self.cursor: Array | None = None
         """Where the keyboard is, while this pane has the focus."""
-        self._key: Hashable = ()
-        self._shown: tuple[Any, ...] = ()
-        self._drawn: _Drawn | None = None
 
-    def show(self, view: AnyView, shown: Highlight) -> None:
-        study, state = self._session.study, self._session.state
-        if self.behind:
-            self.legend, self._shown, self._drawn = [], (), None
-            return
+        self.legend: list[Key] = []
+        self.caption = ""
+        self.notice = ""
+        """Shown in place of a chart that is not there."""
+        self.picture: Picture | None = None
+        self.frame: Frame | None = None
+        self.prepared: Prepared | None = None
+        """The picture and motion that the latest move made ready."""
+        self._subject: Subject | None = None
+        self._drawn: Drawn | None = None
+        self._drawn_from: tuple[Any, ...] = ()
+        """All that the drawing depends on. While that stays the same, nothing is drawn again."""
+
+    def prepare(self, view: AnyView, study: Study, state: State, motion: Motion) -> Prepared | None:
+        """Return a coming state's picture, and the motion to it. A job calls this."""
         if isinstance(view, ChartView):
-            self.chart.show(view, self._magnify)
-            self.legend, self.notice = self.chart.legend, self.chart.notice
+            return None
+        subject = Subject.of(view, study, state)
+        old = self._drawn
+        picture = old.picture if old and old.subject == subject else view.picture(study, state)
+        film = transitions.film_to(subject, picture, state, motion, old, self.size)
+        return Prepared(subject, picture, film)
+
+    def show(self, view: AnyView, lit: Highlight) -> None:
+        """Bring the pane up to date with the session."""
+        if self.behind:
+            self.legend = []
+            self._forget_drawing()
+        elif isinstance(view, ChartView):
+            self.chart.show(view, transitions.magnification(self._session.state))
+            self.legend = self.chart.legend
+            self.notice = self.chart.notice
             self.caption = self.chart.caption
-            self._shown, self._drawn = (), None
-            return
-        key, palette = (study, view, view.key(study, state)), PALETTES[state.theme]
-        changed = key != self._key
-        if changed or self.picture is None:
-            self._key, self.picture = key, view.picture(study, state)
+            self._forget_drawing()
+        else:
+            self._show_picture(view, lit)
+
+    def _forget_drawing(self) -> None:
+        self._drawn = None
+        self._drawn_from = ()
+
+    def _show_picture(self, view: PictureView, lit: Highlight) -> None:
+        """Draw a view's picture with the highlight on it, unless that is on screen already."""
+        state = self._session.state
+        subject = Subject.of(view, self._session.study, state)
+        picture = self._take_picture(subject)
         if self.cursor is not None:
             self.move_cursor("")  # the picture or the mode may have changed under it
         zoom = state.zoom[self.index]
-        if (key, shown, zoom, self.size, self._magnify, palette) == self._shown and self.frame:
+        drawn_from = (subject, lit, zoom, self.size, state.present, state.theme)
+        if drawn_from == self._drawn_from and self.frame:
             return
-        self._shown = (key, shown, zoom, self.size, self._magnify, palette)
-        drawn = _Drawn(study, view, state, self._shot(self.picture, shown))
-        self._move_to(drawn, shown, changed=changed)
-        scene, frame = drawn.shot
-        move = frame != self.frame and (zoom is None or zoom != self.dragged_to)
+        self._drawn_from = drawn_from
+        shot = transitions.shot_of(subject.study, picture, lit, state, self.index, self.size)
+        browser_is_there = shot.frame == self.frame or (zoom and zoom == self.dragged_to)
         screen = self.screen or Screen(f"pane{self.index}", self._kit)
-        screen.show(scene, frame, palette, move=move, pans=not view.controls_of(Drag))
+        screen.show(
+            shot.scene,
+            shot.frame,
+            PALETTES[state.theme],
+            move=not browser_is_there,
+            pans=not view.controls_of(Drag),
+        )
         if self.screen is None:
             self.screen = screen
             self.plot.append(pn.pane.Bokeh(screen.figure, sizing_mode="stretch_both", margin=0))
-        self.frame, self.dragged_to, self._drawn = frame, None, drawn
-        self.legend, self.notice, self.caption = list(scene.legend), "", self.picture.caption
+        self.frame = shot.frame
+        self.dragged_to = None
+        self._drawn = Drawn(subject, picture, state, shot, self.index)
+        self.legend = list(shot.scene.legend)
+        self.notice = ""
+        self.caption = picture.caption
 
-    @property
-    def _magnify(self) -> float:
-        return PROJECTOR if self._session.state.present else 1
-
-    def _shot(self, picture: Picture, shown: Highlight) -> Shot:
-        zoom, scene = (
-            self._session.state.zoom[self.index],
-            showing.scene(self._session.study, picture, shown),
-        )
-        if zoom:
-            return Shot(scene, Frame.around(zoom, *self.size, self._magnify))
-        return Shot(scene, Frame.fitting(picture.bounds, picture.titles, *self.size, self._magnify))
-
-    def _move_to(self, new: _Drawn, shown: Highlight, *, changed: bool) -> None:
-        """Animate the way from what is on screen, if that is a picture of the same code."""
-        old, (study, view, state, shot), motion = self._drawn, new, self._session.motion
-        if old is None or not (changed or (isinstance(motion, int) and old.state is not state)):
-            return
-        if old.study is not study or motion == "follow" or not (old.shot.light and shot.light):
-            self._animate(self.index, "")
-            return
-        stops = []
-        for slider in view.controls_of(Slider):
-            start, end = slider.chosen(study, old.state), slider.chosen(study, state)
-            way = slider.way(start, end)[:-1] if old.view is view else []
-            if old.view is not view and slider is view.entrance and end:
-                way = ["0", *slider.way(0, end)[:-1]]
-            stops += [slider.word.set_in(state, value) for value in way]
-        shots = [old.shot, *(self._shot(view.picture(study, stop), shown) for stop in stops), shot]
-        turn = study.code.symmetries[motion] if isinstance(motion, int) else None
-        self._animate(self.index, film(shots, PALETTES[state.theme], turn))
+    def _take_picture(self, subject: Subject) -> Picture:
+        """Return a subject's picture, and start the motion to it if one was prepared."""
+        prepared = self.prepared if self.prepared and self.prepared.subject == subject else None
+        self.prepared = None
+        film = prepared.film if prepared else ""
+        is_new = subject != self._subject
+        if self._drawn and (film or is_new):
+            self._animate(self.index, film)  # an empty film ends one that is playing
+        if is_new or self.picture is None:
+            self._subject = subject
+            if prepared:
+                self.picture = prepared.picture
+            else:
+                self.picture = subject.view.picture(subject.study, self._session.state)
+        return self.picture
 
     def target(self, x: float, y: float, pixel: float) -> Target:
+        """Return what a click at this point of the scene hits. `pixel` is a pixel's size there."""
         if self.picture is None:
             return None
-        session = self._session
-        return showing.pick(
-            session.study, self.picture, (x, y), pixel, session.state.workbench.mode
-        )
+        mode = self._session.state.workbench.mode
+        return showing.pick(self._session.study, self.picture, (x, y), pixel, mode)
 
     def move_cursor(self, key: str) -> None:
-        """It starts on the selected qubit, or else in the middle."""
-        state, picture = self._session.state, self.picture
-        if not (
-            picture and self.frame and len(places := cursor.stops(picture, state.workbench.mode))
-        ):
+        """Move the keyboard's cursor to the next mark in an arrow key's direction."""
+        if self.picture is None or self.frame is None:
             return
-        at = self.cursor
-        if (
-            at is None
-            and state.selection.qubit is not None
-            and picture.code.n == self._session.study.code.n
-        ):
-            at = picture.qubits[state.selection.qubit]
-        if at is None or not np.isfinite(at).all():
-            at = np.reshape(self.frame.window, (2, 2)).mean(axis=0)
-        self.cursor = cursor.moved(places, at, key)
+        stops = cursor.stops(self.picture, self._session.state.workbench.mode)
+        if len(stops):
+            self.cursor = cursor.moved(stops, self._cursor_start(self.picture, self.frame), key)
+
+    def _cursor_start(self, picture: Picture, frame: Frame) -> Array:
+        """Return where the cursor is. A new one starts on the selected qubit, or in the middle."""
+        start = self.cursor
+        qubit = self._session.state.selection.qubit
+        if start is None and qubit is not None and picture.code.n == self._session.study.code.n:
+            start = picture.qubits[qubit]
+        if start is None or not np.isfinite(start).all():
+            return np.asarray(np.reshape(frame.window, (2, 2)).mean(axis=0))
+        return start
 
     def under_cursor(self) -> Target:
+        """Return what the keyboard's cursor is on."""
         if self.cursor is None or self.picture is None:
             return None
-        return self.target(self.cursor[0], self.cursor[1], 1e-6 * self.picture.span)
+        return self.target(self.cursor[0], self.cursor[1], CURSOR_REACH * self.picture.span)
 
     def overlay(self) -> str:
-        """HTML that lies over the plot."""
-        at = None if self.cursor is None or not self.frame else self.frame.to_pixels(self.cursor)
+        """Return the HTML that lies over the plot: the keyboard's cursor and the user's labels."""
+        cursor_pixel = None
+        if self.cursor is not None and self.frame:
+            cursor_pixel = self.frame.to_pixels(self.cursor).round().tolist()
         notes = []
         for tip, centre, _, lines in annotations.placed(*self._drawn.shot) if self._drawn else ():
-            way = complex(*(tip - centre))
-            notes.append(
-                (lines, *centre.round(1).tolist(), round(abs(way)), round(-np.angle(way), 3))
-            )
+            arrow = complex(*(tip - centre))
+            x, y = centre.round(1).tolist()
+            notes.append((lines, x, y, round(abs(arrow)), round(-np.angle(arrow), 3)))
         return render_again(
             "overlay.html",
-            cursor=at is not None and at.round().tolist(),
+            cursor=cursor_pixel,
             notes=notes,
-            size=annotations.SIZE * self._magnify,
+            size=annotations.SIZE * transitions.magnification(self._session.state),
         )
 
     def zoomed(self, factor: float) -> Window | None:
-        """The window, larger by `factor` about its middle."""
+        """Return the window, made larger by `factor` about its middle."""
         if self.frame is None:
             return None
         left, bottom, right, top = self.frame.window
-        dx, dy = (right - left) * (factor - 1) / 2, (top - bottom) * (factor - 1) / 2
+        dx = (right - left) * (factor - 1) / 2
+        dy = (top - bottom) * (factor - 1) / 2
         return left - dx, bottom - dy, right + dx, top + dy

@@ -1,12 +1,11 @@
 """The selected qubit, with a card for each check that acts on it."""
 
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from core.algebra import gf2
 from core.codes.tanner import as_tanner
 from explorer.analysis import actions
-from explorer.analysis.study import Study, study_of
+from explorer.analysis.study import Study
 from explorer.model import labels
 from explorer.model.state import State
 from explorer.model.targets import Check
@@ -15,6 +14,7 @@ from explorer.scenes.highlight import cards
 from explorer.text import wording
 from explorer.text.templating import render
 
+MAX_PANELS_KEPT = 256
 RADIUS = 31
 MAX_LETTERS = 30  # round a star; a check whose numbers need more is only written out
 
@@ -35,14 +35,16 @@ def overlap(study: Study, state: State) -> tuple[list[int], str]:
 
 
 def html(study: Study, state: State, *, labelling: bool) -> str:
-    """A class clicks the same qubits, so the latest are kept."""
+    """Return the panel. A class clicks the same qubits, so the study keeps the latest."""
     relevant = State(study.recipe, selection=state.selection, label=state.label)
-    return _html(relevant.changed(mode=state.workbench.mode), labelling=labelling)
+    relevant = relevant.changed(mode=state.workbench.mode)
+    panel: str = study.cache_for(_html, MAX_PANELS_KEPT).get_or_make(
+        (relevant, labelling), lambda: _html(study, relevant, labelling=labelling)
+    )
+    return panel
 
 
-@lru_cache(maxsize=1024)
-def _html(state: State, *, labelling: bool) -> str:
-    study = study_of(state.recipe)
+def _html(study: Study, state: State, *, labelling: bool) -> str:
     code, qubit, anchor = study.code, state.selection.qubit, actions.anchor(state)
     shared, commuting = overlap(study, state)
     facts = {} if qubit is None else code.qubit_names(qubit)

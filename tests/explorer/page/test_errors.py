@@ -9,7 +9,8 @@ from pypdf import PdfReader
 
 from core.decoding.experiment import Experiment, Tally
 from core.recipes.recipe import Recipe
-from explorer.analysis import sampling, searching
+from explorer.analysis import sampling
+from explorer.background import searching
 from explorer.export import figures
 from explorer.export.options import Options
 from explorer.model import link

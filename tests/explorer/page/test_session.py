@@ -1,15 +1,19 @@
 """A tab's state and background work, with a queue in place of the page's thread."""
 
+import gc
 import queue
 import threading
 import time
+import weakref
 
 import pytest
 
 import core
 from core.recipes.recipe import Recipe
-from explorer.analysis import actions, searching, study
+from explorer.analysis import actions, study
 from explorer.analysis.study import study_of
+from explorer.background import searching
+from explorer.background.jobs import Jobs
 from explorer.model.state import OPENING, State
 from explorer.page.session import Session
 from explorer.text import notes, wording
@@ -20,7 +24,7 @@ HARD = "family=lps&p=13&q=5&local=10101010101010;01100110011001;00011110000111;0
 class Tab:
     def __init__(self, query=""):
         self.posted = queue.Queue()
-        self.session = Session(self.posted.put, lambda: None)
+        self.session = Session(self.posted.put, lambda: None, lambda *_: None)
         self.open(query)
 
     def open(self, query):
@@ -76,13 +80,14 @@ def test_while_a_page_is_in_use_searches_leave_it_a_core(monkeypatch, cores, mos
             except threading.BrokenBarrierError:
                 seen.put(threads)
             self.finished = True
+            return 0
 
         def rest(self):
             pass
 
-    searching.make_way()
+    searching.note_click()
     for _ in range(2):
-        searching.Shared(Meeting()).watch(1, lambda: None)
+        searching.SharedWork(Meeting()).watch(1, Jobs(lambda _: None, None, None))
     assert [seen.get(timeout=120) for _ in range(2)] == [most, most]
 
 
@@ -95,12 +100,15 @@ def test_only_the_latest_of_several_moves_lands():
 
 
 def test_the_cache_of_codes_is_bounded(monkeypatch):
-    monkeypatch.setattr(study, "MAX_STUDIES", 3)
-    first = study_of(Recipe.parse("cycle l=2 m=2"))
-    assert study_of(first.recipe) is first
-    for m in range(3, 6):
+    monkeypatch.setattr(study.STUDIES, "capacity", 3)
+    recipe = Recipe.parse("cycle l=2 m=92")
+    first = weakref.ref(study_of(recipe))
+    gc.collect()
+    assert study_of(recipe) is first()
+    for m in range(93, 96):
         study_of(Recipe.parse(f"cycle l=2 m={m}"))
-    assert study_of(first.recipe) is not first
+    gc.collect()
+    assert first() is None
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ Views and controls are read from the page's own HTML, so whatever is added there
 
 import logging
 import re
-from collections import OrderedDict
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -13,7 +12,9 @@ import pytest
 
 from core.codes import two_polynomials
 from core.graphs import expansion
-from explorer.analysis import comparing, facts, searching, study
+from explorer.analysis import comparing, facts, study
+from explorer.background import pools, searching
+from explorer.background.caches import SharedObjects
 from explorer.lessons import gallery
 from explorer.page import playback
 from explorer.page.panels import export
@@ -21,7 +22,8 @@ from explorer.renderers import screen_motion
 from explorer.views.graph_picture import Quotient
 from tests.headless import Page
 
-STUDIES = OrderedDict()  # apart from other tests' studies, since these hold hasty results
+# Apart from other tests' studies, since these hold hasty results.
+STUDIES = SharedObjects(study.Study, lambda _: 0, study.MAX_STUDIES, 0)
 
 
 @pytest.fixture
@@ -34,11 +36,13 @@ def page(monkeypatch, caplog):
     monkeypatch.setattr(playback, "STEP_SECONDS", 0)
     monkeypatch.setattr(playback, "ROUND_SECONDS", 0)
     monkeypatch.setattr(expansion, "MAX_SETS", 100)
-    monkeypatch.setattr(facts, "_workers", ThreadPoolExecutor(1))  # where that limit is seen
+    # Work that would go to a child stays here, where those limits are seen.
+    monkeypatch.setattr(pools, "SLOW_FACTS", ThreadPoolExecutor(1))
+    monkeypatch.setattr(pools, "FIGURES", ThreadPoolExecutor(1))
     monkeypatch.setattr(export, "PREVIEW_WIDTH", 150)
     monkeypatch.setattr(screen_motion, "MAX_POINTS", 600)
     monkeypatch.setattr(two_polynomials, "MAX_TRIALS", 5)
-    monkeypatch.setattr(study, "_studies", STUDIES)
+    monkeypatch.setattr(study, "STUDIES", STUDIES)
     opened = Page()
     yield opened
     opened.close()
