@@ -1,7 +1,9 @@
-"""The one exception that bad input raises."""
+"""The exception that bad input raises, and helpers for wording its messages."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+MAX_QUOTED_CHARACTERS = 40
 
 
 class InputError(ValueError):
@@ -13,12 +15,12 @@ class InputError(ValueError):
 
 
 class TooLarge(InputError):
-    """The code is valid, but this cannot be worked out for one of its size."""
+    """The code is valid, but what was asked cannot be worked out for one of its size."""
 
 
 @contextmanager
 def blaming(parameter: str) -> Iterator[None]:
-    """Attribute to `parameter` any InputError raised inside that has no culprit yet."""
+    """Attribute to `parameter` any InputError raised inside that names no parameter yet."""
     try:
         yield
     except InputError as error:
@@ -27,11 +29,14 @@ def blaming(parameter: str) -> Iterator[None]:
 
 
 def quoted(text: object) -> str:
-    """A user's text, short enough to repeat in a message."""
-    shown = "".join(c if c.isprintable() else "?" for c in str(text)[:41])
-    return f"“{shown[:40]}…”" if len(shown) > 40 else f"“{shown}”"
+    """Return a user's text in quotation marks, cut short enough to repeat in a message."""
+    whole = str(text)
+    start = whole[:MAX_QUOTED_CHARACTERS]
+    shown = "".join(character if character.isprintable() else "?" for character in start)
+    return f"“{shown}…”" if len(whole) > len(start) else f"“{shown}”"
 
 
 def counted(number: int, noun: str) -> str:
-    """`1 qubit`, `1,008 qubits`."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    """Return a number with its noun: `1 qubit`, `1,008 qubits`."""
+    plural = "" if number == 1 else "s"
+    return f"{number:,} {noun}{plural}"

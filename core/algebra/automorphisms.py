@@ -1,87 +1,101 @@
 """Automorphisms of a matrix's bipartite graph, from bliss through igraph.
 
-bliss holds the GIL and cannot be interrupted, so a large graph goes to a child process, which is
-this file run as a script.
+bliss holds the GIL and cannot be interrupted, so a large graph goes to a child process.
 """
 
-import json
-import subprocess
 import sys
-import tempfile
 import weakref
-from typing import Any
+from concurrent import futures
+from typing import NamedTuple, TypeAlias
 
-INLINE_VERTICES = 2_500
+import numpy as np
+
+from core.algebra.gf2 import Indices, Matrix
+from core.workers import Workers
+
+INLINE_VERTICES = 2_500  # a graph up to this size is searched in this process
+
+Generators: TypeAlias = list[list[int]]
+_COLUMN, _ROW, _MATRIX = range(3)
 
 
-def _generators(edges: list[list[int]], colours: list[int]) -> list[list[int]]:
-    import igraph
+class _ColouredGraph(NamedTuple):
+    """A graph whose automorphisms must keep each vertex's colour."""
 
-    found: list[list[int]] = igraph.Graph(len(colours), edges).automorphism_group(color=colours)
-    return found
+    edges: Indices
+    colours: list[int]
 
 
-def is_inline(*matrices: Any) -> bool:
-    """Whether their graph is small enough to need no child process."""
-    vertices = matrices[0].shape[1] + sum(matrix.shape[0] + 1 for matrix in matrices)
-    return bool(vertices <= INLINE_VERTICES)
+def is_inline(*matrices: Matrix) -> bool:
+    """Return whether the graph of some matrices is small enough to need no child process."""
+    columns = matrices[0].shape[1]
+    rows = sum(matrix.shape[0] for matrix in matrices)
+    return bool(columns + rows + len(matrices) <= INLINE_VERTICES)
 
 
 class AutomorphismSearch:
-    """Generators that permute the columns, which are numbered first, and the rows.
+    """A search for the automorphisms of matrices that share their columns. It starts when made.
 
-    The rows of one matrix stay together, but may change places with those of another. The last
-    vertices stand for the matrices themselves.
+    Each generator permutes the columns, which are numbered first, then the rows of each matrix,
+    and last one vertex for each matrix. The rows of one matrix stay together, but may change
+    places with those of another.
     """
 
-    def __init__(self, *matrices: Any) -> None:
-        columns, rows = matrices[0].shape[1], sum(matrix.shape[0] for matrix in matrices)
-        colours, edges, first = [0] * columns + [1] * rows + [2] * len(matrices), [], columns
-        for vertex, matrix in enumerate(matrices, columns + rows):
-            entries = matrix.tocoo()
-            ends = zip(entries.col.tolist(), (entries.row + first).tolist(), strict=True)
-            edges += [list(edge) for edge in ends]
-            edges += [[first + row, vertex] for row in range(matrix.shape[0])]
-            first += matrix.shape[0]
-        self._found: list[list[int]] | None = None
+    def __init__(self, *matrices: Matrix) -> None:
+        graph = _graph_of(matrices)
+        self._generators: Generators | None = None
+        self._pending: futures.Future[Generators] | None = None
         if is_inline(*matrices):
-            self._found = _generators(edges, colours)
+            self._generators = _automorphisms(graph)
             return
-        self._output = tempfile.TemporaryFile("w+")  # noqa: SIM115 - closed by `close`
-        with tempfile.TemporaryFile("w+") as task:
-            task.write(json.dumps([edges, colours]))
-            task.seek(0)
-            self._child = subprocess.Popen(
-                [sys.executable, "-P", __file__],
-                stdin=task,
-                stdout=self._output,
-                stderr=subprocess.DEVNULL,
-            )
-        self._end = weakref.finalize(self, _end, self._child, self._output)
+        child = Workers(1)
+        self._end_child = weakref.finalize(self, child.close)
+        self._pending = child.submit(_automorphisms_in_child, graph)
 
-    def result(self, wait: float = 0) -> list[list[int]] | None:
-        """The generators, or None if they are not ready within `wait` seconds."""
-        if self._found is None and self._end.alive:
-            try:
-                if self._child.wait(wait) == 0:
-                    self._output.seek(0)
-                    self._found = json.load(self._output)
-            except subprocess.TimeoutExpired:
-                return None
-            self._end()
-        return self._found
+    def result(self, wait: float = 0) -> Generators | None:
+        """Return the generators, or None if they are not ready within `wait` seconds.
+
+        A search that was closed unfinished, or whose child died, always gives None.
+        """
+        if self._pending is not None and futures.wait([self._pending], wait).done:
+            if self._pending.exception() is None:
+                self._generators = self._pending.result()
+            self.close()
+        return self._generators
 
     def close(self) -> None:
-        if self._found is None:
-            self._end()
+        """End the child process, if there is one."""
+        if self._pending is not None:
+            self._pending = None
+            self._end_child()
 
 
-def _end(child: "subprocess.Popen[bytes]", output: Any) -> None:
-    child.kill()
-    child.wait()
-    output.close()
+def _graph_of(matrices: tuple[Matrix, ...]) -> _ColouredGraph:
+    """Return the graph that joins each row to the columns of its ones, and to its matrix."""
+    columns = matrices[0].shape[1]
+    rows = sum(matrix.shape[0] for matrix in matrices)
+    edges = []
+    first_row = columns
+    for matrix_vertex, matrix in enumerate(matrices, start=columns + rows):
+        ones = matrix.tocoo()
+        row_vertices = first_row + np.arange(matrix.shape[0])
+        edges.append(np.column_stack([ones.col, row_vertices[ones.row]]))
+        edges.append(np.column_stack([row_vertices, np.full_like(row_vertices, matrix_vertex)]))
+        first_row += matrix.shape[0]
+    colours = [_COLUMN] * columns + [_ROW] * rows + [_MATRIX] * len(matrices)
+    return _ColouredGraph(np.concatenate(edges), colours)
 
 
-if __name__ == "__main__":
-    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # igraph would import it, slowly
-    print(json.dumps(_generators(*json.load(sys.stdin))))
+def _automorphisms(graph: _ColouredGraph) -> Generators:
+    """Return generators of the graph's automorphism group."""
+    import igraph
+
+    network = igraph.Graph(len(graph.colours), graph.edges.tolist())
+    generators: Generators = network.automorphism_group(color=graph.colours)
+    return generators
+
+
+def _automorphisms_in_child(graph: _ColouredGraph) -> Generators:
+    """Return the generators, without letting igraph spend time on importing matplotlib."""
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]
+    return _automorphisms(graph)

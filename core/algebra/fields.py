@@ -1,4 +1,4 @@
-"""galois's finite fields, borrowed for a small calculation."""
+"""Finite fields from galois, for small calculations."""
 
 import threading
 from collections.abc import Iterator
@@ -10,11 +10,12 @@ _lock = threading.RLock()
 
 
 def imported_galois() -> Any:
-    """galois is slow to import, and the opening picture does not need it."""
+    """Import galois and return it. That is slow, and the first picture does not need it."""
     from core.compiling import provide_cache
 
-    if (found := find_spec("galois")) and found.origin:
-        provide_cache(found.origin)  # it compiles kernels of its own as it is imported
+    spec = find_spec("galois")
+    if spec and spec.origin:
+        provide_cache(spec.origin)  # galois compiles kernels of its own as it is imported
     import galois
 
     return galois
@@ -22,16 +23,16 @@ def imported_galois() -> Any:
 
 @contextmanager
 def uncompiled_field(order: int) -> Iterator[Any]:
-    """GF(order) in plain Python, which spares seconds of compiling.
+    """Provide GF(order), calculating in plain Python, which spares seconds of compiling.
 
     galois keeps one class for each field, so its mode holds for the whole process. Every field is
     therefore put back afterwards: as the caller had it, or else as galois would have made it.
     """
     galois = imported_galois()
     with _lock:
-        before = {field: field.ufunc_mode for field in galois.FieldArray.__subclasses__()}
+        modes_before = {field: field.ufunc_mode for field in galois.FieldArray.__subclasses__()}
         try:
             yield galois.GF(order, compile="python-calculate")
         finally:
             for field in galois.FieldArray.__subclasses__():
-                field.compile(before.get(field, "auto"))
+                field.compile(modes_before.get(field, "auto"))

@@ -1,36 +1,46 @@
 """Find R and C for a bare matrix: an automorphism whose orbits all have one length."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from core.algebra import permutations
 from core.algebra.automorphisms import AutomorphismSearch
 from core.algebra.gf2 import Indices, Matrix
+from core.algebra.permutations import GroupListing
 from core.algebra.symmetric import SymmetricMatrix
 from core.errors import InputError
 
-SECONDS = 10
+SECONDS = 10  # for bliss to find the group's generators
 MAX_ELEMENTS = 3_000
 MAX_ENTRIES = 10_000_000  # elements examined × points moved
+POOL_SIZE = 10  # of the elements from which random ones are made
+STEPS_PER_RANDOM_ELEMENT = 5
 
 
 @dataclass(frozen=True)
 class Survey:
-    """A symmetry for each order found, as a permutation of the columns and then the rows."""
+    """What a search of a matrix's automorphisms found."""
 
     found: dict[int, Indices]
+    """For each orbit length found, a symmetry: a permutation of the columns and then the rows."""
     complete: bool
     """Whether every automorphism was examined."""
     common_factor: int
-    """Any possible order divides this."""
+    """Every possible orbit length divides this."""
 
     def verdict(self, l: int | None = None) -> str:
-        """Why there is no symmetry of order l to give, or of any order."""
-        wanted = f"symmetry whose orbits all have {f'length {l}' if l else 'one length'}"
-        if self.complete or (self.common_factor % l if l else self.common_factor == 1):
+        """Say why there is no symmetry of order l to give, or without l, none of any order."""
+        if l:
+            wanted = f"symmetry whose orbits all have length {l}"
+            is_impossible = self.common_factor % l != 0
+        else:
+            wanted = "symmetry whose orbits all have one length"
+            is_impossible = self.common_factor == 1
+        if self.complete or is_impossible:
             verdict = f"I has no {wanted}; this is proven."
         else:
             verdict = (
@@ -42,74 +52,99 @@ class Survey:
 
 
 def find_symmetry(i: Matrix, l: int) -> SymmetricMatrix:
-    """I with a symmetry of order l, or an error that says whether none exists."""
+    """Return I with a symmetry of order l. If none is found, the error says whether one exists."""
     result = survey(i)
-    if l in result.found:
-        columns, rows = np.split(result.found[l], [i.shape[1]])
-        return SymmetricMatrix(i, rows - i.shape[1], columns)
-    raise InputError(result.verdict(l))
+    if l not in result.found:
+        raise InputError(result.verdict(l))
+    columns = i.shape[1]
+    symmetry = result.found[l]
+    return SymmetricMatrix(i, row_map=symmetry[columns:] - columns, column_map=symmetry[:columns])
 
 
 def survey(i: Matrix) -> Survey:
-    """Search the automorphisms of the matrix I."""
-    size = sum(i.shape)
-    if math.gcd(*i.shape) == 1:
-        return Survey({}, True, 1)
-    search = AutomorphismSearch(i)
-    result = search.result(wait=SECONDS)
-    search.close()
-    if result is None:
-        return Survey({}, False, math.gcd(*i.shape))
-    generators = [np.array(generator[:size]) for generator in result]
-    common = math.gcd(*_orbit_lengths([np.arange(size), *generators]))
+    """Search the automorphisms of I for a symmetry of each possible order."""
+    common_factor = math.gcd(*i.shape)
+    if common_factor == 1:
+        return Survey({}, complete=True, common_factor=1)
+    try:
+        return _cached_survey(_MatrixKey(i))
+    except TimeoutError:  # not cached, since a less busy machine may finish
+        return Survey({}, complete=False, common_factor=common_factor)
+
+
+class _MatrixKey:
+    """A matrix as the key of a cache, equal to any other with the same entries."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix = matrix
+        self._entries = (matrix.shape, matrix.indptr.tobytes(), matrix.indices.tobytes())
+
+    def __hash__(self) -> int:
+        return hash(self._entries)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _MatrixKey) and self._entries == other._entries
+
+
+@lru_cache(maxsize=4)
+def _cached_survey(key: _MatrixKey) -> Survey:
+    """Examine the whole automorphism group if it is small, and otherwise random elements of it."""
+    size = sum(key.matrix.shape)
+    generators = _automorphism_generators(key.matrix)
+    # Each orbit of the whole group is made of orbits of the symmetry.
+    common_factor = math.gcd(*_orbit_lengths(generators, size))
+    orders = [l for l in range(2, common_factor + 1) if common_factor % l == 0]
+
     most = min(MAX_ELEMENTS, MAX_ENTRIES // size)
-    group = _whole_group(generators, size, most)
-    orders = [d for d in range(2, common + 1) if common % d == 0]
-    found: dict[int, Indices] = {}
-    for element in group or _random_elements(generators, most):
-        if len(found) == len(orders):
+    group = GroupListing(generators, size, most)
+    elements = group if group.is_complete else _random_elements(generators, most)
+    return Survey(_symmetries_among_powers(elements, orders), group.is_complete, common_factor)
+
+
+def _automorphism_generators(i: Matrix) -> list[Indices]:
+    """Return permutations of the columns and then the rows, or raise TimeoutError."""
+    search = AutomorphismSearch(i)
+    try:
+        generators = search.result(wait=SECONDS)
+    finally:
+        search.close()
+    if generators is None:
+        raise TimeoutError
+    return [np.array(generator[: sum(i.shape)]) for generator in generators]
+
+
+def _symmetries_among_powers(elements: Iterable[Indices], orders: list[int]) -> dict[int, Indices]:
+    """Return, for each of the orders, the first power of an element whose cycles all have it."""
+    symmetries: dict[int, Indices] = {}
+    for element in elements:
+        if len(symmetries) == len(orders):
             break
-        lengths = _orbit_lengths([element])
-        order = math.lcm(*lengths)
+        lengths = _orbit_lengths([element], len(element))
+        element_order = math.lcm(*lengths)
         for l in orders:
-            power = order // l
-            if l not in found and all(n == l * math.gcd(n, power) for n in lengths) and power:
-                found[l] = _power(element, power)
-    return Survey(found, group is not None, common)
+            exponent = element_order // l
+            if l in symmetries or exponent == 0:
+                continue
+            # The e-th power splits a cycle of length n into cycles of length n / gcd(n, e).
+            if all(length // math.gcd(length, exponent) == l for length in lengths):
+                symmetries[l] = permutations.power(element, exponent)
+    return symmetries
 
 
-def _orbit_lengths(generators: list[Indices]) -> list[int]:
-    orbit = permutations.orbit_numbers(generators, len(generators[0]))
+def _orbit_lengths(generators: list[Indices], size: int) -> list[int]:
+    """Return the different lengths of the orbits of the group that some permutations generate."""
+    orbit = permutations.orbit_numbers(generators, size)
     return [int(length) for length in np.unique(np.bincount(orbit))]
 
 
-def _whole_group(generators: list[Indices], size: int, most: int) -> list[Indices] | None:
-    elements = [np.arange(size)]
-    seen = {elements[0].tobytes()}
-    for element in elements:
-        for product in (generator[element] for generator in generators):
-            if product.tobytes() not in seen:
-                if len(elements) >= most:
-                    return None
-                seen.add(product.tobytes())
-                elements.append(product)
-    return elements
-
-
 def _random_elements(generators: list[Indices], count: int) -> Iterator[Indices]:
-    """Product replacement, seeded."""
+    """Yield random elements of a group by product replacement, the same ones on every run."""
     random = np.random.RandomState(0)
-    pool = generators * math.ceil(10 / len(generators))
-    running = pool[0]
+    pool = generators * math.ceil(POOL_SIZE / len(generators))
+    product = pool[0]
     for _ in range(count):
-        for a, offset in random.randint(len(pool) - 1, size=(5, 2)):
-            pool[a] = pool[a][pool[(a + 1 + offset) % len(pool)]]
-            running = running[pool[a]]
-        yield running
-
-
-def _power(permutation: Indices, exponent: int) -> Indices:
-    result = np.arange(len(permutation))
-    for bit in f"{exponent:b}":
-        result = permutation[result[result]] if bit == "1" else result[result]
-    return result
+        for replaced, offset in random.randint(len(pool) - 1, size=(STEPS_PER_RANDOM_ELEMENT, 2)):
+            partner = (replaced + 1 + offset) % len(pool)
+            pool[replaced] = pool[replaced][pool[partner]]
+            product = product[pool[replaced]]
+        yield product

@@ -43,3 +43,8 @@ def expand(table: Table, l: int) -> gf2.Matrix:
     rows = block_rows[:, None] * l + shifts
     columns = block_columns[:, None] * l + (shifts + exponents[:, None]) % l
     return gf2.from_entries(rows, columns, (l * len(table), l * len(table[0])))
+
+
+def circulant(polynomial: Polynomial, l: int) -> gf2.Matrix:
+    """Return the polynomial as an l × l matrix."""
+    return expand(((polynomial,),), l)

@@ -27,49 +27,52 @@ class SymmetricMatrix:
             raise InputError("I must have at least one row and one column.")
         self._require_invariance()
         self._require_equal_orbits()
-        self.row_map.flags.writeable = self.column_map.flags.writeable = False
+        self.row_map.flags.writeable = False
+        self.column_map.flags.writeable = False
 
     @classmethod
     def from_matrices(cls, i: Matrix, r: Matrix, c: Matrix) -> "SymmetricMatrix":
-        """From the review's three matrices."""
-        for name, matrix, side, size in (("R", r, "rows", 0), ("C", c, "columns", 1)):
-            if matrix.shape != (i.shape[size],) * 2:
-                raise InputError(
-                    f"I has {i.shape[size]} {side}, so {name} must be {i.shape[size]} × "
-                    f"{i.shape[size]}, not {matrix.shape[0]} × {matrix.shape[1]}.",
-                    name.lower(),
-                )
-        column_map = np.argsort(permutations.from_matrix(c, "C"))
+        """Return the symmetric matrix that the review's I, R and C describe."""
+        _require_square(r, "R", i.shape[0], "rows")
+        _require_square(c, "C", i.shape[1], "columns")
+        column_map = permutations.inverse(permutations.from_matrix(c, "C"))
         return cls(i, permutations.from_matrix(r, "R"), column_map)
 
     @property
     def r(self) -> Matrix:
+        """R, the permutation matrix of the rows."""
         return permutations.as_matrix(self.row_map)
 
     @property
     def c(self) -> Matrix:
+        """C, the permutation matrix of the columns."""
         return gf2.mod2(permutations.as_matrix(self.column_map).T)
 
     @property
     def l(self) -> int:
+        """The length of every orbit."""
         return int(self.row_orbits.shape[1])
 
     @cached_property
     def row_orbits(self) -> Indices:
-        """One orbit to a line, in the order that the symmetry visits its members."""
-        return np.array(self._cycles[0])
+        """row_orbits[orbit, step] is a row of I. The symmetry moves it to the next step."""
+        return np.array(self._row_cycles)
 
     @cached_property
     def column_orbits(self) -> Indices:
-        return np.array(self._cycles[1])
+        """column_orbits[orbit, step] is a column of I. The symmetry moves it to the next step."""
+        return np.array(self._column_cycles)
 
     @cached_property
     def folded(self) -> Matrix:
-        """Ī: the parity of the ones between a row and each orbit of columns, one row per orbit."""
-        entries = self.i[self.row_orbits[:, 0]].tocoo()
-        orbit, _ = permutations.places(self.column_orbits)
+        """Ī, which has a row for each orbit of rows and a column for each orbit of columns.
+
+        Its entry is the parity of the ones that one row of the orbit has in the orbit of columns.
+        """
+        ones = self.i[self.row_orbits[:, 0]].tocoo()
+        column_orbit = permutations.places(self.column_orbits).orbit
         shape = (len(self.row_orbits), len(self.column_orbits))
-        return gf2.from_entries(entries.row, orbit[entries.col], shape)
+        return gf2.from_entries(ones.row, column_orbit[ones.col], shape)
 
     @cached_property
     def is_graph(self) -> bool:
@@ -78,6 +81,7 @@ class SymmetricMatrix:
 
     @property
     def title(self) -> str:
+        """What to call the matrix among the stages of a construction."""
         return "Matrix I"
 
     @property
@@ -91,27 +95,43 @@ class SymmetricMatrix:
         return self
 
     @cached_property
-    def _cycles(self) -> tuple[list[list[int]], list[list[int]]]:
-        return permutations.cycles(self.row_map), permutations.cycles(self.column_map)
+    def _row_cycles(self) -> list[list[int]]:
+        return permutations.cycles(self.row_map)
+
+    @cached_property
+    def _column_cycles(self) -> list[list[int]]:
+        return permutations.cycles(self.column_map)
 
     def _require_invariance(self) -> None:
+        """Refuse permutations for which R·I ≠ I·Cᵀ."""
         difference = gf2.mod2(self.r @ self.i + self.i @ self.c.T)
         if difference.nnz:
             row = int(np.flatnonzero(gf2.row_weights(difference))[0])
+            column = gf2.support(difference, row)[0]
             raise InputError(
-                f"R·I ≠ I·Cᵀ: they differ in row {row + 1}, column "
-                f"{gf2.support(difference, row)[0] + 1}. Permuting the columns of row {row + 1} "
-                f"of I must give row {self.row_map[row] + 1}."
+                f"R·I ≠ I·Cᵀ: they differ in row {row + 1}, column {column + 1}. Permuting the "
+                f"columns of row {row + 1} of I must give row {self.row_map[row] + 1}."
             )
 
     def _require_equal_orbits(self) -> None:
-        l = max(len(orbit) for orbits in self._cycles for orbit in orbits)
+        """Refuse a symmetry unless all its orbits have one length, of 2 or more."""
+        l = max(map(len, self._row_cycles + self._column_cycles))
         if l == 1:
             raise InputError("The symmetry moves nothing; its orbits must have length 2 or more.")
-        for side, orbits in zip(("row", "column"), self._cycles, strict=True):
+        for side, orbits in (("row", self._row_cycles), ("column", self._column_cycles)):
             for orbit in orbits:
                 if len(orbit) != l:
                     raise InputError(
                         f"The orbit of {side} {orbit[0] + 1} has length {len(orbit)}, but another "
                         f"has length {l}. Definition 1 needs every orbit to have the same length."
                     )
+
+
+def _require_square(matrix: Matrix, name: str, size: int, side: str) -> None:
+    """Refuse R or C unless it has a row and a column for each of I's `size` rows or columns."""
+    if matrix.shape != (size, size):
+        raise InputError(
+            f"I has {size} {side}, so {name} must be {size} × {size}, not {matrix.shape[0]} × "
+            f"{matrix.shape[1]}.",
+            name.lower(),
+        )

@@ -1,4 +1,4 @@
-"""CSS codes."""
+"""CSS codes: the class from which every construction derives."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,14 +14,17 @@ from core.codes.logicals import PAULIS, Logicals, Pauli, general_logicals
 from core.codes.structure import NO_ORBIT, Block, Orbits, Stage, Torus
 from core.errors import InputError, counted
 
+MAX_QUBITS_LISTED = 7  # in an error message
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class CSSCode:
     """The stabilizer code with X checks `hx` and Z checks `hz`, one check to a row.
 
-    Give any arrays of zeros and ones; they are kept as read-only scipy sparse arrays.
-    Repeated and empty rows are harmless. A construction overrides whichever of `symmetries`,
-    `orbits`, `blocks` and the rest it has, and the interface asks for those.
+    Give zeros and ones as nested lists, numpy or scipy arrays, or sympy matrices; they are kept as
+    read-only scipy sparse arrays. Repeated and empty rows are harmless. A construction overrides
+    whichever of `symmetries`, `orbits`, `blocks` and the rest it has, and the interface asks for
+    those.
 
     >>> CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]])
     <CSSCode [[4, 2]]>
@@ -39,14 +42,16 @@ class CSSCode:
             )
         limits.require_qubits(self.n)
         limits.require_reducible(self.n)
-        self._require_commuting()
+        _require_commuting(self.hx, self.hz)
 
     def _set(self, **fields: Any) -> None:
-        """Fill in a frozen instance; only constructors call this."""
+        """Set fields of this frozen instance. Only constructors call this."""
         self.__dict__.update(fields)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} [[{self.n}, {self.k}]]>"
+
+    # What every code has.
 
     @property
     def n(self) -> int:
@@ -60,7 +65,26 @@ class CSSCode:
 
     @cached_property
     def logicals(self) -> Logicals:
+        """An X and a Z operator for each logical qubit."""
         return general_logicals(self.hx, self.hz)
+
+    def checks(self, pauli: Pauli) -> Matrix:
+        """Return H_X or H_Z."""
+        return self.hx if pauli == "X" else self.hz
+
+    def checks_on(self, pauli: Pauli, qubit: int) -> Support:
+        """Return the checks of one type that act on a qubit."""
+        return gf2.support(self._transposed_checks[pauli], qubit)
+
+    def independent_checks(self, pauli: Pauli) -> Indices:
+        """Return rows of H_X or H_Z that generate the same stabilizers with none to spare."""
+        return gf2.independent_rows(self.checks(pauli))
+
+    @cached_property
+    def _transposed_checks(self) -> dict[Pauli, Matrix]:
+        return {pauli: gf2.mod2(self.checks(pauli).T) for pauli in PAULIS}
+
+    # What a construction may add. A code given by its checks alone has none of it.
 
     @property
     def kept(self) -> Support | None:
@@ -74,42 +98,56 @@ class CSSCode:
 
     @property
     def symmetry_names(self) -> tuple[str, ...]:
-        """Empty if they need none."""
+        """A name for each of `symmetries`, or none if they need no names."""
         return ()
 
     @property
     def orbits(self) -> Orbits | None:
+        """The qubits in sets that the elements of a group index, if the code has such sets."""
         return None
 
     @cached_property
     def orbit_labels(self) -> Indices:
-        """Each qubit's orbit, or a negative label from `structure`."""
+        """The number of each qubit's orbit, or else NO_ORBIT or JOINING."""
         return np.full(self.n, NO_ORBIT) if self.orbits is None else self.orbits.labels
 
     @property
     def blocks(self) -> tuple[Block, ...]:
-        """Empty if the qubits are all alike. A product's are named left and right."""
+        """The runs of qubits that play different parts. A product's are named left and right."""
         return ()
 
     def block_of(self, qubit: int) -> str:
-        return next((block.name for block in self.blocks if qubit in block.qubits), "")
+        """Return the name of a qubit's block, or the empty string if there are no blocks."""
+        for block in self.blocks:
+            if qubit in block.qubits:
+                return block.name
+        return ""
 
     def in_block(self, name: str) -> npt.NDArray[np.bool_]:
-        found = np.zeros(self.n, dtype=bool)
+        """Return, for each qubit, whether it is in the block with this name."""
+        is_inside = np.zeros(self.n, dtype=bool)
         for block in self.blocks:
-            found[block.qubits.start : block.qubits.stop] = block.name == name
-        return found
+            if block.name == name:
+                is_inside[block.qubits.start : block.qubits.stop] = True
+        return is_inside
 
     @property
     def stages(self) -> tuple[Stage, ...]:
+        """The steps by which the code was built."""
         return (self._stage("Product" if self.blocks else "CSS code"),)
 
+    def _stage(self, name: str) -> Stage:
+        """Return the step with this name whose result is this code."""
+        return Stage(name, f"n = {self.n:,}, k = {self.k:,}")
+
     def qubit_names(self, qubit: int) -> dict[str, str]:
-        """What a qubit is besides its number, under a few headings. Numbers count from 1."""
-        found = {"Block": self.block_of(qubit)} if self.blocks else {}
-        if self.orbits is None:
-            return found
-        return found | {self.orbits.noun.title(): self.orbits.place(qubit)}
+        """Return what a qubit is besides its number, under a few headings, counting from 1."""
+        names = {}
+        if self.blocks:
+            names["Block"] = self.block_of(qubit)
+        if self.orbits is not None:
+            names[self.orbits.noun.title()] = self.orbits.place(qubit)
+        return names
 
     @property
     def torus(self) -> Torus | None:
@@ -122,38 +160,26 @@ class CSSCode:
         return None
 
     def printed_form(self, logical: int) -> tuple[Support, Support] | None:
-        """A logical qubit's X and Z as the review prints or draws them, if it does."""
+        """Return a logical qubit's X and Z as the review prints or draws them, if it does."""
         return None
 
-    def _stage(self, name: str) -> Stage:
-        return Stage(name, f"n = {self.n:,}, k = {self.k:,}")
 
-    def checks(self, pauli: Pauli) -> Matrix:
-        return self.hx if pauli == "X" else self.hz
-
-    def checks_on(self, pauli: Pauli, qubit: int) -> Support:
-        """The checks of one type that act on a qubit."""
-        return gf2.support(self._transposes[pauli], qubit)
-
-    def independent_checks(self, pauli: Pauli) -> Indices:
-        """Rows of H_X or H_Z that generate the same stabilizers with none to spare."""
-        return gf2.independent_rows(self.checks(pauli))
-
-    @cached_property
-    def _transposes(self) -> dict[Pauli, Matrix]:
-        return {pauli: gf2.mod2(self.checks(pauli).T) for pauli in PAULIS}
-
-    def _require_commuting(self) -> None:
-        # In slices, since one heavy column would make the whole product dense.
-        step = max(1, limits.MAX_ONES // max(1, self.hz.shape[0]))
-        for start in range(0, self.hx.shape[0], step):
-            clashes = gf2.mod2(self.hx[start : start + step] @ self.hz.T).tocoo()
-            if clashes.nnz:
-                x, z = start + int(clashes.row[0]), int(clashes.col[0])
-                shared = np.intersect1d(gf2.support(self.hx, x), gf2.support(self.hz, z)) + 1
-                listed = ", ".join(map(str, shared[:7])) + ("…" if len(shared) > 7 else "")
-                raise InputError(
-                    f"X check {x + 1} and Z check {z + 1} share {counted(len(shared), 'qubit')} "
-                    f"({'qubit' if len(shared) == 1 else 'qubits'} {listed}); they must share an "
-                    "even number."
-                )
+def _require_commuting(hx: Matrix, hz: Matrix) -> None:
+    """Refuse checks unless H_X·H_Zᵀ = 0, naming the first two that anticommute."""
+    # The product is taken in slices, since one heavy column would make all of it dense.
+    rows_per_slice = max(1, limits.MAX_ONES // max(1, hz.shape[0]))
+    for start in range(0, hx.shape[0], rows_per_slice):
+        clashes = gf2.mod2(hx[start : start + rows_per_slice] @ hz.T).tocoo()
+        if clashes.nnz == 0:
+            continue
+        x_check = start + int(clashes.row[0])
+        z_check = int(clashes.col[0])
+        shared = np.intersect1d(gf2.support(hx, x_check), gf2.support(hz, z_check))
+        listed = ", ".join(str(qubit + 1) for qubit in shared[:MAX_QUBITS_LISTED])
+        if len(shared) > MAX_QUBITS_LISTED:
+            listed += "…"
+        noun = "qubit" if len(shared) == 1 else "qubits"
+        raise InputError(
+            f"X check {x_check + 1} and Z check {z_check + 1} share {len(shared):,} {noun} "
+            f"({noun} {listed}); they must share an even number."
+        )

@@ -24,9 +24,11 @@ class Verdict:
 
 
 def classify(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Verdict:
+    """Return the effect of the operator that applies `pauli` to each qubit of `support`."""
     if not support:
         return Verdict("identity")
-    if violated := gf2.odd_rows(code.checks(other(pauli)), support):
+    violated = gf2.odd_rows(code.checks(other(pauli)), support)
+    if violated:
         return Verdict("detected", violated=violated)
     acts_on = gf2.odd_rows(code.logicals.of(other(pauli)), support)
     if not acts_on:
@@ -38,44 +40,57 @@ def classify(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Verdict:
 def weight_changes(
     code: CSSCode, pauli: Pauli, support: Sequence[int], beside: Sequence[int] = ()
 ) -> Indices:
-    """For each check of the operator's type, the change in weight that multiplying by it makes.
+    """Return how the operator's weight would change on multiplying it by each check of its type.
 
     `beside` is the operator's part of the other type, whose qubits count whatever this part does.
     """
-    signs = np.ones(code.n, dtype=np.int64)
-    signs[list(support)] = -1
-    signs[list(beside)] = 0
-    return np.asarray(code.checks(pauli) @ signs)
+    change_if_flipped = np.ones(code.n, dtype=np.int64)
+    change_if_flipped[list(support)] = -1
+    change_if_flipped[list(beside)] = 0
+    return np.asarray(code.checks(pauli) @ change_if_flipped)
 
 
 def dressing(code: CSSCode, pauli: Pauli, start: Sequence[int], goal: Sequence[int]) -> Support:
-    """Checks that turn `start` into the equivalent `goal`, the most helpful first at each step."""
-    rows = gf2.rows_summing_to(code.checks(pauli), gf2.add(start, goal))
-    if rows is None:
+    """Return checks that turn `start` into the equivalent `goal`, in the order to apply them.
+
+    Each is the one of those remaining that leaves the operator lightest.
+    """
+    checks = code.checks(pauli)
+    needed = gf2.rows_summing_to(checks, gf2.add(start, goal))
+    if needed is None:
         raise ValueError("The two operators do not differ by a stabilizer.")
-    waiting, order = list(rows), []
-    while waiting:
-        check = waiting.pop(int(np.argmin(weight_changes(code, pauli, start)[waiting])))
-        start = gf2.add(start, gf2.support(code.checks(pauli), check))
-        order.append(check)
-    return tuple(order)
+    operator = start
+    remaining = list(needed)
+    in_order = []
+    while remaining:
+        changes = weight_changes(code, pauli, operator)[remaining]
+        check = remaining.pop(int(np.argmin(changes)))
+        operator = gf2.add(operator, gf2.support(checks, check))
+        in_order.append(check)
+    return tuple(in_order)
 
 
 def turned(code: CSSCode, support: Sequence[int], which: int = 0) -> Support:
-    """The operator moved one step by one of the construction's symmetries."""
-    return tuple(sorted(code.symmetries[which][list(support)].tolist()))
+    """Return the operator moved one step by the code's symmetry number `which`."""
+    symmetry = code.symmetries[which]
+    return tuple(sorted(symmetry[list(support)].tolist()))
 
 
 def turned_check(code: CSSCode, pauli: Pauli, check: int, which: int = 0) -> int:
-    """The check onto which the symmetry moves this one."""
+    """Return the check onto which the code's symmetry number `which` moves this one."""
     checks = code.checks(pauli)
     image = turned(code, gf2.support(checks, check), which)
-    candidates = code.checks_on(pauli, image[0]) if image else (check,)
+    if not image:
+        return check
+    candidates = code.checks_on(pauli, image[0])
     return next(row for row in candidates if gf2.support(checks, row) == image)
 
 
 def orbit_sum(code: CSSCode, support: Sequence[int]) -> Support:
-    """The product of all the turns of an operator: the orbits it meets an odd number of times."""
+    """Return the product of all the turns of an operator.
+
+    That is every qubit of the orbits that the operator meets an odd number of times.
+    """
     orbit = permutations.orbit_numbers(code.symmetries, code.n)
-    odd = np.bincount(orbit[list(support)], minlength=code.n) % 2 == 1
-    return tuple(np.flatnonzero(odd[orbit]).tolist())
+    times_met = np.bincount(orbit[list(support)], minlength=code.n)
+    return tuple(np.flatnonzero(times_met[orbit] % 2 == 1).tolist())

@@ -11,32 +11,39 @@ from core.codes import classical
 
 @dataclass(frozen=True, eq=False)
 class TensorMatrix(SymmetricMatrix):
-    """I = I₀⊗1: l copies of a base matrix."""
+    """I = I₀⊗1: l copies of a base matrix I₀."""
 
     base: gf2.Matrix
 
     @cached_property
     def twist(self) -> int | None:
-        size = self.base.shape[0]
-        square = self.base.shape == (size, size) and 1 < size <= limits.MAX_CLASSICAL_LENGTH
-        return 0 if square and not (self.base != classical.ring(size)).nnz else None
+        """0 if the base is a ring, which makes the product a toric code, and otherwise None."""
+        rows, columns = self.base.shape
+        if rows != columns or not 2 <= rows <= limits.MAX_CLASSICAL_LENGTH:
+            return None
+        differences = self.base != classical.ring(rows)
+        return 0 if differences.nnz == 0 else None
 
 
 def quasi_cyclic_matrix(table: polynomials.Table, l: int) -> SymmetricMatrix:
-    limits.require_qubits(l * (len(table) + len(table[0])), "l")
+    """Return the matrix whose l × l blocks are the table's polynomials in the cyclic shift."""
+    rows, columns = len(table), len(table[0])
+    limits.require_qubits(l * (rows + columns), "l")
     return SymmetricMatrix(
-        polynomials.expand(table, l),
-        permutations.block_shift(len(table), l),
-        permutations.block_shift(len(table[0]), l),
+        i=polynomials.expand(table, l),
+        row_map=permutations.block_shift(rows, l),
+        column_map=permutations.block_shift(columns, l),
     )
 
 
 def tensor_matrix(base: gf2.Matrix, l: int) -> TensorMatrix:
-    limits.require_qubits(l * sum(base.shape), "l")
+    """Return l copies of a matrix, with the symmetry that moves each copy to the next."""
+    rows, columns = base.shape
+    limits.require_qubits(l * (rows + columns), "l")
     limits.require_ones(l * base.nnz, "l")
     return TensorMatrix(
-        gf2.kron(base, gf2.identity(l)),
-        permutations.block_shift(base.shape[0], l),
-        permutations.block_shift(base.shape[1], l),
-        base,
+        i=gf2.kron(base, gf2.identity(l)),
+        row_map=permutations.block_shift(rows, l),
+        column_map=permutations.block_shift(columns, l),
+        base=base,
     )

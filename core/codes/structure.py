@@ -11,6 +11,7 @@ from core.algebra import permutations
 from core.algebra.gf2 import Indices
 
 NO_ORBIT = -1
+"""The label of a qubit of a code that has no orbits."""
 JOINING = -2
 """The label of a qubit that joins the copies of a balanced code."""
 
@@ -49,24 +50,25 @@ class Orbits:
     members: Indices
     """members[orbit, element] is a qubit."""
     element: Callable[[int], str] | None = None
-    """An element's name. Without one, the group is cyclic and an element is a step."""
+    """Returns an element's name. Without it, the group is cyclic and an element is a step."""
     noun: str = "orbit"
-    """`set`, where the group is no symmetry of the code."""
+    """What to call one: `orbit`, or `set` where the group is no symmetry of the code."""
 
     def __len__(self) -> int:
         return len(self.members)
 
     @property
     def length(self) -> int:
+        """The number of qubits in each orbit."""
         return int(self.members.shape[1])
 
     @cached_property
     def labels(self) -> Indices:
-        """Each qubit's orbit."""
-        return permutations.places(self.members)[0]
+        """The number of each qubit's orbit."""
+        return permutations.places(self.members).orbit
 
     def place(self, qubit: int) -> str:
-        """`3 (place 2 of 5)`, or `3 (element xy)`."""
+        """Return a qubit's orbit and its place there: `3 (place 2 of 5)` or `3 (element xy)`."""
         orbit = self.labels[qubit]
         index = int(np.argmax(self.members[orbit] == qubit))
         if self.element:

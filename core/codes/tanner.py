@@ -14,9 +14,13 @@ from core.graphs.cayley import as_cayley
 
 @dataclass(frozen=True, eq=False)
 class TannerMatrix(SymmetricMatrix):
-    """With r local checks, row v·r + a is check a at vertex v, and R = R₀⊗1."""
+    """The checks of a local code at every vertex of a graph.
+
+    With r local checks, row v·r + a is check a at vertex v, and R = R₀⊗1.
+    """
 
     base: SymmetricMatrix
+    """I₀, whose rows are the vertices and whose columns are the edges."""
     local: Matrix
     edge_at: Indices
     """edge_at[v, j] is the edge that takes column j of the local code at vertex v."""
@@ -26,36 +30,51 @@ class TannerMatrix(SymmetricMatrix):
         return self.base
 
 
+def as_tanner(matrix: SymmetricMatrix) -> TannerMatrix | None:
+    """Return the matrix if a local code was used to make it, and otherwise None."""
+    return matrix if isinstance(matrix, TannerMatrix) else None
+
+
 def tanner_matrix(base: SymmetricMatrix, local: Matrix) -> TannerMatrix:
-    vertices, edges = base.i.shape
-    checks = local.shape[0]
-    limits.require_qubits(vertices * checks + edges)
-    limits.require_ones(vertices * local.nnz)
-    _require_degree(base, local.shape[1])
+    """Return the matrix that applies the local code's checks to the edges at each vertex."""
+    vertex_count, edge_count = base.i.shape
+    local_checks, local_length = local.shape
+    limits.require_qubits(vertex_count * local_checks + edge_count)
+    limits.require_ones(vertex_count * local.nnz)
+    _require_degree(base, local_length)
     _require_no_edge_inside_an_orbit(base)
+
     cayley = as_cayley(base)
-    edge_at = cayley.edge_at if cayley else _carried_round(base)
-    entries = local.tocoo()
-    rows = np.arange(vertices)[:, None] * checks + entries.row
+    edge_at = cayley.edge_at if cayley else _symmetric_edge_order(base)
+    # These two arrays have a row for each vertex, and a column for each 1 of the local code.
+    ones = local.tocoo()
+    rows = np.arange(vertex_count)[:, None] * local_checks + ones.row
+    columns = edge_at[:, ones.col]
     return TannerMatrix(
-        gf2.from_entries(rows, edge_at[:, entries.col], (vertices * checks, edges)),
-        (base.row_map[:, None] * checks + np.arange(checks)).ravel(),
-        base.column_map,
-        base,
-        local,
-        edge_at,
+        i=gf2.from_entries(rows, columns, (vertex_count * local_checks, edge_count)),
+        row_map=(base.row_map[:, None] * local_checks + np.arange(local_checks)).ravel(),
+        column_map=base.column_map,
+        base=base,
+        local=local,
+        edge_at=edge_at,
     )
 
 
-def _carried_round(base: SymmetricMatrix) -> Indices:
-    """Assign columns in order on the first row of each orbit, and let the symmetry move them."""
+def _symmetric_edge_order(base: SymmetricMatrix) -> Indices:
+    """Return an order for the edges at each vertex that the symmetry preserves.
+
+    The first vertex of each orbit takes its edges in ascending order, and the symmetry carries that
+    order round to the others.
+    """
     edge_at = np.array(base.i.indices, dtype=np.int64).reshape(base.i.shape[0], -1)
     for step in range(1, base.l):
-        edge_at[base.row_orbits[:, step]] = base.column_map[edge_at[base.row_orbits[:, step - 1]]]
+        edges_one_step_back = edge_at[base.row_orbits[:, step - 1]]
+        edge_at[base.row_orbits[:, step]] = base.column_map[edges_one_step_back]
     return edge_at
 
 
 def _require_degree(base: SymmetricMatrix, length: int) -> None:
+    """Refuse a graph unless each vertex has as many edges as the local code has bits."""
     degrees = gf2.row_weights(base.i)
     if degrees.min() != degrees.max():
         raise InputError(
@@ -70,19 +89,18 @@ def _require_degree(base: SymmetricMatrix, length: int) -> None:
 
 
 def _require_no_edge_inside_an_orbit(base: SymmetricMatrix) -> None:
-    entries = base.i.tocoo()
-    orbit = permutations.places(base.row_orbits)[0][entries.row]
-    order = np.lexsort((orbit, entries.col))
-    twice = np.flatnonzero((np.diff(entries.col[order]) == 0) & (np.diff(orbit[order]) == 0))
-    if twice.size:
-        a, b = order[twice[0] : twice[0] + 2]
+    """Refuse a graph in which an edge has two ends in one orbit of vertices."""
+    ones = base.i.tocoo()
+    orbit = permutations.places(base.row_orbits).orbit[ones.row]
+    # Sorted by edge and then by orbit, two such ends are next to each other.
+    order = np.lexsort((orbit, ones.col))
+    same_edge = np.diff(ones.col[order]) == 0
+    same_orbit = np.diff(orbit[order]) == 0
+    repeats = np.flatnonzero(same_edge & same_orbit)
+    if repeats.size:
+        first, second = order[repeats[0]], order[repeats[0] + 1]
         raise InputError(
-            f"Edge {entries.col[a] + 1} joins vertices {entries.row[a] + 1} and "
-            f"{entries.row[b] + 1}, which share an orbit. The review's Tanner construction "
+            f"Edge {ones.col[first] + 1} joins vertices {ones.row[first] + 1} and "
+            f"{ones.row[second] + 1}, which share an orbit. The review's Tanner construction "
             "allows no edge inside an orbit."
         )
-
-
-def as_tanner(matrix: SymmetricMatrix) -> TannerMatrix | None:
-    """Return the matrix if a local code was used to make it, and otherwise None."""
-    return matrix if isinstance(matrix, TannerMatrix) else None

@@ -1,97 +1,142 @@
-"""For a product of two polynomials: where its k comes from, and how to get some if it has none."""
+"""For a product of two polynomials: where its k comes from, and how to get some if it has none.
+
+A `side` is 0 for the polynomial a, and 1 for b.
+"""
 
 import itertools
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from core.algebra import gf2, words
 from core.algebra.fields import imported_galois
 from core.algebra.words import Sum, Word
-from core.codes.product import GeneralProduct
+from core.codes.product import GeneralProduct, of_polynomials
 from core.errors import TooLarge
 
 MAX_FACTORED = 256
-MAX_TRIALS, TRIAL_WORK = 240, 60_000  # the second is in qubits, over all the trials
+MAX_TRIALS = 240  # codes that are built in search of a nearby one
+MAX_QUBITS_IN_ALL_TRIALS = 60_000
 
 
 class Factor(NamedTuple):
-    """An irreducible factor of xˡ − 1, and how often it divides that, a and b."""
+    """An irreducible factor of xˡ − 1."""
 
     exponents: tuple[int, ...]
     power: int
+    """How many times it divides xˡ − 1."""
     in_a: int
+    """How many times it divides a, up to `power`."""
     in_b: int
 
     @property
     def logical_qubits(self) -> int:
-        return 2 * max(self.exponents) * min(self.in_a, self.in_b)
+        """Its share of k: twice its degree, for each time that it divides both a and b."""
+        degree = max(self.exponents)
+        return 2 * degree * min(self.in_a, self.in_b)
 
 
 def factors(code: GeneralProduct) -> list[Factor]:
-    """Over a cyclic group, k = 2·deg gcd(a, b, xˡ − 1), in powers of the group's generator."""
-    powers = code.group.as_cycle
-    assert powers
-    assert code.terms
-    if len(powers) > MAX_FACTORED:
+    """Return the factors of xˡ − 1, for a code over a cyclic group that x generates.
+
+    They account for k, which is 2·deg gcd(a, b, xˡ − 1).
+    """
+    powers_of_x = code.group.as_cycle
+    if powers_of_x is None:
+        raise ValueError("Only a code over a cyclic group has these factors.")
+    l = len(powers_of_x)
+    if l > MAX_FACTORED:
         raise TooLarge(f"xˡ − 1 is factored only up to l = {MAX_FACTORED}.")
-    poly = imported_galois().Poly
-    a, b = (poly.Int(sum(1 << powers.index(g) for g in terms)) for terms in code.terms)
-    found = []
-    for factor, power in zip(*poly.Int((1 << len(powers)) + 1).factors(), strict=True):
-        in_a, in_b = (sum(p % factor ** (i + 1) == 0 for i in range(power)) for p in (a, b))
-        found.append(Factor(tuple(factor.nonzero_degrees.tolist()[::-1]), power, in_a, in_b))
-    return found
+    a = _galois_polynomial([powers_of_x.index(element) for element in _elements(code, 0)])
+    b = _galois_polynomial([powers_of_x.index(element) for element in _elements(code, 1)])
+
+    irreducibles, multiplicities = _galois_polynomial([0, l]).factors()
+    return [
+        Factor(
+            exponents=tuple(sorted(factor.nonzero_degrees.tolist())),
+            power=power,
+            in_a=_times_dividing(factor, a, most=power),
+            in_b=_times_dividing(factor, b, most=power),
+        )
+        for factor, power in zip(irreducibles, multiplicities, strict=True)
+    ]
+
+
+def _galois_polynomial(exponents: list[int]) -> Any:
+    """Return the binary polynomial with these distinct exponents, as galois holds one."""
+    return imported_galois().Poly.Int(sum(1 << exponent for exponent in exponents))
+
+
+def _times_dividing(factor: Any, polynomial: Any, most: int) -> int:
+    """Return how many times a factor divides a polynomial, up to `most`."""
+    times = 0
+    while times < most and polynomial % factor ** (times + 1) == 0:
+        times += 1
+    return times
+
+
+def _elements(code: GeneralProduct, side: int) -> list[int]:
+    """Return the group elements that are the terms of a or b."""
+    if code.terms is None:
+        raise ValueError("The code is a product of tables, not of two polynomials.")
+    return code.terms[side]
 
 
 def toggled(code: GeneralProduct, side: int, word: Word) -> Sum:
-    """a (side 0) or b with one term added, or taken out. The others keep their spelling."""
-    assert code.terms
-    terms, element = code.polynomials[side], code.group.element(word)
-    others = tuple(term for term in terms if code.group.element(term) != element)
-    return others if element in code.terms[side] else (*others, word)
+    """Return a or b with one term added, or taken out if it is there.
+
+    The other terms keep their spelling.
+    """
+    element = code.group.element(word)
+    others = tuple(term for term in code.polynomials[side] if code.group.element(term) != element)
+    return others if element in _elements(code, side) else (*others, word)
 
 
 class Nearby(NamedTuple):
+    """Two polynomials as a recipe spells them, and the k of their code."""
+
     a: str
     b: str
     k: int
 
 
 def nearby(code: GeneralProduct, count: int = 3) -> list[Nearby]:
-    """Polynomials that do encode something, by as small a change as is found."""
-    trials = itertools.islice(_one_term_moved(code), min(MAX_TRIALS, TRIAL_WORK // code.n))
-    found: list[Nearby] = []
-    for a, b in itertools.chain(trials, [_made_even(code)]):
-        changed = GeneralProduct(code.group, ((a,),), ((b,),))
-        if k := changed.n - sum(len(gf2.independent_rows(h)) for h in (changed.hx, changed.hz)):
-            found.append(Nearby(words.typed(a), words.typed(b), k))
-        if len(found) == count:
+    """Return up to `count` pairs of polynomials that are close to the code's and have k > 0."""
+    trial_count = min(MAX_TRIALS, MAX_QUBITS_IN_ALL_TRIALS // code.n)
+    trials = itertools.islice(_with_one_term_moved(code), trial_count)
+    # With an even number of terms in each, all the X checks multiply to 1, so k is not 0.
+    last_resort = (_with_even_terms(code, 0), _with_even_terms(code, 1))
+    suggestions: list[Nearby] = []
+    for a, b in itertools.chain(trials, [last_resort]):
+        trial = of_polynomials(code.group, a, b)
+        k = trial.n - gf2.rank(trial.hx) - gf2.rank(trial.hz)
+        if k > 0:
+            suggestions.append(Nearby(words.typed(a), words.typed(b), k))
+        if len(suggestions) == count:
             break
-    return found
+    return suggestions
 
 
-def _one_term_moved(code: GeneralProduct) -> Iterator[tuple[Sum, Sum]]:
-    """The shortest moves first."""
-    assert code.terms
-    group, pair = code.group, code.polynomials
-    for step, side in itertools.product(group.outwards[1:], (0, 1)):
-        images = group.right(group.word(step))
-        for term in code.terms[side][::-1]:
-            target = int(images[term])
-            if target not in code.terms[side]:
-                moved = (*toggled(code, side, group.word(term)), group.word(target))
-                yield (pair[0], moved) if side else (moved, pair[1])
+def _with_one_term_moved(code: GeneralProduct) -> Iterator[tuple[Sum, Sum]]:
+    """Yield a and b with one term of either moved to an empty place, the shortest moves first."""
+    group = code.group
+    a, b = code.polynomials
+    for move in group.outwards[1:]:
+        images = group.right(group.word(move))
+        for side in (0, 1):
+            elements = _elements(code, side)
+            for element in reversed(elements):
+                target = int(images[element])
+                if target in elements:
+                    continue
+                moved = (*toggled(code, side, group.word(element)), group.word(target))
+                yield (moved, b) if side == 0 else (a, moved)
 
 
-def _made_even(code: GeneralProduct) -> tuple[Sum, Sum]:
-    """With an even number of terms in each, all the X checks multiply to 1, so k is not 0."""
-
-    def even(side: int) -> Sum:
-        assert code.terms
-        terms = code.terms[side]
-        if len(terms) % 2 == 0:
-            return code.polynomials[side]
-        absent = [element for element in code.group.outwards if element not in terms]
-        return toggled(code, side, code.group.word((absent or terms)[0]))
-
-    return even(0), even(1)
+def _with_even_terms(code: GeneralProduct, side: int) -> Sum:
+    """Return a or b with an even number of terms, by adding the shortest that it lacks."""
+    elements = _elements(code, side)
+    if len(elements) % 2 == 0:
+        return code.polynomials[side]
+    absent = [element for element in code.group.outwards if element not in elements]
+    changed = absent[0] if absent else elements[0]  # if it lacks none, one is taken out
+    return toggled(code, side, code.group.word(changed))

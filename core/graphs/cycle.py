@@ -7,21 +7,27 @@ from core.graphs.cayley import CayleyGraph
 
 
 class CycleGraph(CayleyGraph):
+    """The Cayley graph of a cyclic group."""
+
     @property
     def twist(self) -> int:
+        """One lap of the quotient leads one step along an orbit."""
         return 1
 
 
 def cycle_graph(l: int, m: int) -> CayleyGraph:
-    """I = 1 + P of size lm with R = Cᵀ = Pᵐ, in the review's order: vertex j meets edges j, j+1."""
+    """Return I = 1 + P of size lm, with R = Cᵀ = Pᵐ.
+
+    The numbering is the review's: vertex j meets edges j and j + 1.
+    """
     size = l * m
     vertices = np.arange(size)
-    turned = (vertices + m) % size
+    m_steps_on = (vertices + m) % size
     return CycleGraph(
-        polynomials.expand(((polynomials.ONE_PLUS_X,),), size),
-        turned,
-        turned,
-        f"{size:,}-cycle",
-        lambda vertex: f"{vertex} mod {size}",
-        np.column_stack([vertices, (vertices + 1) % size]),
+        i=polynomials.circulant(polynomials.ONE_PLUS_X, size),
+        row_map=m_steps_on,
+        column_map=m_steps_on,
+        group=f"{size:,}-cycle",
+        element=lambda vertex: f"{vertex} mod {size}",
+        edge_at=np.column_stack([vertices, (vertices + 1) % size]),
     )
