@@ -10,34 +10,51 @@ from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study
 from explorer.assets import STATIC
 
-_SIGNS = {"exact": "=", "stated": "=", "at most": "≤"}
+_SIGN_OF_STATUS = {"exact": "=", "stated": "=", "at most": "≤"}
 
 
 @dataclass(frozen=True)
 class Listed:
+    """One code of the catalogue."""
+
     name: str
     shelf: str
+    """The heading that it stands under."""
     recipe: Recipe
     notice: str
+    """What to notice about it."""
     paper: str = ""
     d: int | None = None
     """As published. Nothing computed ever rests on it."""
     status: str = "exact"
+    """What the paper claims for `d`."""
 
     @property
     def published(self) -> str:
-        return "" if self.d is None else f"published d\u00a0{_SIGNS[self.status]}\u00a0{self.d}"
+        """The published distance in words, or nothing."""
+        if self.d is None:
+            return ""
+        return f"published d\u00a0{_SIGN_OF_STATUS[self.status]}\u00a0{self.d}"
 
     @property
     def slug(self) -> str:
-        return "-".join(re.findall("[a-z0-9]+", unicodedata.normalize("NFKD", self.name).lower()))
+        """The name as its thumbnail's file has it."""
+        unaccented = unicodedata.normalize("NFKD", self.name).lower()
+        return "-".join(re.findall("[a-z0-9]+", unaccented))
 
 
-ENTRIES = {
-    name: Listed(name, shelf, **fields | {"recipe": Recipe.parse(fields["recipe"])})
-    for shelf, entries in tomllib.loads((STATIC / "catalogue.toml").read_text("utf-8")).items()
-    for name, fields in entries.items()
-}
+def _read_entries() -> dict[str, Listed]:
+    """Return the catalogue's codes by name, in the file's order."""
+    shelves = tomllib.loads((STATIC / "catalogue.toml").read_text("utf-8"))
+    entries = {}
+    for shelf, codes in shelves.items():
+        for name, fields in codes.items():
+            recipe = Recipe.parse(fields.pop("recipe"))
+            entries[name] = Listed(name, shelf, recipe, **fields)
+    return entries
+
+
+ENTRIES = _read_entries()
 BY_RECIPE = {entry.recipe: entry for entry in ENTRIES.values()}
 
 
@@ -48,5 +65,5 @@ def _size(recipe: Recipe) -> tuple[int, int]:
 
 
 def sizes(_: Study) -> dict[str, tuple[int, int]]:
-    """Each entry's n and k. They are the same for every study, and worked out once."""
+    """Return each entry's n and k. It is a fact of any study, so that a tab can ask for it."""
     return {name: _size(entry.recipe) for name, entry in ENTRIES.items()}

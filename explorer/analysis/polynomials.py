@@ -5,67 +5,84 @@ from core.codes import two_polynomials
 from core.codes.constructions import as_group_product
 from core.codes.css import CSSCode
 from core.codes.product import GeneralProduct
+from core.errors import InputError
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study, study_of
 from explorer.model.state import State
 from explorer.model.targets import Check, Term
 
+_NO_POLYNOMIALS = "This code is not made of two polynomials."
+
 
 def has_two(code: CSSCode) -> bool:
-    """Figure 1 and the toric code do, though their recipes name none."""
+    """Return whether a code is made of two polynomials, as Figure 1 is without naming any."""
     product = as_group_product(code)
-    return bool(product.terms and len(product.group) > 1) if product else bool(code.torus)
+    if product is None:
+        return code.torus is not None
+    return bool(product.terms) and len(product.group) > 1
 
 
 def as_product(study: Study) -> Study:
-    """The same code with its polynomials named, though its qubits may be in another order."""
-    if study.group_product:
-        return study
-    assert study.code.torus
+    """Return the same code with its polynomials named. Its qubits may be in another order."""
+    return study if study.group_product else study.get(_torus_as_bicycle_code)
+
+
+def _torus_as_bicycle_code(study: Study) -> Study:
+    if study.code.torus is None:
+        raise InputError(_NO_POLYNOMIALS)
     columns, rows, twist = study.code.torus
     sizes = {"l": str(rows), "m": str(columns), "twist": str(-twist)}
     return study_of(Recipe.of("bicycle", sizes | {"a": "1+x", "b": "1+y"}))
 
 
-def _product(study: Study) -> GeneralProduct:
-    assert study.group_product
+def _group_product_of(study: Study) -> GeneralProduct:
+    if study.group_product is None:
+        raise InputError(_NO_POLYNOMIALS)
     return study.group_product
 
 
 def middle_check(code: CSSCode) -> tuple[Check, ...]:
-    """On a bicycle code's torus, an X check whose arms have room."""
+    """Return, as a selection, the X check in the middle of a bicycle code's torus.
+
+    Its arms have the most room there. Any other code gives an empty selection.
+    """
     product = as_group_product(code)
-    if not (product and code.torus and (plane := product.group.plane)):
+    plane = product.group.plane if product and code.torus else None
+    if plane is None:
         return ()
-    middle = (plane.exponents == ((plane.l - 1) // 2, (plane.m - 1) // 2)).all(axis=1)
-    return (Check("X", int(middle.argmax())),)
+    middle = ((plane.l - 1) // 2, (plane.m - 1) // 2)
+    is_middle = (plane.exponents == middle).all(axis=1)
+    return (Check("X", int(is_middle.argmax())),)
 
 
 def with_polynomials(study: Study, state: State, a: str, b: str) -> State:
-    """The qubits are as they were, so the selection stays."""
-    own = as_product(study.original)
+    """Return the state with new polynomials. The selection stays if the qubits do."""
+    product = as_product(study.original)
     balancing = {name: state.recipe.get(name) for name in ("balance", "boost")}
-    after = state.with_recipe(own.recipe.changed(a=a, b=b, **balancing)).changed(logical=None)
-    if own is not study:
-        return after.changed(check=() if study.balancing else middle_check(own.code))
-    lit = (
-        state.selection.check
-        if state.selection.check or state.selection.qubit is not None
-        else middle_check(own.code)
-    )
-    return after.changed(qubit=state.selection.qubit, check=lit, zoom=state.zoom)
+    recipe = product.recipe.changed(a=a, b=b, **balancing)
+    after = state.with_recipe(recipe).changed(logical=None)
+    if study.balancing:
+        return after
+    selection = state.selection
+    same_qubits = product is study
+    if same_qubits:
+        after = after.changed(qubit=selection.qubit, check=selection.check, zoom=state.zoom)
+    return after if after.selection else after.changed(check=middle_check(product.code))
 
 
 def with_term_toggled(study: Study, state: State, term: Term) -> State:
-    code = _product(as_product(study.original))
-    pair = list(code.polynomials)
-    pair[term.side] = two_polynomials.toggled(code, *term)
-    return with_polynomials(study, state, *map(words.typed, pair))
+    """Return the state with a term added to its polynomial, or taken out if it is there."""
+    code = _group_product_of(as_product(study.original))
+    polynomials = list(code.polynomials)
+    polynomials[term.side] = two_polynomials.toggled(code, *term)
+    return with_polynomials(study, state, *map(words.typed, polynomials))
 
 
 def factors(study: Study) -> list[two_polynomials.Factor]:
-    return two_polynomials.factors(_product(study))
+    """Return the factors of xˡ − 1, and what each gives to k."""
+    return two_polynomials.factors(_group_product_of(study))
 
 
 def nearby(study: Study) -> list[two_polynomials.Nearby]:
-    return two_polynomials.nearby(_product(study))
+    """Return codes that differ from this one by a small change to a polynomial."""
+    return two_polynomials.nearby(_group_product_of(study))

@@ -4,18 +4,22 @@ import core
 from core.distance.problem import code_problem
 from core.distance.symmetry import Symmetries
 
+WITNESS_STEPS = 1_000
+
 
 def warm() -> None:
+    """Run every kernel once on a small code, so that numba compiles it or loads it."""
     from core.distance.witnesses import WitnessSearch
 
-    # A torus takes the shortest-cycle kernel, and an LPS code galois and the cluster kernel.
-    for code in (core.build("lps", p=3, q=5), core.build("cycle", l=3, m=2)):
+    # An LPS code needs galois and the cluster kernel, and a torus the shortest-cycle kernel.
+    torus = core.build("cycle", l=3, m=2)
+    for code in (core.build("lps", p=3, q=5), torus):
         core.distance(code, seconds=60, threads=1)
     # Only a hard search reaches the random walk and bliss, so they are called directly.
-    witnesses = WitnessSearch(code_problem(code, "X"))
+    witnesses = WitnessSearch(code_problem(torus, "X"))
     for _ in ("the whole code", "a subcode"):
-        witnesses.advance(1_000, code.n, code.symmetries)
-    Symmetries(code).look_for_more()
+        witnesses.advance(WITNESS_STEPS, torus.n, torus.symmetries)
+    Symmetries(torus).look_for_more()
 
 
 if __name__ == "__main__":

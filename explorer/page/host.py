@@ -14,9 +14,12 @@ class Address(NamedTuple):
 
 
 class Screenful(NamedTuple):
+    """All that one redraw sends, apart from the pictures."""
+
     regions: Mapping[str, str]
     """HTML, by the name of its place."""
     look: Mapping[str, Any]
+    """Settings by which the scripts and styles arrange the page."""
     address: Address
     history: str
     """What the browser's history does with the address: push, replace or keep."""
@@ -24,6 +27,8 @@ class Screenful(NamedTuple):
 
 
 class Host(Protocol):
+    """The way to one browser tab. `panel_host.py` is the real one; the tests use a queue."""
+
     def mount(
         self,
         receive: Callable[[Any], None],
@@ -39,19 +44,22 @@ class Host(Protocol):
         """Run a function on the page's own thread. Only this may be called from another."""
 
     def batch(self) -> AbstractContextManager[None]:
-        """Whatever changes inside reaches the browser together."""
+        """Return a context inside which all changes reach the browser together."""
 
-    def show(self, screenful: Screenful) -> None: ...
+    def show(self, screenful: Screenful) -> None:
+        """Send whichever parts have changed."""
 
     def animate(self, pane: int, film: str) -> None:
         """Play a motion over a pane. Empty text only ends one that is playing."""
 
-    def tooltip(self, html: str, serial: int) -> None: ...
+    def tooltip(self, html: str, serial: int) -> None:
+        """Answer the hover with this serial number."""
 
     def keep(self, deck: str) -> None:
-        """For the next time that the page is opened, when it comes back as the message `kept`."""
+        """Have the browser store the deck. It comes back as the message `kept`."""
 
     def font(self, address: str) -> None:
-        """The one for mathematics, as a data URL."""
+        """Send the font for mathematics, as a data URL."""
 
-    def download(self, name: str, data: bytes) -> None: ...
+    def download(self, name: str, data: bytes) -> None:
+        """Have the browser save a file."""

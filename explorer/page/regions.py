@@ -99,7 +99,10 @@ def _side_regions(tab: Tab) -> dict[str, str]:
     names = ("gallery", "notes", "origins", "tables", "structure", "selection", "logicals")
     regions = dict.fromkeys(names, "")
     regions["options"] = render_again(
-        "options.html", unfolded=tab.controls.unfolded, offered=unlimited
+        "options.html",
+        readings=session.state.recipe.readings,
+        unfolded=tab.controls.unfolded,
+        offered=unlimited,
     )
     if unlimited:
         entry = listed_codes.BY_RECIPE.get(session.state.recipe)

@@ -1,6 +1,26 @@
-"""What the browser can ask of a tab. Importing the modules declares their messages."""
+"""What the browser can ask of a tab: one small class for each `data-action` in the templates."""
 
-from explorer.page.messages import browsing, decks, dialogs, errors, lessons, pointing, workbench
+from explorer.page.messages import (
+    browsing,
+    comparing,
+    decks,
+    decoding,
+    dialogs,
+    lessons,
+    pointing,
+    workbench,
+)
 from explorer.page.messages.message import decode
 
-__all__ = ["browsing", "decks", "decode", "dialogs", "errors", "lessons", "pointing", "workbench"]
+# `decode` knows the messages of every module that is imported here.
+__all__ = [
+    "browsing",
+    "comparing",
+    "decks",
+    "decode",
+    "decoding",
+    "dialogs",
+    "lessons",
+    "pointing",
+    "workbench",
+]

@@ -1,10 +1,9 @@
-"""Choosing a code, a view, a lesson or a comparison."""
+"""Messages that choose a code or a view, and those about the tab as a whole."""
 
-from dataclasses import replace
 from typing import Literal
 
 from core.codes.logicals import Pauli
-from explorer.analysis import actions, comparing, polynomials
+from explorer.analysis import actions, polynomials
 from explorer.background import searching
 from explorer.lessons import gallery
 from explorer.model import link
@@ -14,13 +13,17 @@ from explorer.page.tab import Tab
 from explorer.text import font
 from explorer.views import registry
 
-MAX_REMEMBERED = 4_000_000  # characters of a view that is kept in the tab's history, not its link
+MAX_REMEMBERED = 4_000_000
+"""Characters of a view that is too long for a link, and is kept in the tab's history instead."""
 
 
 @message("open", query="value")
 class Open(Message):
+    """Follow the address: when the page loads, and after Back or Forward."""
+
     query: str
     remembered: bool
+    """Whether it comes from the tab's history, and so may be longer than a link."""
     waits = False
 
     def apply(self, tab: Tab) -> None:
@@ -31,7 +34,7 @@ class Open(Message):
 
 @message("font")
 class SendFont(Message):
-    """Asked for after the first picture."""
+    """Send the font for mathematics. The browser asks once it has the first picture."""
 
     waits = False
     redraws = False
@@ -41,7 +44,9 @@ class SendFont(Message):
 
 
 @message("options")
-class FoldOptions(Message):
+class ToggleOptions(Message):
+    """Show or hide the recipe's options that are not in use."""
+
     waits = False
 
     def apply(self, tab: Tab) -> None:
@@ -49,7 +54,9 @@ class FoldOptions(Message):
 
 
 @message("leave")
-class Leave(Message):
+class LeavePage(Message):
+    """Stop searching and simulating, since the user is leaving the page."""
+
     waits = False
     redraws = False
 
@@ -60,43 +67,49 @@ class Leave(Message):
 
 @message("set", word="name", text="value")
 class SetWord(Message):
+    """Set any word of the link, other than the recipe's."""
+
     word: str
     text: str
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        after = actions.with_word(study, state, self.word, self.text)
+        session = tab.session
+        after = actions.with_word(session.study, session.state, self.word, self.text)
         session.go(after, "replace" if self.word in ("theme", "present") else "push")
 
 
 @message("view", pane="name", view="value")
 class ChooseView(Message):
-    """Change one pane, and leave the other as it is."""
+    """Change one pane's view, and leave the other as it is."""
 
     pane: int
     view: str
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        chosen = list(registry.open_names(study, state))
-        chosen[self.pane] = self.view
-        state = link.with_word(state, "view", ",".join(chosen))
-        session.go(replace(state, zoom=state.zoom_with(self.pane, None)))
+        session = tab.session
+        views = list(registry.open_names(session.study, session.state))
+        views[self.pane] = self.view
+        state = link.with_word(session.state, "view", ",".join(views))
+        session.go(state.changed(zoom=state.zoom_with(self.pane, None)))
 
 
 @message("example", title="value")
 class OpenExample(Message):
+    """Open a code of the catalogue."""
+
     title: str
 
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
+        state = tab.session.state
         if self.title in gallery.EXAMPLES:
             tab.dialog = ""
-            session.edit(lambda: gallery.opened(self.title, state))
+            tab.session.edit(lambda: gallery.opened(self.title, state))
 
 
 @message("polynomials", a="name", b="value")
 class SetPolynomials(Message):
+    """Open the code with these two polynomials over the same group."""
+
     a: str
     b: str
 
@@ -107,6 +120,8 @@ class SetPolynomials(Message):
 
 @message("undo")
 class UndoStep(Message):
+    """Go back one step."""
+
     def apply(self, tab: Tab) -> None:
         if earlier := tab.session.undo.back(tab.session.moment):
             tab.session.go(earlier.state, undoable=False, deck=earlier.deck)
@@ -114,13 +129,17 @@ class UndoStep(Message):
 
 @message("redo")
 class RedoStep(Message):
+    """Make again the step that was last undone."""
+
     def apply(self, tab: Tab) -> None:
         if later := tab.session.undo.forward(tab.session.moment):
             tab.session.go(later.state, undoable=False, deck=later.deck)
 
 
 @message("dismiss")
-class Dismiss(Message):
+class DismissMessage(Message):
+    """Take away the complaint across the top of the page."""
+
     waits = False
 
     def apply(self, tab: Tab) -> None:
@@ -128,7 +147,9 @@ class Dismiss(Message):
 
 
 @message("search", wish="value")
-class Search(Message):
+class SearchLonger(Message):
+    """Search longer for the distances, or stop searching."""
+
     wish: Literal["", "stop"]
     waits = False
 
@@ -141,71 +162,22 @@ class Search(Message):
 
 @message("balance", boost="name", code="value")
 class Balance(Message):
+    """Multiply one distance by balancing with a classical code."""
+
     boost: Pauli
     code: str
 
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
+        state = tab.session.state
         recipe = state.recipe.changed(balance=self.code, boost="z" if self.boost == "Z" else "")
-        session.go(state.with_recipe(recipe).changed(view=(), logical=None))
+        tab.session.go(state.with_recipe(recipe).changed(view=(), logical=None))
 
 
 @message("logicals-page", first="value")
 class ListLogicals(Message):
+    """Turn to another page of the list of logical qubits."""
+
     first: int
 
     def apply(self, tab: Tab) -> None:
         tab.logicals.start = max(0, self.first)
-
-
-@message("compare")
-class Compare(Message):
-    """Pin the code and open the comparison beside it."""
-
-    def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        kept = [view.name for view in registry.open_views(study, state) if not view.compares]
-        state = state if state.recipe in state.pin else actions.pinned(state)
-        session.go(replace(state, view=(*kept[-1:], "compare"), zoom=(None, None)))
-
-
-@message("pin")
-class Pin(Message):
-    def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        session.go(actions.pinned(state))
-
-
-@message("unpin", index="value")
-class Unpin(Message):
-    index: int
-
-    def apply(self, tab: Tab) -> None:
-        state = tab.session.state
-        tab.session.go(replace(state, pin=state.pin[: self.index] + state.pin[self.index + 1 :]))
-
-
-@message("compared", row="value")
-class OpenCompared(Message):
-    row: int
-
-    def apply(self, tab: Tab) -> None:
-        session, recipe = tab.session, tab.session.comparison.entries[self.row].recipe
-        session.go(session.state.with_recipe(recipe).changed(logical=None))
-
-
-@message("sweep", part="name", text="value")
-class SetSweep(Message):
-    part: Literal["parameter", "first", "last"]
-    text: str
-
-    def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        text = ""
-        if self.part != "parameter" and state.sweep:
-            first = self.text if self.part == "first" else state.sweep.first
-            last = self.text if self.part == "last" else state.sweep.last
-            text = f"{state.sweep.parameter}:{first}-{last}"
-        elif chosen := comparing.sweeps(state).get(self.text):
-            text = "{}:{}-{}".format(*chosen)
-        session.go(link.with_word(state, "sweep", text))

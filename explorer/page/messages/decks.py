@@ -1,167 +1,168 @@
-"""Making, keeping and handing out the user's own deck."""
+"""Messages that make, store and hand out the user's own deck."""
 
 import base64
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
 from core.errors import InputError
 from explorer.export import handouts, saved_view
-from explorer.lessons import deck_file, goals, placeholders, tour
+from explorer.lessons import deck_file, goals, tour
 from explorer.lessons.slides import Choice, Deck, Slide
-from explorer.model.state import State
+from explorer.page import deck_editing
 from explorer.page.messages.message import Message, message
-from explorer.page.moves import History
-from explorer.page.session import Session
 from explorer.page.tab import Tab
 from explorer.page.undo import Moment
 
-
-def _index(session: Session) -> int | None:
-    """Of the open slide, if it is one of the user's."""
-    lesson = session.course.lesson
-    return lesson.place.index if lesson and lesson.place.source == tour.OWN else None
-
-
-def _on(deck: Deck, index: int, now: State) -> Moment:
-    if not deck.slides:
-        return Moment(now.changed(tour=""), deck)
-    place = tour.Place(tour.OWN, deck, min(index, len(deck.slides) - 1))
-    return Moment(place.state.with_viewer_of(now), deck)
-
-
-def _add(session: Session, made: Callable[[], Sequence[Slide]]) -> None:
-    """After the open slide, or at the end."""
-    (state, deck), index = session.moment, _index(session)
-    at = len(deck.slides) if index is None else index + 1
-    session.course.strip = True
-    session.edit_deck(lambda: _on(deck.spliced(at, at, *made()), at, state))
-
-
-def _change(session: Session, change: Callable[[Slide], Slide], history: History = "push") -> None:
-    """Of the open slide. A name that its code has no number for stays as typed."""
-    (state, deck), index = session.moment, _index(session)
-
-    def changed() -> Moment:
-        assert index is not None
-        slide = change(deck.slides[index])
-        deck_file.require_few_codes(slide)
-        slide = placeholders.rewritten(
-            slide, lambda text: placeholders.harmless(text, slide.state.recipe)
-        )
-        return Moment(state, deck.spliced(index, index + 1, slide))
-
-    if index is not None:
-        session.edit_deck(changed, history)
+MAX_FILE_NAME = 100
+MAX_LESSON_NAME = 40
+_SLIDE_TEXTS = ("title", "text", "task", "hint", "done", "question")
+_CHOICE_BUTTONS = ("right", "drop")
 
 
 @message("strip")
 class ToggleStrip(Message):
+    """Bring out the strip of slides, or put it away."""
+
     def apply(self, tab: Tab) -> None:
         tab.session.course.strip = not tab.session.course.strip
 
 
 @message("add-slide")
-class Add(Message):
+class AddSlide(Message):
+    """Add what is on screen to the deck."""
+
     def apply(self, tab: Tab) -> None:
         state = saved_view.fixed(tab.session.state.for_slide(), tab.session.study)
-        _add(tab.session, lambda: [Slide(state)])
+        deck_editing.add_slides(tab.session, lambda: [Slide(state)])
 
 
 @message("add-steps")
 class AddSteps(Message):
+    """Add a slide for each step of the sequence that is chosen in the export dialog."""
+
     def apply(self, tab: Tab) -> None:
-        tab.dialog, steps = "", tab.exporter.slide_maker()
-        _add(
-            tab.session, lambda: [Slide(each.state.for_slide(), text=each.text) for each in steps()]
-        )
+        tab.dialog = ""
+        make_steps = tab.exporter.slide_maker()
+
+        def slides() -> list[Slide]:
+            return [Slide(step.state.for_slide(), text=step.text) for step in make_steps()]
+
+        deck_editing.add_slides(tab.session, slides)
 
 
 @message("copy-tour", source="value")
-class Copy(Message):
+class CopyTour(Message):
+    """Add a copy of the tour, or of the server's talk, to the deck."""
+
     source: Literal["", "talk:"]
 
     def apply(self, tab: Tab) -> None:
         source = tour.served if self.source else tour.course()
-        _add(tab.session, lambda: [replace(slide, number=0) for slide in source.slides])
+        deck_editing.add_slides(
+            tab.session, lambda: [replace(slide, number=0) for slide in source.slides]
+        )
 
 
 @message("slide-action", wish="value")
-class Act(Message):
+class EditSlide(Message):
+    """Press one of the buttons in the open slide's editor."""
+
     wish: Literal["update", "goal", "no-goal", "choice", "delete", "earlier", "later"]
 
     def apply(self, tab: Tab) -> None:
-        session, study, (state, deck) = tab.session, tab.session.study, tab.session.moment
-        if (index := _index(session)) is None:
+        session = tab.session
+        study = session.study
+        state, deck = session.moment
+        index = deck_editing.open_index(session)
+        if index is None:
             return
         match self.wish:
             case "update":
-                _change(
-                    session, lambda s: replace(s, state=saved_view.fixed(state.for_slide(), study))
-                )
+                picture = saved_view.fixed(state.for_slide(), study)
+                deck_editing.change_slide(session, lambda slide: replace(slide, state=picture))
             case "goal":
-                _change(session, lambda slide: goals.aiming_at(slide, study, state))
-            case "no-goal":
-                _change(session, lambda slide: replace(slide, goal=(), solution=()))
-            case "choice" if len(deck.slides[index].choices) < deck_file.MAX_CHOICES:
-                _change(
-                    session,
-                    lambda s: replace(s, choices=(*s.choices, Choice("", "", not s.choices))),
+                deck_editing.change_slide(
+                    session, lambda slide: goals.aiming_at(slide, study, state)
                 )
+            case "no-goal":
+                deck_editing.change_slide(
+                    session, lambda slide: replace(slide, goal=(), solution=())
+                )
+            case "choice" if len(deck.slides[index].choices) < deck_file.MAX_CHOICES:
+                deck_editing.change_slide(session, _with_another_choice)
             case "delete":
-                session.edit_deck(lambda: _on(deck.spliced(index, index + 1), index, state))
-            case "earlier" | "later":
-                Move(index, index + (1 if self.wish == "later" else -1)).apply(tab)
+                without = deck.spliced(index, index + 1)
+                session.edit_deck(lambda: deck_editing.opened_at(without, index, state))
+            case "earlier":
+                MoveSlide(index, index - 1).apply(tab)
+            case "later":
+                MoveSlide(index, index + 1).apply(tab)
+
+
+def _with_another_choice(slide: Slide) -> Slide:
+    """Return a slide with an empty choice added. The first choice starts as the right one."""
+    blank = Choice("", "", right=not slide.choices)
+    return replace(slide, choices=(*slide.choices, blank))
 
 
 @message("move-slide", index="name", to="value")
-class Move(Message):
+class MoveSlide(Message):
+    """Move a slide to another place in the deck."""
+
     index: int
     to: int
 
     def apply(self, tab: Tab) -> None:
         state, deck = tab.session.moment
-        if {self.index, self.to} <= {*range(len(deck.slides))}:
-            rest = deck.spliced(self.index, self.index + 1)
-            moved = rest.spliced(self.to, self.to, deck.slides[self.index])
-            tab.session.edit_deck(lambda: _on(moved, self.to, state))
+        places = range(len(deck.slides))
+        if self.index in places and self.to in places:
+            without = deck.spliced(self.index, self.index + 1)
+            moved = without.spliced(self.to, self.to, deck.slides[self.index])
+            tab.session.edit_deck(lambda: deck_editing.opened_at(moved, self.to, state))
 
 
 @message("slide-text", field="name", text="value")
-class Write(Message):
-    """A field is a key of the slide, or of one of its choices: `why:2`. Typing on in one field is
-    one undo step."""
+class WriteOnSlide(Message):
+    """Change one field of the open slide. Typing on in one field is a single undo step.
+
+    A field is a key of the slide, such as `title`, or of one of its choices, such as `why:2`.
+    `right:2` marks a choice as right, and `drop:2` removes it.
+    """
 
     field: str
     text: str
 
     def apply(self, tab: Tab) -> None:
-        (key, _, number), session = self.field.partition(":"), tab.session
-        if key not in ("title", "text", "task", "hint", "done", "question", "why", "right", "drop"):
+        session = tab.session
+        key, _, choice = self.field.partition(":")
+        if key not in (*_SLIDE_TEXTS, "why", *_CHOICE_BUTTONS):
             raise ValueError("No such field.")
         try:
             text = deck_file.checked_text(key, self.text)
         except InputError as error:
             raise InputError(f"That {key} cannot be kept: {error}") from None
-        field: dict[str, Any] = {key: bool(text) if key == "right" else text}
+        change: dict[str, Any] = {key: bool(text) if key == "right" else text}
 
         def written(slide: Slide) -> Slide:
-            if not number:
-                return replace(slide, **field)
-            choices, at = list(slide.choices), int(number)
-            choices[at : at + 1] = [] if key == "drop" else [choices[at]._replace(**field)]
+            if not choice:
+                return replace(slide, **change)
+            choices = list(slide.choices)
+            if key == "drop":
+                del choices[int(choice) : int(choice) + 1]
+            else:
+                choices[int(choice)] = choices[int(choice)]._replace(**change)
             return replace(slide, choices=tuple(choices))
 
-        again = tab.strip.last_typed == (self.field, session.latest_move) and key not in (
-            "right",
-            "drop",
-        )
-        _change(session, written, "replace" if again else "push")
+        typing_on = tab.strip.last_typed == (self.field, session.latest_move)
+        joins_last_step = typing_on and key not in _CHOICE_BUTTONS
+        deck_editing.change_slide(session, written, "replace" if joins_last_step else "push")
         tab.strip.last_typed = (self.field, session.latest_move)
 
 
 @message("deck-title", text="value")
-class Entitle(Message):
+class SetDeckTitle(Message):
+    """Change the deck's title."""
+
     text: str
 
     def apply(self, tab: Tab) -> None:
@@ -171,22 +172,30 @@ class Entitle(Message):
 
 
 @message("present-deck")
-class Present(Message):
+class PresentDeck(Message):
+    """Present the deck from its first slide."""
+
     def apply(self, tab: Tab) -> None:
         state, deck = tab.session.moment
-        tab.session.go(replace(_on(deck, 0, state).state, present=True))
+        first = deck_editing.opened_at(deck, 0, state).state
+        tab.session.go(first.changed(present=True))
 
 
 @message("new-deck")
-class New(Message):
+class NewDeck(Message):
+    """Empty the deck."""
+
     def apply(self, tab: Tab) -> None:
         state = tab.session.state
-        tab.session.edit_deck(lambda: _on(Deck(), 0, state))
+        tab.session.edit_deck(lambda: deck_editing.opened_at(Deck(), 0, state))
 
 
 @message("open-deck")
-class Open(Message):
+class OpenDeck(Message):
+    """Replace the deck with one from a file."""
+
     source: str
+    """The file's name."""
     data: str
     """In base64, and cut off just past the limit."""
 
@@ -195,23 +204,26 @@ class Open(Message):
 
         def opened() -> Moment:
             try:
-                return _on(deck_file.loads(base64.b64decode(self.data)), 0, state)
+                deck = deck_file.loads(base64.b64decode(self.data))
             except InputError as error:
-                raise InputError(f"{self.source[:100]} was not opened. {error}") from None
+                name = self.source[:MAX_FILE_NAME]
+                raise InputError(f"{name} was not opened. {error}") from None
+            return deck_editing.opened_at(deck, 0, state)
 
         tab.session.edit_deck(opened)
 
 
 @message("kept")
-class Kept(Message):
-    """What the browser has kept. It comes before the first link, and after another tab's edit."""
+class RestoreStored(Message):
+    """Take what the browser has stored. It comes first of all, and after another tab's edit."""
 
     deck: str
     place: str = ""
     strip: bool = False
 
     def apply(self, tab: Tab) -> None:
-        session, data = tab.session, self.deck.encode(errors="replace")
+        session = tab.session
+        data = self.deck.encode(errors="replace")
         try:
             deck = deck_file.parse(data) if data else Deck()
         except InputError as error:
@@ -221,15 +233,20 @@ class Kept(Message):
             return
         tab.strip.stored_deck = deck
         if not session.started:
-            session.deck, session.course.place = deck, self.place[:40]
+            session.deck = deck
+            session.course.place = self.place[:MAX_LESSON_NAME]
             session.course.strip = self.strip
         elif deck != session.deck:
-            own = session.state.lesson.tour.startswith(tour.OWN)
-            session.go(session.state.changed(tour="") if own else session.state, deck=deck)
+            state = session.state
+            if state.lesson.tour.startswith(tour.OWN):  # that slide may have moved or gone
+                state = state.changed(tour="")
+            session.go(state, deck=deck)
 
 
 @message("hand-out", suffix="value")
 class HandOut(Message):
+    """Download the deck's own file or a handout, or stop making a handout."""
+
     suffix: Literal["toml", "pdf", "pptx", "html", "stop"]
 
     def apply(self, tab: Tab) -> None:

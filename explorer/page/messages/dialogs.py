@@ -1,6 +1,5 @@
-"""Files in and out."""
+"""Messages of the dialogs that take files in and give them out."""
 
-from dataclasses import replace
 from typing import Literal
 
 from explorer.export import naming
@@ -13,9 +12,13 @@ from explorer.page.tab import Tab
 from explorer.renderers import text_tables
 from explorer.text import tables
 
+MAX_PAGE_ADDRESS = 500
+
 
 @message("dialog", dialog="value")
 class OpenDialog(Message):
+    """Open a dialog; with no name, close the one that is open."""
+
     dialog: Literal["", "export", "import", "keys", "catalogue", "contents"]
     waits = False
 
@@ -26,17 +29,20 @@ class OpenDialog(Message):
 
 @message("share", page="value")
 class Share(Message):
-    """Only the browser knows the address by which it came."""
+    """Open the Share dialog. Only the browser knows the address by which it reached the page."""
 
     page: str
     waits = False
 
     def apply(self, tab: Tab) -> None:
-        tab.dialog, tab.page = "share", self.page[:500]
+        tab.dialog = "share"
+        tab.page = self.page[:MAX_PAGE_ADDRESS]
 
 
 @message("export", field="name", text="value")
 class SetExport(Message):
+    """Change a field of the export dialog."""
+
     field: str
     text: str
     waits = False
@@ -47,12 +53,16 @@ class SetExport(Message):
 
 @message("download")
 class Download(Message):
+    """Download what the export dialog asks for."""
+
     def apply(self, tab: Tab) -> None:
         tab.exporter.download()
 
 
 @message("save-view")
 class SaveView(Message):
+    """Download the state as a saved view."""
+
     def apply(self, tab: Tab) -> None:
         state = tab.session.state
         tab.exporter.deliver_when_made(naming.saved_name(state), file_jobs.data(state, "json"))
@@ -60,14 +70,18 @@ class SaveView(Message):
 
 @message("save-comparison")
 class SaveComparison(Message):
+    """Download the comparison's table as CSV."""
+
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        table = text_tables.as_csv(tables.comparison_table(session.comparison.entries))
-        tab.host.download(naming.file_name(state, "csv", Options(table="compare")), table.encode())
+        table = text_tables.as_csv(tables.comparison_table(tab.session.comparison.entries))
+        name = naming.file_name(tab.session.state, "csv", Options(table="compare"))
+        tab.host.download(name, table.encode())
 
 
 @message("import", field="name", text="value")
 class SetImport(Message):
+    """Change a field of the import dialog."""
+
     field: str
     text: str
     waits = False
@@ -78,6 +92,8 @@ class SetImport(Message):
 
 @message("upload", slot="name")
 class Upload(Message):
+    """Send one piece of a file, or of pasted text, to a box of the import dialog."""
+
     slot: str
     source: str
     size: int
@@ -94,12 +110,17 @@ class Upload(Message):
 
 @message("open-import")
 class OpenImport(Message):
+    """Open the code that was imported. A saved view brings its own way of being seen."""
+
     waits = False
 
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        if opened := tab.importer.outcome and tab.importer.outcome.state:
-            if not link.view_words(opened):
-                opened = replace(opened.with_viewer_of(state), pin=state.pin)
-            session.go(opened)
-            tab.finish_import()
+        outcome = tab.importer.outcome
+        if outcome is None or outcome.state is None:
+            return
+        state = tab.session.state
+        opened = outcome.state
+        if not link.view_words(opened):
+            opened = opened.with_viewer_of(state).changed(pin=state.pin)
+        tab.session.go(opened)
+        tab.finish_import()

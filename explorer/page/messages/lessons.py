@@ -1,4 +1,4 @@
-"""Moving among slides, and answering them."""
+"""Messages that move among slides, and answer them."""
 
 from explorer.analysis import actions
 from explorer.lessons.slides import Slide
@@ -9,11 +9,12 @@ from explorer.page.tab import Tab
 
 
 @message("tour", how="name", word="value")
-class Enter(Message):
-    """With no word, the tour where it was left."""
+class OpenSlide(Message):
+    """Open a slide; with no word, the tour where it was left."""
 
     word: str
     how: str = ""
+    """`afresh`, to open it as it was written and not as it was left."""
 
     def apply(self, tab: Tab) -> None:
         tab.dialog = ""
@@ -23,25 +24,32 @@ class Enter(Message):
 
 @message("step", by="value")
 class Step(Message):
-    """Counted from the slide that is open when it is handled, so that quick presses add up."""
+    """Go so many slides on or back. It counts from the open slide, so quick presses add up."""
 
     by: int
 
     def apply(self, tab: Tab) -> None:
-        if lesson := tab.session.course.lesson:
-            words, index = lesson.place.words, lesson.place.index + self.by
-            if index in range(len(words)):
-                tab.session.enter(words[index])
+        lesson = tab.session.course.lesson
+        if lesson is None:
+            return
+        slides = lesson.place.words
+        index = lesson.place.index + self.by
+        if 0 <= index < len(slides):
+            tab.session.enter(slides[index])
 
 
 @message("leave-tour")
-class Leave(Message):
+class LeaveTour(Message):
+    """Close the slide, and keep its picture."""
+
     def apply(self, tab: Tab) -> None:
         tab.session.go(tab.session.state.changed(tour="", answer=None))
 
 
 @message("answer", choice="value")
 class Answer(Message):
+    """Choose an answer to the slide's question."""
+
     choice: int
 
     def apply(self, tab: Tab) -> None:
@@ -51,30 +59,39 @@ class Answer(Message):
 
 @message("task-hint")
 class Hint(Message):
+    """Show the hint for the slide's task."""
+
     def apply(self, tab: Tab) -> None:
         tab.session.course.hinted = True
 
 
 @message("show-me")
 class ShowMe(Message):
+    """Play the solution of the slide's task."""
+
     def apply(self, tab: Tab) -> None:
-        state, lesson = tab.session.state, tab.session.course.lesson
+        state = tab.session.state
+        lesson = tab.session.course.lesson
         if lesson and lesson.slide.solution:
-            steps = (
-                each.changed(tour=state.lesson.tour).with_viewer_of(state)
-                for each in lesson.slide.solved
-            )
-            playback.play(tab.session, [Slide(each) for each in steps], playback.ROUND_SECONDS)
+            slides = [
+                Slide(step.changed(tour=state.lesson.tour).with_viewer_of(state))
+                for step in lesson.slide.solved
+            ]
+            playback.play(tab.session, slides, playback.ROUND_SECONDS)
 
 
 @message("all-controls")
-class OpenUp(Message):
+class ToggleAllControls(Message):
+    """Show all the controls, or again only those that the slide names."""
+
     def apply(self, tab: Tab) -> None:
         tab.session.course.opened_up = not tab.session.course.opened_up
 
 
 @message("point-words", words="value")
 class PointAtWords(Message):
+    """Light what a phrase of the slide names, while the pointer is on it."""
+
     words: str
 
     def apply(self, tab: Tab) -> None:

@@ -1,6 +1,4 @@
-"""Changing the operator."""
-
-from dataclasses import replace
+"""Messages that change the selection, or the operator on the workbench."""
 
 from core.algebra import gf2
 from core.codes.logicals import Pauli
@@ -17,120 +15,151 @@ from explorer.text import wording
 
 
 @message("check", check="value")
-class UseCheck(Message):
-    """A check in the inspector: multiply by it, or choose it, or let it go."""
+class ClickCheck(Message):
+    """Click a check in the side panel: multiply by it, or choose it, or let it go."""
 
     check: str
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        (check,) = actions.with_word(study, state, "check", self.check).selection.check
+        session = tab.session
+        state = session.state
+        (check,) = actions.with_word(session.study, state, "check", self.check).selection.check
         if state.workbench.mode == "multiply":
-            session.go(actions.times_check(study, state, check))
+            session.go(actions.times_check(session.study, state, check))
         else:
             session.go(actions.with_check_toggled(state, check))
 
 
 @message("point", check="value")
-class PointAtCard(Message):
+class PointAtCheck(Message):
+    """Light one check alone while the pointer is on it in the side panel."""
+
     check: str
 
     def apply(self, tab: Tab) -> None:
-        named = link.with_word(tab.session.state, "check", self.check).selection.check
-        listed = cards(tab.session.study, tab.session.state)
-        lit = named and named[0] in listed
-        tab.session.pointed = tab.session.state.changed(check=named[:1]) if lit else None
+        session = tab.session
+        named = link.with_word(session.state, "check", self.check).selection.check
+        if named and named[0] in cards(session.study, session.state):
+            session.pointed = session.state.changed(check=named[:1])
+        else:
+            session.pointed = None
 
 
 @message("start", pauli="name")
 class StartFromLogical(Message):
+    """Put the chosen logical qubit's X or Z on the workbench, to be multiplied by checks."""
+
     pauli: Pauli
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        if state.workbench.logical is not None:
-            pair = forms.logical_operators(
-                study, state.workbench.logical, state.workbench.form, session.ask
-            )
-            started = actions.started_from(state, self.pauli, pair[self.pauli])
-            session.go(started.changed(mode="multiply"))
+        session = tab.session
+        workbench = session.state.workbench
+        if workbench.logical is None:
+            return
+        pair = forms.logical_operators(
+            session.study, workbench.logical, workbench.form, session.ask_or_do_without
+        )
+        started = actions.started_from(session.state, self.pauli, pair[self.pauli])
+        session.go(started.changed(mode="multiply"))
 
 
 @message("times-logical", pauli="name", logical="value")
 class TimesLogical(Message):
+    """Multiply the operator by one logical qubit's X or Z."""
+
     pauli: Pauli
     logical: int
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        support = gf2.support(study.code.logicals.of(self.pauli), range(study.code.k)[self.logical])
-        session.go(actions.multiplied(state.unselected(), self.pauli, support))
+        session = tab.session
+        code = session.study.code
+        if not 0 <= self.logical < code.k:
+            raise IndexError("No such logical qubit.")
+        support = gf2.support(code.logicals.of(self.pauli), self.logical)
+        session.go(actions.multiplied(session.state.unselected(), self.pauli, support))
 
 
 @message("witness", pauli="name", kind="value")
 class DrawWitness(Message):
+    """Put the lightest logical operator that the search has found on the workbench."""
+
     pauli: Pauli
     kind: Kind
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        if bounds := study.search.result.pair(self.kind).of(self.pauli):
-            session.go(actions.started_from(state, self.pauli, bounds.witness))
+        session = tab.session
+        if bounds := session.study.search.result.pair(self.kind).of(self.pauli):
+            session.go(actions.started_from(session.state, self.pauli, bounds.witness))
 
 
 @message("shorten")
 class Shorten(Message):
-    def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
+    """Multiply the operator by one check after another, until it has its lightest form."""
 
-        def slides() -> list[Slide]:
+    def apply(self, tab: Tab) -> None:
+        session = tab.session
+        study = session.study
+        state = session.state
+
+        def find_steps() -> list[Slide]:
             plan = study.get(forms.shortening, state.workbench.x, state.workbench.z)
             *way, last = plan.states(study, state.unselected())
             steps = [Slide(step, text=f"Step {i} of {len(way)}.") for i, step in enumerate(way)]
             return [*steps[1:], Slide(last, text=wording.shortened(plan.weight, plan.least))]
 
-        def play(found: list[Slide]) -> None:
-            if replace(session.state, zoom=state.zoom) == state:
-                playback.play(session, found)
+        def play_if_still_there(steps: list[Slide]) -> None:
+            if session.state.changed(zoom=state.zoom) == state:
+                playback.play(session, steps)
 
         session.say("Looking for a lightest form…")
-        session.jobs.run(slides, play)
+        session.jobs.run(find_steps, play_if_still_there)
 
 
 @message("turn", which="value")
 class Turn(Message):
+    """Move the selection and the operator one step along their orbits."""
+
     which: int
+    """The symmetry's index."""
 
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        state = actions.on_workbench(study, state, state.workbench.form, session.ask)
+        session = tab.session
+        study = session.study
+        form = session.state.workbench.form
+        state = actions.on_workbench(study, session.state, form, session.ask_or_do_without)
         session.go(actions.turned(study, state, self.which), motion=self.which)
 
 
 @message("orbit-sum")
 class SumOrbit(Message):
+    """Multiply the operator by all of its turned copies."""
+
     def apply(self, tab: Tab) -> None:
-        session, study, state = tab.session, tab.session.study, tab.session.state
-        session.go(actions.summed_over_orbit(study, state))
+        session = tab.session
+        session.go(actions.summed_over_orbit(session.study, session.state))
 
 
 @message("label", anchor="name", text="value")
 class Annotate(Message):
-    """Empty text takes the label off."""
+    """Put a label on a qubit, a check or an orbit. Empty text takes the label off."""
 
     anchor: str
     text: str
 
     def apply(self, tab: Tab) -> None:
-        state, ((anchor, _),) = tab.session.state, labels.read(f"{self.anchor}:?")
+        state = tab.session.state
+        ((anchor, _),) = labels.read(f"{self.anchor}:?")
         try:
-            tab.session.go(replace(state, label=labels.with_label(state.label, anchor, self.text)))
+            new_labels = labels.with_label(state.label, anchor, self.text)
         except InputError as error:
             raise InputError(f"A picture {error}.") from None
+        tab.session.go(state.changed(label=new_labels))
 
 
 @message("clear")
 class Clear(Message):
+    """Remove the selection and the operator, and stop decoding."""
+
     def apply(self, tab: Tab) -> None:
-        session, state = tab.session, tab.session.state
-        session.go(actions.selected(state, None).changed(x=(), z=(), decode="", round=None))
+        unselected = actions.selected(tab.session.state, None)
+        tab.session.go(unselected.changed(x=(), z=(), decode="", round=None))

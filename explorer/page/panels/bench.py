@@ -7,7 +7,7 @@ from core.codes.logicals import PAULIS
 from core.codes.operators import classify
 from core.decoding import decoders
 from core.errors import InputError, counted
-from explorer.analysis import actions, decoding, proof
+from explorer.analysis import actions, decoding, making_errors, proof
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons.slides import ERROR_TOOLS, TOOLS
 from explorer.model.state import MODES, SHOWN, State
@@ -137,7 +137,7 @@ def _error_tools(session: Session) -> _ErrorTools:
         usual=decoding.usual_decoder(study),
         titles=decoding_text.TITLES,
         stages=SHOWN,
-        even=decoding.even_check(study, state),
+        even=making_errors.even_check(study, state),
         playing=session.playing,
     )
     if not state.is_decoding:

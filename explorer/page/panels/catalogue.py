@@ -13,11 +13,13 @@ from explorer.text.templating import render_again
 
 @cache
 def _thumbnail(slug: str) -> str:
+    """Return a code's small picture in base64."""
     return base64.b64encode((STATIC / "thumbnails" / f"{slug}.webp").read_bytes()).decode()
 
 
 def html(session: Session) -> str:
-    sizes = session.ask(catalogue.sizes)
+    """Return the dialog. Each code's n and k are filled in once they are known."""
+    sizes = session.ask_or_do_without(catalogue.sizes)
     shelves = itertools.groupby(catalogue.ENTRIES.values(), lambda entry: entry.shelf)
     return render_again(
         "catalogue.html",

@@ -10,29 +10,44 @@ from explorer.views.registry import AnyView
 
 
 def html(session: Session, view: AnyView) -> str:
-    state = session.state
-    if not (view.compares or view.simulates(state)) or not session.course.offers("sweep"):
+    """Return the footer of a view that shows several codes, and nothing for any other."""
+    if not session.course.offers("sweep"):
         return ""
-    sweeps = {name: "toric codes" if name == TORIC else name for name in comparing.sweeps(state)}
     if view.compares:
-        entries = session.comparison.entries
-        return render(
-            "compare.html",
-            state=state,
-            sweeps=sweeps,
-            rows=list(zip(entries, tables.comparison_table(entries).rows, strict=True)),
-            header=tables.comparison_table([]).header,
-            total=session.comparison.total,
-        )
+        return _under_comparison(session)
+    if view.simulates(session.state):
+        return _under_failure_rates(session)
+    return ""
+
+
+def _sweep_titles(session: Session) -> dict[str, str]:
+    names = comparing.sweeps(session.state)
+    return {name: "toric codes" if name == TORIC else name for name in names}
+
+
+def _under_comparison(session: Session) -> str:
+    """Return the table of the compared codes, and the controls that choose them."""
+    entries = session.comparison.entries
+    table = tables.comparison_table(entries)
+    return render(
+        "compare.html",
+        state=session.state,
+        sweeps=_sweep_titles(session),
+        rows=list(zip(entries, table.rows, strict=True)),
+        header=table.header,
+        total=session.comparison.total,
+    )
+
+
+def _under_failure_rates(session: Session) -> str:
+    """Return the simulation's progress, and the controls that choose its codes."""
     curves = session.sampling.curves
+    recipes = [*session.state.pin, *(curve.recipe for curve in curves)]
     return render(
         "sampling.html",
-        state=state,
-        sweeps=sweeps,
-        names={
-            recipe: tables.short_name(recipe)
-            for recipe in (*state.pin, *(c.recipe for c in curves))
-        },
+        state=session.state,
+        sweeps=_sweep_titles(session),
+        names={recipe: tables.short_name(recipe) for recipe in recipes},
         refused=[curve for curve in curves if curve.refusal],
         shots=sum(tally.shots for curve in curves for tally in curve.tallies),
         progress=session.sampling.watches.percent,

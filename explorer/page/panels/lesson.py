@@ -6,25 +6,30 @@ from explorer.text.templating import render
 
 
 def is_bare(session: Session) -> bool:
-    """Whether a slide is presented with so few words that the pictures can have the side too."""
+    """Return whether a slide is presented with so few words that they can go in the banner."""
     lesson = session.course.lesson
-    words = lesson and (lesson.slide.text or lesson.slide.task or lesson.slide.question)
-    return bool(lesson and session.state.present and not words and not lesson.slide.controls)
+    if lesson is None or not session.state.present:
+        return False
+    slide = lesson.slide
+    return not (slide.text or slide.task or slide.question or slide.controls)
 
 
 def html(session: Session) -> str:
-    course, state = session.course, session.state
+    """Return the open slide, or its editor."""
+    course = session.course
+    state = session.state
     if course.lesson is None:
         return ""
-    place, slide = course.lesson.place, course.lesson.slide
+    place = course.lesson.place
+    slide = course.lesson.slide
     if course.editing:
-        raw = place.deck.slides[place.index]
+        as_typed = place.deck.slides[place.index]
         return render(
             "editor.html",
-            slide=raw,
+            slide=as_typed,
             filled=slide,
             place=place,
-            moved=state.for_slide() != raw.state,
+            moved=state.for_slide() != as_typed.state,
             most=deck_file,
         )
     return render(
@@ -41,12 +46,14 @@ def html(session: Session) -> str:
 
 
 def contents(session: Session) -> str:
+    """Return the dialog that lists the open deck's slides, or else the tour's, by chapter."""
     lesson = session.course.lesson
     place = lesson.place if lesson else tour.Place("", tour.course(), -1)
     chapters: list[tuple[str, list[tuple[str, str]]]] = []
     for number, (slide, word) in enumerate(zip(place.deck.slides, place.words, strict=True), 1):
         if slide.chapter or not chapters:
             chapters.append((slide.chapter, []))
-        chapters[-1][1].append((slide.title or f"Slide {number}", word))
+        _, steps = chapters[-1]
+        steps.append((slide.title or f"Slide {number}", word))
     current = place.words[place.index] if lesson else ""
     return render("contents.html", title=place.deck.title, chapters=chapters, current=current)

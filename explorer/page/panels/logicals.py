@@ -2,71 +2,91 @@
 
 from typing import Any
 
+from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS
+from core.distance.bounds import Bounds
 from explorer.analysis import forms
-from explorer.analysis.study import PENDING, Study
+from explorer.analysis.study import PENDING, Pending, Study
 from explorer.page.session import Session
 from explorer.text import wording
 from explorer.text.templating import render_again
 
-PAGE = 4
+ROWS_A_PAGE = 4
+MAX_FACTORS_WRITTEN = 14
 
 
 class LogicalsList:
+    """The list, which remembers the page that it is turned to."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
         self.start = 0
-        """A logical qubit on the page that is showing. Choosing one turns to its page."""
-        self._study: Study | None = None
-        self._chosen: int | None = None
+        """A logical qubit on the page that is showing."""
+        self._last_study: Study | None = None
+        self._last_chosen: int | None = None
 
     def html(self) -> str:
-        session = self._session
-        study, state = session.study, session.state
-        code, chosen = study.code, state.workbench.logical
-        if study is not self._study or chosen not in (None, self._chosen):
-            self.start = chosen or 0
-        self._study, self._chosen = study, chosen
-        first = min(self.start, max(0, code.k - 1)) // PAGE * PAGE
-        kept, blocks = set(range(code.k) if code.kept is None else code.kept), code.logicals.blocks
-        rows = [
-            {
-                "index": i,
-                "block": blocks[i] if blocks else "",
-                "role": "" if code.kept is None else "kept" if i in kept else "gauge",
-            }
-            for i in range(first, min(code.k, first + PAGE))
-        ]
-        detail: dict[str, Any] | None = None
-        if chosen is not None and not (state.workbench.has_operator):
-            offered = forms.forms_of(study, chosen)
-            block = forms.logical_operators(study, chosen, "block", session.ask)
-            form = forms.form_of(study, chosen, state.workbench.form)
-            lightest = {
-                p: session.ask(forms.lightest, p, block[p]) for p in PAULIS if form == "lightest"
-            }
-            pair = forms.logical_operators(study, chosen, form, session.ask)
-            detail = {
-                "forms": {f: "basis" if f == "block" and not blocks else f for f in offered},
-                "form": form,
-                "operators": [
-                    (
-                        p,
-                        wording.operator(p, s, 14),
-                        len(s),
-                        None if lightest.get(p) is PENDING else lightest.get(p),
-                    )
-                    for p, s in pair.items()
-                ],
-                "overlap": wording.overlap(sorted({*pair["X"]} & {*pair["Z"]})),
-            }
+        """Return the page that is showing, with the chosen logical qubit's operators."""
+        workbench = self._session.state.workbench
+        code = self._session.study.code
+        chosen = workbench.logical
+        self._turn_to(chosen)
+        last_on_page = min(self.start, max(0, code.k - 1))
+        first = last_on_page - last_on_page % ROWS_A_PAGE
+        detail = None
+        if chosen is not None and not workbench.has_operator:
+            detail = self._detail(chosen)
         return render_again(
             "logicals.html",
             chosen=chosen,
-            shown=state.workbench.part,
+            shown=workbench.part,
             k=code.k,
-            rows=rows,
+            rows=[_row(code, index) for index in range(first, min(code.k, first + ROWS_A_PAGE))],
             detail=detail,
             first=first,
-            page=PAGE,
+            page=ROWS_A_PAGE,
         )
+
+    def _turn_to(self, chosen: int | None) -> None:
+        """Turn to a logical qubit that has just been chosen, or to the start of a new code."""
+        study = self._session.study
+        newly_chosen = chosen is not None and chosen != self._last_chosen
+        if newly_chosen or study is not self._last_study:
+            self.start = chosen or 0
+        self._last_study = study
+        self._last_chosen = chosen
+
+    def _detail(self, logical: int) -> dict[str, Any]:
+        """Return the card of one logical qubit: its forms, and its X and Z in the chosen form."""
+        session = self._session
+        study = session.study
+        form = forms.form_of(study, logical, session.state.workbench.form)
+        as_built = forms.logical_operators(study, logical, "block", session.ask)
+        pair = forms.logical_operators(study, logical, form, session.ask)
+        operators = []
+        for pauli in PAULIS:
+            bounds: Bounds | Pending = PENDING
+            if form == "lightest":
+                bounds = session.ask(forms.lightest, pauli, as_built[pauli])
+            written = wording.operator(pauli, pair[pauli], MAX_FACTORS_WRITTEN)
+            operators.append(
+                (pauli, written, len(pair[pauli]), None if bounds is PENDING else bounds)
+            )
+        titles = {name: name for name in forms.forms_of(study, logical)}
+        if not study.code.logicals.blocks:
+            titles["block"] = "basis"
+        return {
+            "forms": titles,
+            "form": form,
+            "operators": operators,
+            "overlap": wording.overlap(sorted({*pair["X"]} & {*pair["Z"]})),
+        }
+
+
+def _row(code: CSSCode, index: int) -> dict[str, Any]:
+    """Return one line of the list: the logical qubit's block, and its role in a subsystem code."""
+    blocks = code.logicals.blocks
+    role = ""
+    if code.kept is not None:
+        role = "kept" if index in code.kept else "gauge"
+    return {"index": index, "block": blocks[index] if blocks else "", "role": role}

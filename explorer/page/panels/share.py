@@ -2,7 +2,6 @@
 
 import contextlib
 import ipaddress
-from dataclasses import replace
 from functools import lru_cache
 from urllib.parse import urlsplit
 
@@ -10,14 +9,15 @@ import segno
 
 from explorer.lessons import tour
 from explorer.model import link
-from explorer.model.state import State
+from explorer.model.state import LessonPlace, State
 from explorer.text.templating import render
 
-DENSE = 20  # the version of QR code beyond which the back of a hall will struggle
+DENSE_VERSION = 20
+"""Beyond this version of QR code, the back of a hall will struggle to scan it."""
 
 
 def is_private(page: str) -> bool:
-    """Whether an address means this machine to whoever opens it."""
+    """Return whether an address means the reader's own machine, and so cannot be shared."""
     with contextlib.suppress(ValueError):
         host = (urlsplit(page).hostname or "localhost").rstrip(".")
         if f".{host}".endswith(".localhost"):
@@ -29,19 +29,19 @@ def is_private(page: str) -> bool:
 
 @lru_cache(maxsize=16)
 def _qr(address: str) -> tuple[str, bool]:
-    """As a data URL, or nothing if it is too long; and whether it is dense."""
+    """Return a QR code as a data URL (empty if the address is too long), and if it is dense."""
     try:
         code = segno.make_qr(address, error="L")
     except segno.DataOverflowError:
         return "", False
-    return code.svg_data_uri(omitsize=True, light="#fff"), int(code.version) > DENSE
+    return code.svg_data_uri(omitsize=True, light="#fff"), int(code.version) > DENSE_VERSION
 
 
 def html(page: str, state: State) -> str:
-    own = state.lesson.tour.startswith(tour.OWN)  # nobody else has that deck
-    query = link.encode(
-        replace(state.for_slide() if own else state, present=False, theme=state.theme)
-    )
+    """Return the dialog, for the page at this address."""
+    if state.lesson.tour.startswith(tour.OWN):  # nobody else has that deck
+        state = state.changed(lesson=LessonPlace())
+    query = link.encode(state.changed(present=False))
     address = f"{page}?{query}" if len(query) < link.MAX_LINK else ""
     qr, dense = _qr(address) if address else ("", False)
     return render(
