@@ -3,7 +3,17 @@
 import importlib
 import sys
 
-PARTS = ("distances", "hard", "witnesses", "building", "reading", "decoding", "page", "classroom")
+PARTS = (
+    "distances",
+    "hard",
+    "witnesses",
+    "building",
+    "reading",
+    "decoding",
+    "page",
+    "waiting",
+    "classroom",
+)
 
 if __name__ == "__main__":  # sinter's workers import this again
     for part in sys.argv[1:] or PARTS:
