@@ -2,8 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 PORT ?= 5006
 BIN := $(VENV)/bin
+NODE_BIN := .lint/node_modules/.bin
 
-.PHONY: serve test test-long lint bench pictures
+.PHONY: serve test test-long lint lint-scripts format needs-node bench pictures
 
 serve: $(VENV)/.installed
 	$(BIN)/panel serve explorer --address 127.0.0.1 --port $(PORT) \
@@ -15,10 +16,18 @@ test: $(VENV)/.installed-for-tests
 test-long: $(VENV)/.installed-for-tests
 	$(BIN)/pytest -n 2 --dist worksteal -m long
 
-lint: $(VENV)/.installed-for-tests
+lint: $(VENV)/.installed-for-tests lint-scripts
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-scripts: .lint/node_modules/.installed
+	$(NODE_BIN)/biome check --config-path=.lint --error-on-warnings static/scripts
+	$(NODE_BIN)/tsc --project .lint
+
+format: $(VENV)/.installed-for-tests .lint/node_modules/.installed
+	$(BIN)/ruff format .
+	$(NODE_BIN)/biome check --config-path=.lint --write static/scripts
 
 bench: $(VENV)/.installed-for-tests
 	$(BIN)/python -m tests.benchmarks $(ONLY)
@@ -39,4 +48,12 @@ $(VENV)/.installed: pyproject.toml | $(BIN)/python
 
 $(VENV)/.installed-for-tests: $(VENV)/.installed
 	$(BIN)/pip install --quiet -e '.[sat,decoders,test]'
+	touch $@
+
+needs-node:
+	@command -v npm >/dev/null && node -e 'process.exit(parseInt(process.versions.node) < 18 ? 1 : 0)' || \
+		{ echo "Checking the scripts needs Node 18 or later, with npm. Serving and testing do not." >&2; exit 1; }
+
+.lint/node_modules/.installed: .lint/package.json | needs-node
+	cd .lint && npm install --no-package-lock --no-audit --no-fund
 	touch $@

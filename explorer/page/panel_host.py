@@ -1,7 +1,11 @@
-"""The host under `panel serve`. No other file touches what Panel and Bokeh leave undocumented.
+"""The page's `Host` under `panel serve`.
 
 Read-outs are plain HTML sent as messages, because changing a Panel pane makes Bokeh lay out the
 whole page again, and a click must not wait for that.
+
+This file uses parts of Panel and Bokeh that they do not document: `_process_bokeh_event`,
+`_process_event`, `set_curdoc`, `LOCAL_DIST` as `dist_url`, and the way from a document to its
+session's lock and event loop. Check these first when a new release breaks the page.
 """
 
 import gc
@@ -18,18 +22,14 @@ from panel.custom import Child, Children, JSComponent
 from panel.io.resources import LOCAL_DIST
 from panel.io.state import set_curdoc
 
-from explorer.assets import STATIC
+from explorer import assets
 from explorer.page.downloads import Downloads
 from explorer.page.host import Screenful
 from explorer.text.templating import render_again
 
 
-def _text(*names: str) -> str:
-    return "\n".join((STATIC / name).read_text(encoding="utf-8") for name in names)
-
-
-def _tune() -> None:
-    """For a process that serves a whole class."""
+def _tune_process() -> None:
+    """Set Bokeh and the interpreter up for a process that serves a whole class."""
     settings.perform_document_validation.set_value(False)  # a tenth of a new tab's time
     # A tab is many small objects, few of them garbage. Each collection stops every tab.
     gc.set_threshold(20_000, 1, 50)
@@ -37,44 +37,39 @@ def _tune() -> None:
 
 
 class Page(JSComponent):  # type: ignore[misc]
+    """The one Panel component, which `static/scripts/page/main.js` renders in the browser."""
+
     controls = Child()
     plots = Children()
     charts = Children()
     shell = param.String()
 
-    _esm = _text(
-        "regions.js",
-        "pointer.js",
-        "pinching.js",
-        "dragging.js",
-        "motion.js",
-        "files.js",
-        "keyboard.js",
-        "dialogs.js",
-        "decks.js",
-        "page.js",
-    )
-    _stylesheets: ClassVar = [_text("page.css", "parts.css", "slides.css", "small.css")]
+    _esm = assets.script("page/main.js")
+    _stylesheets: ClassVar = [assets.text("page.css", "parts.css", "slides.css", "small.css")]
 
     def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
         super().__init__(shell=render_again("shell.html"), margin=0, **parameters)
         self._receive = receive
 
     def _process_bokeh_event(self, doc: Any, event: Any) -> None:
-        """As Panel's, without the count of busy events, which is a tenth of a click's time."""
+        """Handle an event as Panel does, but skip its busy count: a tenth of a click's time."""
         with set_curdoc(doc):
             self._process_event(event)
 
     def _handle_msg(self, data: Any) -> None:
+        """Pass on a message from the browser. Panel calls this."""
         self._receive(data)
 
     def send(self, message: dict[str, Any]) -> None:
+        """Send the browser a `ServerMessage` (see `static/scripts/page/types.d.ts`)."""
         self._send_msg(message)
 
 
 class PanelHost:
+    """One tab's connection to its browser. `Host` says what each public method does."""
+
     def __init__(self, document: Any) -> None:
-        _tune()
+        _tune_process()
         self._document = document
         self._downloads = Downloads()
         self._sent: dict[str, Any] = {}
@@ -95,17 +90,22 @@ class PanelHost:
     ) -> None:
         self._closed = closed
         self._document.on_session_destroyed(lambda _: closed())
-        self._page = Page(
-            lambda message: self._send_piece() if message == "piece" else receive(message),
-            controls=controls,
-            plots=plots,
-            charts=charts,
-        )
+
+        def route(message: Any) -> None:
+            if message == "piece":  # the browser is ready for more of a download
+                self._send_piece()
+            else:
+                receive(message)
+
+        self._page = Page(route, controls=controls, plots=plots, charts=charts)
         self._page.servable(title="Balanced Product Explorer")
 
     def post(self, function: Callable[[], None]) -> None:
-        """Not `add_next_tick_callback`: that announces itself by an event on the document, which
-        is lost if it comes while the page's thread is sending held events."""
+        """Run `function` on the page's thread, or close the tab if its browser has gone.
+
+        Bokeh's `add_next_tick_callback` will not do: it announces itself by an event on the
+        document, which is lost if it comes while the page's thread is sending held events.
+        """
 
         def run() -> None:
             with set_curdoc(self._document):
@@ -150,10 +150,12 @@ class PanelHost:
             self._send_piece()
 
     def _send_piece(self) -> None:
+        """Send the next piece of a download, if one is waiting."""
         if piece := self._downloads.next_piece():
             self._page.send({"file": piece})
 
     def _unsent(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the values that the browser does not have yet, and note them as sent."""
         changed = {name: value for name, value in values.items() if self._sent.get(name) != value}
         self._sent |= changed
         return changed

@@ -1,4 +1,4 @@
-"""A motion as data for `static/motion.js`, which draws every frame of it in the browser."""
+"""A motion as data for `scripts/page/motion.js`, which draws every frame of it in the browser."""
 
 import itertools
 import json

@@ -1,4 +1,4 @@
-"""A picture that can be clicked with no server and no network: the data for `static/viewer.js`."""
+"""A picture that can be clicked with no server and no network: the data for its scripts."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,7 +10,7 @@ from core.algebra import gf2
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError
-from explorer.assets import STATIC
+from explorer import assets
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.picture import LARGEST, Picture
 from explorer.scenes.scene import Areas, Array, Lines, straightened
@@ -35,9 +35,6 @@ def render(
             f"A standalone page holds at most {MAX_QUBITS:,} qubits; export SVG or PDF instead."
         )
     panes = [pane_data(sheet, i, code, picture) for i, picture in enumerate(pictures)]
-    script = (
-        (STATIC / name).read_text(encoding="utf-8") for name in ("viewer.js", "standalone.js")
-    )
     data = {
         "panes": panes,
         "code": code_data(code),
@@ -52,7 +49,7 @@ def render(
         data=data,
         colours=sheet.palette.hex,
         ratio=sheet.width / sheet.height,
-        script=Markup("\n".join(script)),
+        script=Markup(assets.script("exported/standalone.js")),
     ).encode()
 
 

@@ -91,7 +91,10 @@ def opened(tab, deck, folder):
 
 def click_qubit(tab, number):
     where = """n => {
-      const { svg, data } = panes[0], [x, y] = data.spots.find(spot => spot[3] === n - 1);
+      const { slides, things } = JSON.parse(document.getElementById("data").textContent);
+      const [[, data]] = slides[location.hash.slice(1) - 1].start.panes;
+      const [x, y] = things[data].spots.find(spot => spot[3] === n - 1);
+      const svg = document.querySelector("#pictures > svg");
       const point = new DOMPoint(x, y).matrixTransform(svg.getScreenCTM());
       return [point.x, point.y];
     }"""
@@ -115,9 +118,11 @@ def test_a_handout_is_clicked_from_a_file_and_its_verdicts_are_those_of_core(tab
     expect(tab.find("[data-applied]")).to_have_count(5)
 
     random, seen = np.random.default_rng(0), set()
-    script = (
-        "([i, X, Z]) => verdictOf(things[slides[i].start.code], { X: new Set(X), Z: new Set(Z) })"
-    )
+    script = """([i, X, Z]) => {
+      const { slides, things } = deck, { verdictOf } = modules["exported/operators.js"];
+      return verdictOf(things[slides[i].start.code], { X: new Set(X), Z: new Set(Z) });
+    }"""
+    tab.page.evaluate("window.deck = JSON.parse(document.getElementById('data').textContent); 0")
     for index, slide in enumerate(deck.slides):
         study = study_of(slide.state.recipe)
         for trial in range(40):

@@ -1,5 +1,5 @@
 """A deck as one HTML file that needs no server. Each slide has a drawing for each state that it can
-reach by itself, and `static/viewer.js` draws whatever a student adds."""
+reach by itself, and its scripts draw whatever a student adds."""
 
 import contextlib
 import json
@@ -12,9 +12,9 @@ from markupsafe import Markup
 
 from core.algebra import gf2
 from core.errors import InputError
+from explorer import assets
 from explorer.analysis import actions, proof
 from explorer.analysis.study import Study, study_of
-from explorer.assets import STATIC
 from explorer.export import drawing
 from explorer.export.handouts.pages import SECONDS
 from explorer.lessons.slides import Slide
@@ -110,10 +110,6 @@ def write(title: str, slides: Iterable[Slide], theme: str) -> bytes:
                 "pointers": _pointers(slide),
             }
         )
-
-    def text(*names: str) -> Markup:
-        return Markup("\n".join((STATIC / name).read_text(encoding="utf-8") for name in names))
-
     things = [json.loads(thing) for thing in store.index]
     return render(
         "handout.html",
@@ -123,7 +119,7 @@ def write(title: str, slides: Iterable[Slide], theme: str) -> bytes:
         theme=theme,
         colours=PALETTES[theme].roles,
         font=font.address(),
-        style=text("handout.css"),
-        script=text("viewer.js", "handout.js"),
+        style=Markup(assets.text("handout.css")),
+        script=Markup(assets.script("exported/handout.js")),
         data={"slides": data, "things": things, "colours": PALETTES[theme].roles},
     ).encode()
