@@ -10,7 +10,7 @@ from explorer.model.state import State
 
 
 class Svg:
-    """Shows itself in Jupyter. `svg` is its source."""
+    """A picture that shows itself in Jupyter. `svg` is its source."""
 
     def __init__(self, svg: str) -> None:
         self.svg = svg
@@ -25,9 +25,15 @@ def picture(family: str, *, style: str = "light", **words: Any) -> Svg:
     >>> picture("cycle", l=5, m=4, view="lattice", logical=1).svg.count("<svg")
     1
     """
-    view = {name: words.pop(name) for name in link.view_names() if name in words}
+    view_words = {name: words.pop(name) for name in link.view_names() if name in words}
     state = State(resolve(family, words))
-    for name, value in view.items():
-        listed = isinstance(value, list | tuple | range)
-        state = link.with_word(state, name, ",".join(map(str, value)) if listed else str(value))
+    for name, value in view_words.items():
+        state = link.with_word(state, name, _as_link_text(value))
     return Svg(figures.render(state, "svg", Options(style=style)).decode())
+
+
+def _as_link_text(value: Any) -> str:
+    """Return a value as a link spells it: [1, 2, 3] becomes "1,2,3"."""
+    if isinstance(value, list | tuple | range):
+        return ",".join(str(item) for item in value)
+    return str(value)

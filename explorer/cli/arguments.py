@@ -10,7 +10,8 @@ from core.distance.search import METHODS
 from core.errors import InputError
 from core.recipes.families import FAMILIES
 from explorer.cli import commands
-from explorer.export.options import FIGURE_SUFFIXES, TABLES, Options
+from explorer.export import formats
+from explorer.export.options import TABLES, Options
 from explorer.lessons.sequences import SEQUENCES
 from explorer.model.state import THEMES
 from explorer.renderers.sheet import STYLES
@@ -87,7 +88,7 @@ def _parsers() -> dict[str, argparse.ArgumentParser]:
         "-o",
         "--output",
         required=True,
-        help=f"the suffix picks the format: {', '.join(FIGURE_SUFFIXES)}, gif, md or csv",
+        help=f"the suffix picks the format: {', '.join(formats.FIGURE)}, gif, md or csv",
     )
     figure.add_argument("--style", choices=STYLES, default="light")
     figure.add_argument("--no-labels", dest="labels", action="store_false")

@@ -21,95 +21,118 @@ from explorer.scenes.highlight import highlight
 from explorer.text import tables
 from explorer.views import registry
 
-GIF_FRAMES, MOST_BETWEEN = 40, 14
+GIF_FRAMES = 40  # roughly how many frames of motion a whole GIF has
+MOST_FRAMES_PER_STEP = 14
+_TABLE_WRITERS = {
+    "tex": text_tables.as_latex,
+    "md": text_tables.as_markdown,
+    "csv": text_tables.as_csv,
+}
 
 
 def render(state: State, suffix: str, options: Options) -> bytes:
+    """Return the file of a state's figure, sequence or table, in the format of `suffix`."""
     require_valid(suffix, options)
     study = study_of(state.recipe)
-    state, faults = actions.fitted(study, state)
-    for view in state.view:
-        if reason := registry.VIEWS[view].obstacle(study):
-            faults.append(InputError(f"This code has no {view} view: {reason}."))
-    if faults:
-        raise faults[0]
+    state = _fitted_or_refused(study, state)
     if options.table:
         return _table(study, state, suffix, options).encode()
 
     state = naming.figure_state(state)
-    address = naming.address(state)
-    title = tables.short_name(state.recipe)
-    slides = (
-        SEQUENCES[options.sequence].slides(study, state) if options.sequence else [Slide(state)]
-    )
-    drawn = [drawing.panes_of(study, slide, options.seconds) for slide in slides]
-    scenes = [[scene for scene, _ in panes] for panes in drawn]
-    fades = [scene.fade for scene in scenes[0]]
-    if suffix == "html":  # the page fades its own base, so that a click can undo it
-        scenes = [[replace(scene, fade=0) for scene in scenes[0]]]
-    sheets = drawing.sheets_of(study, slides, scenes, options)
-    sheets = _with_motion(study, slides, sheets, GIF_FRAMES if suffix == "gif" else 0)
+    if suffix == "html":
+        return _web_page(study, state, options)
+    slides = [Slide(state)]
+    if options.sequence:
+        slides = SEQUENCES[options.sequence].slides(study, state)
+    panes = [drawing.panes_of(study, slide.state, options.seconds) for slide in slides]
+    sheets = drawing.sheets_of(study, slides, panes, options)
     if suffix in ("tex", "tikz"):
         return tikz.render(
             sheets[0],
-            link=address,
+            link=naming.address(state),
             standalone=suffix == "tex",
             transparent=options.transparent,
             room=STYLES[options.style].room,
         )
+    sheets = _with_motion(study, slides, sheets, animated=suffix == "gif")
+    return _draw_with_matplotlib(state, sheets, suffix, options)
 
-    from explorer.renderers import paper
 
-    kind = "svg" if suffix == "html" else suffix
-    data = paper.render(
+def _fitted_or_refused(study: Study, state: State) -> State:
+    """Return the state fitted to its code, and raise if it asks for what the code lacks."""
+    state, faults = actions.fitted(study, state)
+    if faults:
+        raise faults[0]
+    for view in state.view:
+        if reason := registry.VIEWS[view].obstacle(study):
+            raise InputError(f"This code has no {view} view: {reason}.")
+    return state
+
+
+def _draw_with_matplotlib(
+    state: State, sheets: Sequence[Sheet], suffix: str, options: Options
+) -> bytes:
+    """Return sheets as SVG, PDF, PNG or GIF, with the state's link in the file."""
+    from explorer.renderers import paper  # matplotlib is slow to import
+
+    return paper.render(
         sheets,
-        kind,
-        title=title,
-        link=address,
+        suffix,
+        title=tables.short_name(state.recipe),
+        link=naming.address(state),
         width=options.width,
         transparent=options.transparent,
     )
-    if suffix != "html":
-        return data
-    pictures = [picture for _, picture in drawn[0]]
+
+
+def _web_page(study: Study, state: State, options: Options) -> bytes:
+    """Return the figure as one HTML file, in which qubits can be clicked."""
+    panes = drawing.panes_of(study, state, options.seconds)
+    unfaded = [pane.unfaded() for pane in panes]
+    (sheet,) = drawing.sheets_of(study, [Slide(state)], [unfaded], options)
     return standalone.render(
-        sheets[0], data, study.code, pictures, fades, title=title, link=address
+        sheet,
+        _draw_with_matplotlib(state, [sheet], "svg", options),
+        study.code,
+        pictures=[pane.picture for pane in panes],
+        fades=[pane.scene.fade for pane in panes],
+        title=tables.short_name(state.recipe),
+        link=naming.address(state),
     )
 
 
 def _with_motion(
-    study: Study, slides: Sequence[Slide], sheets: list[Sheet], frames: int
+    study: Study, slides: Sequence[Slide], sheets: list[Sheet], *, animated: bool
 ) -> list[Sheet]:
-    """`frames` is roughly how many a whole motion should have, where they are to be played."""
-    found = sheets[:1]
+    """Return the slides' sheets, with more between them wherever marks travel.
+
+    A PDF has as many as each slide asks for, and an animation has more.
+    """
+    least_frames = min(MOST_FRAMES_PER_STEP, GIF_FRAMES // len(slides)) if animated else 0
+    frames = [sheets[0]]
     for slide, start, end in zip(slides[1:], sheets, sheets[1:], strict=False):
-        count = max(slide.between, min(MOST_BETWEEN, frames // len(slides))) if slide.travel else 0
+        count = max(slide.between, least_frames) if slide.travel else 0
         turn = study.code.symmetries[0] if slide.travel == "turn" else None
         # A slider's stops are only corners in one motion, so it neither slows nor waits at them.
-        through = bool(frames) and slide.travel == "marks" and not slide.between
+        passes_through = animated and slide.travel == "marks" and not slide.between
         for share in np.linspace(0, 1, count + 2)[1:-1].tolist():
-            found.append(sheet_between(start, end, share if through else eased(share), turn))
-        found.append(replace(end, passing=through))
-    return found
+            progress = share if passes_through else eased(share)
+            frames.append(sheet_between(start, end, progress, turn))
+        frames.append(replace(end, passing=passes_through))
+    return frames
 
 
 def _table(study: Study, state: State, suffix: str, options: Options) -> str:
+    """Return the table, matrix or operator that `options.table` names, as text."""
     if options.table == "operator":
         return text_tables.operators_as_latex(highlight(study, state, study.get).operator)
     if options.table == "compare":
-        table = tables.comparison_table(drawing.entries(state))
-    elif options.table == "parameters":
-        found, before = (s.get(facts.distances, options.seconds) for s in (study, study.original))
-        table = text_tables.flattened(
-            tables.code_tables(study, found, before, study.get)
-            + tables.structure_tables(study, study.get)
-        )
-    else:
-        matrix = writing.chosen_matrices(study.code, options.table)[options.table]
-        return text_tables.matrix_as_latex(options.table, matrix)
-    writers = {
-        "tex": text_tables.as_latex,
-        "md": text_tables.as_markdown,
-        "csv": text_tables.as_csv,
-    }
-    return writers[suffix](table)
+        return _TABLE_WRITERS[suffix](tables.comparison_table(drawing.compared_codes(state)))
+    if options.table == "parameters":
+        distances = study.get(facts.distances, options.seconds)
+        before_balancing = study.original.get(facts.distances, options.seconds)
+        parts = tables.code_tables(study, distances, before_balancing, study.get)
+        parts += tables.structure_tables(study, study.get)
+        return _TABLE_WRITERS[suffix](text_tables.flattened(parts))
+    matrix = writing.chosen_matrices(study.code, options.table)[options.table]
+    return text_tables.matrix_as_latex(options.table, matrix)

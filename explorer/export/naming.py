@@ -13,54 +13,74 @@ from explorer.model.words import WORDS
 from explorer.views import registry
 
 HOME = "http://localhost:5006/explorer"
+MAX_STEM = 120  # characters in a file's name, before its suffix
+LONG_VALUE = 20  # characters; a recipe's value this long is left out of a file's name
 
 
 def figure_state(state: State) -> State:
-    """Only what a figure depends on, so that equal figures have equal links."""
-    shown = registry.open_views(study_of(state.recipe), state)
-    for word in {word for view in registry.VIEWS.values() for word in view.words}:
-        if not any(word in view.words for view in shown):
-            state = link.with_word(state, word, "")
+    """Return the state with only what a figure depends on, so equal figures have equal links."""
+    open_views = registry.open_views(study_of(state.recipe), state)
+    words_of_all_views = {word for view in registry.VIEWS.values() for word in view.words}
+    words_in_use = {word for view in open_views for word in view.words}
+    for word in words_of_all_views - words_in_use:
+        state = link.with_word(state, word, "")
     return state.for_slide().changed(mode="inspect", seed=Decoding.seed, flips="")
 
 
 def address(state: State) -> str:
+    """Return the link that opens a state under `make serve`, or a sentence if there is none."""
     query = link.encode(state)
-    return (
-        f"{HOME}?{query}" if len(query) <= link.MAX_LINK else "This code is too large for a link."
-    )
+    if len(query) > link.MAX_LINK:
+        return "This code is too large for a link."
+    return f"{HOME}?{query}"
 
 
 def file_name(state: State, suffix: str, options: Options) -> str:
-    """Such as cycle-l5-m4-lattice-logical1.pdf."""
-    words = [f"{name}{text}" if len(text) < 20 else name for name, text in state.recipe.words]
-    shown = link.view_words(state)
-    chosen = [name + shown[name] for name in ("qubit", "check", "logical") if name in shown]
-    view_options = {name: text for name, text in shown.items() if WORDS[name].is_view_option}
-    settings = [text if text.isalpha() else name + text for name, text in view_options.items()]
-    style = "" if options.style == Options.style else options.style
-    about = [*state.view, *settings, *chosen, options.sequence, style]
-    parts = [state.recipe.family, *words, *([options.table] if options.table else about)]
+    """Return a name that says what a file shows, such as cycle-l5-m4-lattice-logical1.pdf."""
+    parts = [state.recipe.family]
+    for name, text in state.recipe.words:
+        parts.append(name + text if len(text) < LONG_VALUE else name)
+    parts += [options.table] if options.table else _picture_name_parts(state, options)
     stem = "-".join(re.sub("[^A-Za-z0-9-]+", "_", part).strip("_") for part in parts if part)
-    return f"{stem[:120]}.{suffix}"
+    return f"{stem[:MAX_STEM]}.{suffix}"
+
+
+def _picture_name_parts(state: State, options: Options) -> list[str]:
+    """Return the parts of a file's name for its views, their settings, selection and style."""
+    words = link.view_words(state)
+    parts = list(state.view)
+    for name, text in words.items():
+        if WORDS[name].is_view_option:
+            parts.append(text if text.isalpha() else name + text)  # "wheel", but "radius3"
+    parts += [name + words[name] for name in ("qubit", "check", "logical") if name in words]
+    parts.append(options.sequence)
+    if options.style != Options.style:
+        parts.append(options.style)
+    return parts
 
 
 def command(state: State, suffix: str, options: Options) -> str:
-    """The command that makes the same file."""
-    shown = figure_state(replace(state, view=("compare",)) if options.table == "compare" else state)
-    return command_line(
-        "figure", shown, [*options.flags(), "-o", file_name(state, suffix, options)]
-    )
+    """Return the `figure` command that makes the same file."""
+    shown = replace(state, view=("compare",)) if options.table == "compare" else state
+    flags = [*options.flags(), "-o", file_name(state, suffix, options)]
+    return command_line("figure", figure_state(shown), flags)
 
 
-def command_line(name: str, state: State, ending: Sequence[str]) -> str:
-    """A code too large for a link is named by its saved view."""
-    words = [f"{word}={text}" for word, text in link.view_words(state).items()]
-    recipe = [state.recipe.family, *(f"{word}={text}" for word, text in state.recipe.words)]
+def command_line(name: str, state: State, flags: Sequence[str]) -> str:
+    """Return a command with a state's words, and then `flags`, quoted for a shell.
+
+    A code that is too large for a link is named by its saved view.
+    """
+    view_words = [f"{word}={text}" for word, text in link.view_words(state).items()]
     if len(link.encode(state)) > link.MAX_LINK:
-        recipe, words = [saved_name(state)], [w for w in words if w.startswith(("view=", "zoom="))]
-    return shlex.join(["balanced-product", name, *recipe, *words, *ending])
+        code_words = [saved_name(state)]
+        view_words = [word for word in view_words if word.startswith(("view=", "zoom="))]
+    else:
+        code_words = [state.recipe.family]
+        code_words += [f"{word}={text}" for word, text in state.recipe.words]
+    return shlex.join(["balanced-product", name, *code_words, *view_words, *flags])
 
 
 def saved_name(state: State) -> str:
+    """Return the name of a state's saved view, which depends on its recipe alone."""
     return file_name(State(state.recipe), "json", Options())

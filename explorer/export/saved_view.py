@@ -15,22 +15,28 @@ from explorer.model.state import State
 
 
 def fixed(state: State, study: Study) -> State:
-    """With any symmetry that was found written out, since a later search might find another."""
+    """Return the state with any symmetry that was searched for written into its recipe.
+
+    A later search might find another symmetry, and so another code.
+    """
     recipe = state.recipe
-    if {"r", "c"} <= parameters_of(recipe.family).keys() and study.product and not recipe.get("r"):
+    takes_symmetry = {"r", "c"} <= parameters_of(recipe.family).keys()
+    if takes_symmetry and study.product and not recipe.get("r"):
         matrix = study.product.matrix.underlying
         recipe = recipe.changed(r=matrix_text.written(matrix.r), c=matrix_text.written(matrix.c))
     return replace(state, recipe=recipe)
 
 
 def dumps(state: State, study: Study) -> bytes:
+    """Return a state's file. Each matrix is written as the columns of each row's ones."""
     recipe = fixed(state, study).recipe
-    words, matrices = link.recipe_words(recipe), {}
+    words = link.recipe_words(recipe)
+    matrices = {}
     for parameter in FAMILIES[recipe.family].parameters:
         if parameter.kind == "matrix" and parameter.name in words:
-            m = matrix_text.parse(words.pop(parameter.name))
-            rows = [gf2.support(m, row) for row in range(m.shape[0])]
-            matrices[parameter.name] = {"columns": m.shape[1], "rows": rows}
+            matrix = matrix_text.parse(words.pop(parameter.name))
+            rows = [gf2.support(matrix, row) for row in range(matrix.shape[0])]
+            matrices[parameter.name] = {"columns": matrix.shape[1], "rows": rows}
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -42,11 +48,12 @@ def dumps(state: State, study: Study) -> bytes:
 
 
 def is_saved_view(data: bytes) -> bool:
-    plain = data.replace(b"\0", b"")
+    """Return whether a file claims to be a saved view, without parsing it."""
+    plain = data.replace(b"\0", b"")  # so that UTF-16 reads as ASCII
     return b'"format"' in plain and f'"{FORMAT}"'.encode() in plain
 
 
 def loads(data: bytes) -> State:
-    """The whole state, or an error: a file is never opened in part."""
+    """Return the state in a saved view, or raise: a file is never opened in part."""
     recipe, view = saved_words.words_in(decode(data))
     return link.whole_state(recipe | view)

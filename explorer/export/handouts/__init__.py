@@ -1,62 +1,72 @@
-"""A deck as a file to hand out."""
+"""A deck as a file to hand out, and a slide's thumbnail."""
 
 import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 from core.errors import InputError, quoted
 from explorer.analysis.study import study_of
-from explorer.export import figures
+from explorer.export import figures, formats
 from explorer.export.options import Options
 from explorer.lessons import tour
 from explorer.lessons.slides import Deck, Slide
 from explorer.model.state import State
 from explorer.views import registry
 
-SUFFIXES = ("pdf", "html", "pptx")
-_THUMBNAIL = (224, 124)
+MAX_STEM = 60  # characters in a file's name, before its suffix
+THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT = 224, 124  # pixels
+THUMBNAIL_QUALITY = 60  # on WebP's scale of 0 to 100
 
 
 def file_name(deck: Deck, suffix: str) -> str:
-    return f"{'-'.join(re.findall('[a-z0-9]+', deck.title.lower()))[:60] or 'talk'}.{suffix}"
+    """Return a name for a deck's file, made from its title."""
+    stem = "-".join(re.findall("[a-z0-9]+", deck.title.lower()))[:MAX_STEM]
+    return f"{stem or 'talk'}.{suffix}"
 
 
 def render(deck: Deck, suffix: str, theme: str, report: Callable[[int], None]) -> bytes:
-    """`report` hears how many slides are done. It may raise, to stop."""
-    if suffix not in SUFFIXES:
+    """Return a deck as a file in the format of `suffix`. An error names the slide at fault.
+
+    Before each slide, `report` is told how many are done. It may raise, to stop the work.
+    """
+    if suffix not in formats.HANDOUT:
         raise InputError(
-            f"A deck can be written as {', '.join(SUFFIXES)}, not {quoted('.' + suffix)}."
+            f"A deck can be written as {', '.join(formats.HANDOUT)}, not {quoted('.' + suffix)}."
         )
     if not deck.slides:
         raise InputError("The deck has no slides.")
-    at = 0
+    number_in_hand: int | None = None
 
-    def slides() -> Iterator[Slide]:
-        nonlocal at
-        for at in range(1, len(deck.slides) + 1):
-            report(at - 1)
-            slide = tour.opened(tour.Place(tour.OWN, deck, at - 1)).slide
-            yield replace(slide, chapter=deck.chapter_of(at - 1))
-        at = 0
+    def opened_slides() -> Iterator[Slide]:
+        """Yield the slides one at a time, as the writer gets to them."""
+        nonlocal number_in_hand
+        for index in range(len(deck.slides)):
+            number_in_hand = index + 1
+            report(index)
+            slide = tour.opened(tour.Place(tour.OWN, deck, index)).slide
+            yield replace(slide, chapter=deck.chapter_of(index))
+        number_in_hand = None
 
     from explorer.export.handouts import pdf, powerpoint, web_page  # these load matplotlib
 
-    writer = {"pdf": pdf.write, "html": web_page.write, "pptx": powerpoint.write}[suffix]
+    write = {"pdf": pdf.write, "pptx": powerpoint.write, "html": web_page.write}[suffix]
     try:
-        return writer(deck.title, slides(), theme)
+        return write(deck.title, opened_slides(), theme)
     except InputError as error:
-        raise InputError(f"Slide {at}: {error}" if at else str(error)) from None
+        culprit = "" if number_in_hand is None else f"Slide {number_in_hand}: "
+        raise InputError(f"{culprit}{error}") from None
 
 
-@lru_cache(maxsize=256)
 def thumbnail(state: State) -> bytes:
+    """Return a small WebP picture of a state, with no labels or legend."""
     from PIL import Image, ImageOps
 
-    names = registry.open_names(study_of(state.recipe), state)
-    options = Options(labels=False, legend=False, width=_THUMBNAIL[0] * len(names), seconds=0)
-    image = Image.open(io.BytesIO(figures.render(replace(state, view=names), "png", options)))
+    views = registry.open_names(study_of(state.recipe), state)
+    options = Options(labels=False, legend=False, width=THUMBNAIL_WIDTH * len(views), seconds=0)
+    png = figures.render(replace(state, view=views), "png", options)
+    image = Image.open(io.BytesIO(png)).convert("RGB")
+    padded = ImageOps.pad(image, (THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT), color="white")
     buffer = io.BytesIO()
-    ImageOps.pad(image.convert("RGB"), _THUMBNAIL, color="white").save(buffer, "webp", quality=60)
+    padded.save(buffer, "webp", quality=THUMBNAIL_QUALITY)
     return buffer.getvalue()

@@ -1,38 +1,48 @@
 """A deck as a PDF of 16:9."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from explorer.export.handouts import pages
-from explorer.export.handouts.pages import HEIGHT, WIDTH, Page
+from explorer.export.handouts.pages import HEIGHT, WIDTH, Page, TextBox
 from explorer.lessons.slides import Slide
 from explorer.renderers import paper
-from explorer.renderers.paragraphs import Block, set_out
+from explorer.renderers.palette import Palette
+from explorer.renderers.paragraphs import set_out
 from explorer.renderers.placing import Frame, place
 from explorer.renderers.sheet import Group, Sheet, inside
-from explorer.text.prose import Paragraph, Span
-
-
-def _sheet(page: Page) -> Sheet:
-    palette, groups = page.sheet.palette, []
-    for name, blocks, size, (left, _, right, top) in (
-        ("title", page.title, page.title_size, pages.TITLE_BOX),
-        ("text", page.blocks, page.size, page.text_box),
-        ("foot", [Block(Paragraph((Span(page.foot),)), "muted")], 13, pages.FOOT_BOX),
-    ):
-        labels, _ = set_out(blocks, right - left, size)
-        items = place(labels, Frame((0, -HEIGHT, WIDTH, 0), WIDTH, HEIGHT), palette)
-        groups.append(Group(name, [item.at(item.points + np.array([left, top])) for item in items]))
-    sheet = Sheet(WIDTH, HEIGHT, palette, [*groups, *inside(page.sheet, page.picture_box)], ())
-    paper.require_glyphs([sheet])  # now, so that the fault names its slide
-    return sheet
 
 
 def write(title: str, slides: Iterable[Slide], theme: str) -> bytes:
-    sheets = (
-        _sheet(page)
-        for number, slide in enumerate(slides, 1)
-        for page in pages.pages(slide, number, theme)
-    )
-    return paper.document(sheets, title=title)
+    """Return the slides as a PDF."""
+    return paper.document(_sheets(slides, theme), title=title)
+
+
+def _sheets(slides: Iterable[Slide], theme: str) -> Iterator[Sheet]:
+    """Yield a sheet for each page of each slide."""
+    for number, slide in enumerate(slides, 1):
+        for page in pages.pages(slide, number, theme):
+            sheet = _sheet_of(page)
+            paper.require_glyphs([sheet])  # at once, so that an error names its slide
+            yield sheet
+
+
+def _sheet_of(page: Page) -> Sheet:
+    """Return a page's words and picture as one sheet."""
+    palette = page.sheet.palette
+    groups = [
+        _text_group("title", page.title, palette),
+        _text_group("text", page.text, palette),
+        _text_group("foot", page.foot, palette),
+        *inside(page.sheet, page.picture_box),
+    ]
+    return Sheet(WIDTH, HEIGHT, palette, groups, panes=())
+
+
+def _text_group(name: str, text: TextBox, palette: Palette) -> Group:
+    """Return paragraphs as labels that hang from the top left corner of their box."""
+    left, _, right, top = text.box
+    labels, _ = set_out(text.blocks, right - left, text.size)
+    items = place(labels, Frame((0, -HEIGHT, WIDTH, 0), WIDTH, HEIGHT), palette)
+    return Group(name, [item.at(item.points + np.array([left, top])) for item in items])

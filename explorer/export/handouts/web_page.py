@@ -1,10 +1,12 @@
-"""A deck as one HTML file that needs no server. Each slide has a drawing for each state that it can
-reach by itself, and its scripts draw whatever a student adds."""
+"""A deck as one HTML file that needs no server.
+
+Each slide has a drawing, called a frame, for each state that it can reach by itself. The page's
+scripts draw whatever a student adds. `static/scripts/exported/types.d.ts` describes their data.
+"""
 
 import contextlib
 import json
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -30,48 +32,96 @@ from explorer.text.proof import step
 from explorer.text.templating import render
 from explorer.views import registry
 
-_CHECKED_OFFLINE = {"verdict", "weight", "qubit"}
+_GOALS_CHECKED_OFFLINE = {"verdict", "weight", "qubit"}
 
 
 class _Store:
-    """Drawings and codes, each kept once however many slides use it."""
+    """Drawings, legends and codes, each kept once however many slides use it."""
 
-    def __init__(self, theme: str) -> None:
-        self.theme, self.index = theme, dict[str, int]()
+    def __init__(self) -> None:
+        self._indices: dict[str, int] = {}  # by each thing's JSON
 
-    def kept(self, thing: Any) -> int:
-        return self.index.setdefault(json.dumps(thing, separators=(",", ":")), len(self.index))
+    def add(self, thing: Any) -> int:
+        """Keep a thing unless its like is already kept, and return its index."""
+        key = json.dumps(thing, separators=(",", ":"))
+        return self._indices.setdefault(key, len(self._indices))
 
-    def frame(self, state: State) -> dict[str, Any]:
-        study = study_of(state.recipe)
-        state = actions.fitted(study, state)[0]
-        drawn, panes = drawing.panes_of(study, Slide(state), SECONDS), []
-        small = study.code.n <= standalone.MAX_QUBITS
-        for (scene, picture), zoom, view in zip(
-            drawn, state.zoom, registry.open_views(study, state), strict=False
-        ):
-            pane = [(replace(scene, fade=0), zoom if picture else None)]
-            sheet = lay_out(pane, STYLES[self.theme], [], "", labels=True)
-            svg = paper.render([sheet], "svg", title=view.title, link="", width=1, transparent=True)
-            live = standalone.pane_data(sheet, 0, study.code, picture) if small else None
-            panes.append([self.kept(standalone.svg_text(svg)), self.kept(live), scene.fade])
-        keys = showing.merged_legend([key for scene, _ in drawn for key in scene.legend])
-        return {
-            "panes": panes,
-            "code": self.kept(standalone.code_data(study.code) if small else None),
-            "legend": self.kept(render("legend.html", keys=keys, colours=PALETTES[self.theme].hex)),
-            "state": {
-                "x": state.workbench.x,
-                "z": state.workbench.z,
-                "qubit": state.selection.qubit,
-                "mode": state.workbench.mode,
-            },
-            "words": _words(study, state),
-        }
+    def things(self) -> list[Any]:
+        """Return all that is kept, in order of index."""
+        return [json.loads(key) for key in self._indices]
 
 
-def _words(study: Study, state: State) -> str:
-    """In place of the verdict, where the picture is not of the operator itself."""
+def write(title: str, slides: Iterable[Slide], theme: str) -> bytes:
+    """Return the slides as a web page."""
+    store = _Store()
+    listed = []  # each slide, and whether the page can tell when its task is done
+    slide_data = []
+    for slide in slides:
+        listed.append((slide, _offline_goal(slide) is not None))
+        slide_data.append(_slide_data(slide, theme, store))
+    colours = PALETTES[theme].roles
+    return render(
+        "handout.html",
+        title=title or "Balanced product codes",
+        slides=listed,
+        modes=MODES,
+        theme=theme,
+        colours=colours,
+        font=font.address(),
+        style=Markup(assets.text("handout.css")),
+        script=Markup(assets.script("exported/handout.js")),
+        data={"slides": slide_data, "things": store.things(), "colours": colours},
+    ).encode()
+
+
+def _offline_goal(slide: Slide) -> dict[str, tuple[str, ...]] | None:
+    """Return a slide's goal, if it has one that can be checked without the server."""
+    goal = dict(slide.goal)
+    return goal if goal and goal.keys() <= _GOALS_CHECKED_OFFLINE else None
+
+
+def _slide_data(slide: Slide, theme: str, store: _Store) -> dict[str, Any]:
+    """Return what the scripts need to know of a slide."""
+    return {
+        "start": _frame(slide.state, theme, store),
+        "revealed": _frame(slide.revealed, theme, store) if slide.reveal else None,
+        "solved": [_frame(state, theme, store) for state in slide.solved],
+        "goal": _offline_goal(slide),
+        "controls": slide.controls,
+        "pointers": _pointers(slide),
+    }
+
+
+def _frame(state: State, theme: str, store: _Store) -> dict[str, Any]:
+    """Draw a state into the store, and return the frame that refers to those drawings."""
+    study = study_of(state.recipe)
+    state, _ = actions.fitted(study, state)
+    is_clickable = study.code.n <= standalone.MAX_QUBITS
+    panes = drawing.panes_of(study, state, SECONDS)
+    stored_panes = []
+    for pane, view in zip(panes, registry.open_views(study, state), strict=True):
+        sheet = lay_out([(pane.unfaded().scene, pane.zoom)], STYLES[theme], [], "", labels=True)
+        svg = paper.render([sheet], "svg", title=view.title, link="", width=1, transparent=True)
+        places = standalone.pane_data(sheet, 0, study.code, pane.picture) if is_clickable else None
+        svg_index = store.add(standalone.svg_text(svg))
+        stored_panes.append([svg_index, store.add(places), pane.scene.fade])
+    keys = showing.merged_legend([key for pane in panes for key in pane.scene.legend])
+    return {
+        "panes": stored_panes,
+        "code": store.add(standalone.code_data(study.code) if is_clickable else None),
+        "legend": store.add(render("legend.html", keys=keys, colours=PALETTES[theme].hex)),
+        "state": {
+            "x": state.workbench.x,
+            "z": state.workbench.z,
+            "qubit": state.selection.qubit,
+            "mode": state.workbench.mode,
+        },
+        "words": _words_for_verdict(study, state),
+    }
+
+
+def _words_for_verdict(study: Study, state: State) -> str:
+    """Return what replaces the verdict when the picture shows a proof's sum or a decoding."""
     if turns := proof.turns(study, state):
         with contextlib.suppress(InputError):
             return step(proof.sums(study, state, study.get), turns)
@@ -79,47 +129,24 @@ def _words(study: Study, state: State) -> str:
 
 
 def _pointers(slide: Slide) -> dict[str, list[int]]:
-    """The qubits that each of its pointing words lights."""
-    study, found = study_of(slide.state.recipe), {}
+    """Return the qubits that each of a slide's pointing words lights."""
+    study = study_of(slide.state.recipe)
+    pointers = {}
     for words in slide.pointers:
         if state := actions.pointed(study, slide.state, words):
-            shown = highlight(study, state, study.get)
-            checks = (
-                gf2.support(study.code.checks(pauli), row) for pauli, row in state.selection.check
-            )
-            orbit = np.flatnonzero(study.code.orbit_labels == state.selection.orbit).tolist()
-            alone = [] if state.selection.qubit is None else [state.selection.qubit]
-            found[words] = sorted(
-                set().union(*shown.operator.values(), *checks, orbit, alone, state.selection.light)
-            )
-    return found
+            pointers[words] = sorted(_lit_qubits(study, state))
+    return pointers
 
 
-def write(title: str, slides: Iterable[Slide], theme: str) -> bytes:
-    store, listed, data = _Store(theme), [], []
-    for slide in slides:
-        goal = dict(slide.goal)
-        listed.append((slide, bool(goal) and goal.keys() <= _CHECKED_OFFLINE))
-        data.append(
-            {
-                "start": store.frame(slide.state),
-                "revealed": store.frame(slide.revealed) if slide.reveal else None,
-                "solved": [store.frame(state) for state in slide.solved],
-                "goal": goal if listed[-1][1] else None,
-                "controls": slide.controls,
-                "pointers": _pointers(slide),
-            }
-        )
-    things = [json.loads(thing) for thing in store.index]
-    return render(
-        "handout.html",
-        title=title or "Balanced product codes",
-        slides=listed,
-        modes=MODES,
-        theme=theme,
-        colours=PALETTES[theme].roles,
-        font=font.address(),
-        style=Markup(assets.text("handout.css")),
-        script=Markup(assets.script("exported/handout.js")),
-        data={"slides": data, "things": things, "colours": PALETTES[theme].roles},
-    ).encode()
+def _lit_qubits(study: Study, state: State) -> set[int]:
+    """Return the qubits of a state's operator and of all that it selects."""
+    selection = state.selection
+    qubits = set(selection.light)
+    for support in highlight(study, state, study.get).operator.values():
+        qubits.update(support)
+    for pauli, row in selection.check:
+        qubits.update(gf2.support(study.code.checks(pauli), row))
+    qubits.update(np.flatnonzero(study.code.orbit_labels == selection.orbit).tolist())
+    if selection.qubit is not None:
+        qubits.add(selection.qubit)
+    return qubits

@@ -15,8 +15,8 @@ from PIL import Image, ImageSequence
 import core
 from explorer import notebook
 from explorer.analysis.study import study_of
-from explorer.export import figures
-from explorer.export.options import FIGURE_SUFFIXES, Options
+from explorer.export import figures, formats
+from explorer.export.options import Options
 from explorer.lessons.sequences import SEQUENCES
 from explorer.model import link
 from explorer.renderers import sheet, text_tables
@@ -249,7 +249,7 @@ def test_a_users_text_stays_text():
 )
 def test_every_view_exports_with_the_same_bytes_each_time_and_its_link(view):
     query = f"family=cycle&l=5&m=4&view={view}&qubit=9" + "&sweep=m:1-3" * (view == "compare")
-    files = {suffix: made(query, suffix, width=400) for suffix in FIGURE_SUFFIXES}
+    files = {suffix: made(query, suffix, width=400) for suffix in list(formats.FIGURE)}
     assert files == {suffix: made(query, suffix, width=400) for suffix in files}
     for address in (
         ET.fromstring(files["svg"]).findtext(".//{*}source"),
