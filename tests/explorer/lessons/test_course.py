@@ -13,7 +13,7 @@ from core.recipes.recipe import Recipe
 from explorer.analysis import actions, proof
 from explorer.analysis.study import study_of
 from explorer.export.handouts import web_page
-from explorer.lessons import placeholders, tour
+from explorer.lessons import goals, placeholders, tour
 from explorer.model import link
 from explorer.page import playback
 from explorer.text import mathematics
@@ -292,9 +292,45 @@ def test_a_strong_local_code_needs_four_edges_and_passes_the_trouble_to_three_ve
     assert (before - after, len(after - before)) == ({0}, 3)
 
 
-def test_osd_picks_the_other_pair(page):
-    page.open(link.encode(SLIDES["belief"].solved[-1]))
-    assert "up to a stabilizer: what is left is X check 10," in page.text("bench")
+def test_osd_picks_one_of_the_two_pairs():
+    """They are equally likely, so which one it picks may differ between machines."""
+    state = SLIDES["belief"].solved[-1]
+    study = study_of(state.recipe)
+    assert goals.OBSERVATIONS["decoded"](study, state, study.get) in ("identity", "stabilizer")
+
+
+def test_r_looks_ahead_and_c_looks_back_so_that_cv_is_v_turned_ahead():
+    matrix = built("cycle l=3 m=2").matrix
+    r, c = dense(matrix.r), dense(matrix.c)
+    assert r[0].tolist() == [0, 0, 1, 0, 0, 0]  # vertex 1's row has vertex 3
+    assert c[2].tolist() == [1, 0, 0, 0, 0, 0]  # edge 9's row has edge 7
+    assert (c @ oracles.vector([0], 6)).tolist() == [0, 0, 1, 0, 0, 0]  # edge 7 goes to edge 9
+
+
+def test_a_gauge_z_changes_only_the_right_block_and_the_proof_still_holds():
+    slide = SLIDES["theorem-limits"]
+    bare, dressed = set(slide.state.workbench.z), set(slide.revealed.workbench.z)
+    (pointer,) = slide.pointers
+    assert pointer == "light=" + ",".join(str(qubit + 1) for qubit in sorted(bare ^ dressed))
+    assert min(bare ^ dressed) >= 20
+    found = sums(link.encode(slide.revealed))
+    assert [len(image) for image in found.images] == [2, 2, 2, 2, 0]
+    assert 2 * len(found.v) == 2
+
+
+@pytest.mark.parametrize("l", [3, 5])
+def test_every_dressed_z_of_the_left_block_has_a_sum_that_survives(l):
+    """That is all that the proof needs of an operator, besides its violating no check."""
+    code = built(f"cycle l={l} m=2 keep=left")
+    undetected = oracles.span(oracles.null_space(dense(code.hx)))
+    parities = [
+        np.bitwise_count(undetected & oracles.packed(oracles.vector(range(start, 2 * l, 2), 4 * l)))
+        % 2
+        for start in (0, 1)
+    ]
+    gauge_z = oracles.vector(range(2 * l, 4 * l, 2), 4 * l)
+    harmless = oracles.span(np.vstack([dense(code.hz), gauge_z]))
+    assert ((parities[0] | parities[1]) == ~np.isin(undetected, harmless)).all()
 
 
 def test_a_graph_says_where_its_violated_x_checks_are(page):

@@ -6,6 +6,7 @@ import pytest
 
 import core
 from core.codes.two_polynomials import factors
+from core.distance.search import repeatable_distance
 from explorer.analysis.catalogue import ENTRIES
 from explorer.analysis.study import study_of
 from explorer.assets import STATIC
@@ -105,3 +106,40 @@ def test_the_review_s_constructions():
     assert code("Random code ⊗ 1").k == 16 - rank(dense(code("Random code ⊗ 1").matrix.base))
     prism = code("Dihedral group of order 18").matrix.i.T.tocsr().indices.reshape(-1, 2)
     assert nx.is_isomorphic(nx.Graph(prism.tolist()), nx.circular_ladder_graph(9))
+
+
+@pytest.mark.long
+def test_each_step_of_bringing_it_together_raises_the_dressed_distance():
+    name = "Bringing it together"
+    stages = [
+        code(name, local="", balance="", boost=""),
+        code(name, balance="", boost=""),
+        code(name),
+    ]
+    found = []
+    for stage in stages:
+        dressed = repeatable_distance(stage, steps=1_500).dressed
+        assert dressed.proven
+        found.append((dressed.x.lower, dressed.z.lower))
+    assert found == [(3, 5), (12, 5), (12, 10)]
+
+
+def test_bringing_it_together_keeps_one_block_of_a_tanner_code():
+    together = code("Bringing it together")
+    assert (together.n, together.k, len(together.kept)) == (2386, 28, 14)
+
+
+def test_the_colour_code_s_checks_agree_for_the_reason_given():
+    a, b = {(0, 0), (1, 0), (1, 1)}, {(0, 0), (0, 1), (1, 1)}
+    recipe = ENTRIES["Colour code"].recipe
+    assert (recipe.get("a"), recipe.get("b")) == ("1+x+x*y", "1+y+x*y")
+    assert {(1 - i, 1 - j) for i, j in a} == b
+    # Exchanging x and y also takes a to b, but that is no reason: it does so here too.
+    mirrored = code("Half gross code")
+    assert sorted(dense(mirrored.hx).tolist()) != sorted(dense(mirrored.hz).tolist())
+
+
+def test_the_tanner_code_is_in_pieces():
+    tanner = code("Tanner code")
+    checks, qubits = np.nonzero(np.vstack([dense(tanner.hx), dense(tanner.hz)]))
+    assert not nx.is_connected(nx.Graph(np.column_stack([checks + tanner.n, qubits]).tolist()))
