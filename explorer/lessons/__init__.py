@@ -1,1 +1,1 @@
-"""The tour, how examples open, and step sequences."""
+"""Slides, and what is made of them: the tour, users' decks and step sequences."""

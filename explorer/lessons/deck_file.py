@@ -1,252 +1,210 @@
 """A deck as TOML, in and out. docs/decks.md gives the format. Nothing in a deck names a path."""
 
-import re
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any
 
 import tomlkit
 
-from core.errors import InputError, quoted
+from core.errors import InputError
 from core.formats.encodings import encoding_of
 from explorer.analysis import actions
 from explorer.analysis.study import study_of
-from explorer.lessons import goals, placeholders
-from explorer.lessons.slides import ERROR_TOOLS, PANELS, TEXTS, TOOLS, Choice, Deck, Slide
-from explorer.model import labels, link, spellings
-from explorer.model.state import State
+from explorer.lessons import placeholders
+from explorer.lessons.slide_table import (
+    KEYS,
+    MAX_BYTES,
+    MAX_CHOICES,
+    MAX_SLIDES,
+    MAX_TEXT,
+    MAX_TITLE,
+    STORED_MATRIX,
+    blaming,
+    checked_list,
+    checked_table,
+    checked_text,
+    read_slide,
+)
+from explorer.lessons.slides import TEXTS, Deck, Slide
+from explorer.model import link
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_CHOICES",
+    "MAX_SLIDES",
+    "MAX_TEXT",
+    "MAX_TITLE",
+    "checked_text",
+    "dumps",
+    "loads",
+    "parse",
+    "require_few_codes",
+]
 
 VERSION = 1
-MAX_SLIDES, MAX_BYTES, MAX_CHOICES, MAX_VARIATIONS, MAX_STEPS = 200, 4_000_000, 6, 6, 30
-MAX_TEXT, MAX_TITLE = 2_000, 200
-_STORED, _LONG = "matrix:", 200  # a longer word of a recipe goes under [matrices]
-_STEP_KEYS = ("title", "link", "text", "task", "done", "goal")
-_PLAIN_KEYS = ("name", "chapter", *TEXTS, "reveal")
-_KEYS = ("link", "number", "controls", "solution", *_PLAIN_KEYS, "goal", "choice")
-
-
-@contextmanager
-def _at(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}{'' if str(error).startswith(', ') else ': '}{error}") from None
-
-
-def checked_text(key: str, value: object) -> str:
-    most = MAX_TITLE if key in ("title", "chapter", "section") else MAX_TEXT
-    most = link.MAX_LINK if key in ("solution", "reveal", "goal") else most
-    if not isinstance(value, str):
-        raise InputError("it must be text in quotes.")
-    if len(value) > most:
-        raise InputError(f"it has {len(value):,} characters; the limit is {most:,}.")
-    if not labels.is_text(value):
-        raise InputError(
-            "it holds a control character. Put mathematics in single quotes, since in double"
-            " quotes a backslash starts an escape."
-        )
-    return value.strip()
-
-
-def _listed(value: object, most: int) -> list[Any]:
-    values = value if isinstance(value, list) else [value]
-    if len(values) > most:
-        raise InputError(f"it has {len(values):,} entries; the limit is {most}.")
-    return values
-
-
-def _only(table: object, keys: tuple[str, ...]) -> dict[str, Any]:
-    if not isinstance(table, dict):
-        raise InputError("it must be a table of keys.")
-    for key in (key for key in table if key not in keys):
-        raise InputError(f"there is no key {quoted(key)}; the keys are {', '.join(keys)}.")
-    return table
-
-
-def _state(address: object, matrices: dict[str, Any]) -> State:
-    if not isinstance(address, str):
-        raise InputError("every slide needs one, as text in quotes.")
-    words = link.words_in(address, MAX_BYTES)
-    for name, text in words.items():
-        if name in link.recipe_names() and text.startswith(_STORED):
-            words[name] = matrices.get(text.removeprefix(_STORED), "")
-            if not isinstance(words[name], str) or not words[name]:
-                raise InputError(f"{quoted(text)} is not among the deck's [matrices].")
-    return link.whole_state(words).for_slide()
-
-
-def _goal(table: object) -> tuple[tuple[str, tuple[str, ...]], ...]:
-    if not isinstance(table, dict) or not table:
-        raise InputError("it must be a table with at least one condition.")
-    found = {}
-    for name, value in table.items():
-        if name not in (*goals.OBSERVATIONS, *link.recipe_names(), *link.view_names()):
-            raise InputError(f"a goal cannot ask about {quoted(name)}.")
-        found[name] = tuple(checked_text("goal", str(each)) for each in _listed(value, 1_000))
-        if not set(found[name]) <= set(allowed := goals.CHOICES.get(name, found[name])):
-            raise InputError(f"the goal's {name} must be one of {', '.join(allowed)}.")
-    return tuple(found.items())
-
-
-def _choice(table: object) -> Choice:
-    given = _only(table, Choice._fields)
-    if not isinstance(given.get("right", False), bool):
-        raise InputError("right must be true or false.")
-    text, why = (checked_text(key, given.get(key, "")) for key in ("text", "why"))
-    return Choice(text, why, given.get("right", False))
-
-
-def _controls(value: object) -> tuple[str, ...]:
-    known = (*TOOLS, *ERROR_TOOLS, *PANELS, *link.recipe_names(), *link.view_names())
-    for name in (name for name in _listed(value, len(known)) if name not in known):
-        raise InputError(f"there is no control {quoted(name)}.")
-    return tuple(_listed(value, len(known)))
-
-
-def _number(value: object) -> int:
-    if type(value) is not int or not 0 < value <= MAX_SLIDES:
-        raise InputError(f"it must be a whole number from 1 to {MAX_SLIDES}.")
-    return value
-
-
-def _slide(table: object, matrices: dict[str, Any]) -> Slide:
-    readers: dict[str, Any] = {key: partial(checked_text, key) for key in _PLAIN_KEYS} | {
-        "link": lambda value: _state(value, matrices),
-        "number": _number,
-        "controls": _controls,
-        "goal": _goal,
-        "solution": lambda v: tuple(checked_text("solution", s) for s in _listed(v, MAX_STEPS)),
-        "choice": lambda value: tuple(map(_choice, _listed(value, MAX_CHOICES))),
-    }
-    fields = {}
-    for key, value in ({"link": None} | _only(table, _KEYS)).items():
-        with _at(f", key {key}"):
-            fields[{"link": "state", "choice": "choices"}.get(key, key)] = readers[key](value)
-    slide = Slide(**fields)
-    with _at(", key name"):
-        if slide.name and not re.fullmatch(spellings.LESSON_NAME, slide.name):
-            raise InputError("it must be lower-case letters, digits and hyphens.")
-    with _at(", key reveal"):
-        link.applied(slide.state, slide.reveal)
-    with _at(", key solution"):
-        slide.solved  # noqa: B018 - it raises if a word is wrong
-    return slide
-
-
-def _texts(slide: Slide) -> dict[str, list[str]]:
-    return {key: [getattr(slide, key)] for key in TEXTS} | {
-        "choice": [text for choice in slide.choices for text in choice[:2]],
-        "goal": [text for _, values in slide.goal for text in values],
-    }
-
-
-def require_few_codes(slide: Slide) -> None:
-    texts = " ".join(text for each in _texts(slide).values() for text in each)
-    if len(placeholders.variations(texts)) > MAX_VARIATIONS:
-        raise InputError(f"its numbers may come from at most {MAX_VARIATIONS} other codes.")
-
-
-def require_sound(deck: Deck) -> None:
-    """Build each slide's code, and see that it has what the slide says."""
-    for number, slide in enumerate(deck.slides, 1):
-        with _at(f"Slide {number}"):
-            with _at(", key link"):
-                for fault in actions.fitted(study_of(slide.state.recipe), slide.state)[1]:
-                    raise fault
-            require_few_codes(slide)
-            for key, texts in _texts(slide).items():
-                with _at(f", key {key}"):
-                    for text in texts:
-                        placeholders.filled(text, slide.state.recipe, 0)
-
-
-def parse(data: bytes) -> Deck:
-    """Without building any code. A tour step of the first release is a deck of one slide."""
-    if len(data) > MAX_BYTES:
-        raise InputError(f"A deck is limited to {MAX_BYTES:,} bytes.")
-    try:
-        document = tomllib.loads(data.decode(encoding_of(data)).removeprefix("\ufeff"))
-    except UnicodeDecodeError:
-        raise InputError("It must be saved as UTF-8.") from None
-    except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
-        raise InputError(f"It is not TOML: {str(error)[:200]}.") from None
-    if "link" in document and "slide" not in document:
-        step = {key: value for key, value in document.items() if key in _STEP_KEYS}
-        document = {"version": VERSION, "slide": [step]}
-    version = document.get("version")
-    if type(version) is not int or version != VERSION:
-        newer = type(version) is int and version > VERSION
-        raise InputError(
-            f"It is of version {version}, which needs a later explorer."
-            if newer
-            else f"A deck must begin with version = {VERSION}."
-        )
-    with _at("The deck"):
-        _only(document, ("version", "title", "slide", "matrices"))
-        with _at(", key title"):
-            title = checked_text("title", document.get("title", ""))
-        with _at(", key slide"):
-            tables = _listed(document.get("slide", []), MAX_SLIDES)
-        with _at(", key matrices"):
-            if not isinstance(matrices := document.get("matrices", {}), dict):
-                raise InputError("it must be a table of keys.")
-    slides = []
-    for number, table in enumerate(tables, 1):
-        with _at(f"Slide {number}"):
-            slides.append(_slide(table, matrices))
-    return Deck(title, tuple(slides))
+MAX_OTHER_CODES = 6  # that one slide's numbers may come from, since each must be built
+MAX_WORD_IN_LINK = 200  # a longer word of a recipe is written under [matrices]
+MAX_QUOTED_ERROR = 200  # characters of the TOML parser's message
+_DECK_KEYS = ("version", "title", "slide", "matrices")
+_LONE_SLIDE_KEYS = ("title", "link", "text", "task", "done", "goal")
 
 
 def loads(data: bytes) -> Deck:
-    """The whole deck, or an error."""
+    """Return the deck in a file, after checking each slide against its code."""
     deck = parse(data)
-    require_sound(deck)
+    for number, slide in enumerate(deck.slides, start=1):
+        _require_slide_fits_its_code(slide, f"Slide {number}")
     return deck
 
 
-def _string(text: str) -> Any:
-    """In single quotes where it can be, so that a backslash stays one."""
-    if not {"\\", "\n"} & {*text} or "'''" in text or text.endswith("'"):
-        return text
-    lines = "\n" in text or "'" in text
-    return tomlkit.string("\n" * lines + text, literal=True, multiline=lines)
+def parse(data: bytes) -> Deck:
+    """Return the deck in a file, without building any code.
+
+    A file that holds one slide's keys, with no `[[slide]]`, is a deck of that slide.
+    """
+    document = _toml_document(data)
+    if "link" in document and "slide" not in document:
+        lone_slide = {key: value for key, value in document.items() if key in _LONE_SLIDE_KEYS}
+        document = {"version": VERSION, "slide": [lone_slide]}
+    _require_known_version(document.get("version"))
+    with blaming("The deck"):
+        checked_table(document, _DECK_KEYS)
+    with blaming("The deck, key title"):
+        title = checked_text("title", document.get("title", ""))
+    with blaming("The deck, key slide"):
+        tables = checked_list(document.get("slide", []), MAX_SLIDES)
+    matrices = document.get("matrices", {})
+    if not isinstance(matrices, dict):
+        raise InputError("The deck, key matrices: it must be a table of keys.")
+    slides = [
+        read_slide(table, matrices, f"Slide {number}")
+        for number, table in enumerate(tables, start=1)
+    ]
+    return Deck(title, tuple(slides))
 
 
-@lru_cache(maxsize=2 * MAX_SLIDES)
-def _written(slide: Slide, address: str) -> str:
-    table = tomlkit.table()
-    for key in _KEYS:
-        value = address if key == "link" else getattr(slide, key, None)
-        if key == "goal" and value:
-            table[key] = {name: v[0] if len(v) == 1 else list(v) for name, v in slide.goal}
-        elif key == "choice" and slide.choices:
-            table[key] = [
-                {"text": _string(c.text), "why": _string(c.why), "right": c.right}
-                for c in slide.choices
-            ]
-        elif value or (key == "controls" and value is not None):
-            table[key] = _string(value) if isinstance(value, str) else value
-    return tomlkit.dumps({"slide": [table]})
+def _toml_document(data: bytes) -> dict[str, Any]:
+    """Return a file's TOML as Python values."""
+    if len(data) > MAX_BYTES:
+        raise InputError(f"A deck is limited to {MAX_BYTES:,} bytes.")
+    try:
+        text = data.decode(encoding_of(data)).removeprefix("\ufeff")  # a byte order mark
+        return tomllib.loads(text)
+    except UnicodeDecodeError:
+        raise InputError("It must be saved as UTF-8.") from None
+    except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+        raise InputError(f"It is not TOML: {str(error)[:MAX_QUOTED_ERROR]}.") from None
+
+
+def _require_known_version(version: object) -> None:
+    """Refuse a deck whose version is missing, or is later than ours."""
+    is_number = type(version) is int  # isinstance would let true through
+    if is_number and version == VERSION:
+        return
+    if isinstance(version, int) and version > VERSION:
+        raise InputError(f"It is of version {version}, which needs a later explorer.")
+    raise InputError(f"A deck must begin with version = {VERSION}.")
+
+
+def _require_slide_fits_its_code(slide: Slide, place: str) -> None:
+    """Build a slide's code, and refuse the slide if it names a mark or number that is not there."""
+    recipe = slide.state.recipe
+    with blaming(f"{place}, key link"):
+        faults = actions.fitted(study_of(recipe), slide.state)[1]
+        if faults:
+            raise faults[0]
+    with blaming(place):
+        require_few_codes(slide)
+    for key, texts in _texts_by_key(slide).items():
+        with blaming(f"{place}, key {key}"):
+            for text in texts:
+                placeholders.filled(text, recipe, seconds=0)
+
+
+def require_few_codes(slide: Slide) -> None:
+    """Refuse a slide whose placeholders would have too many other codes built."""
+    other_codes: set[str] = set()
+    for texts in _texts_by_key(slide).values():
+        other_codes |= placeholders.variations(" ".join(texts))
+    if len(other_codes) > MAX_OTHER_CODES:
+        raise InputError(f"its numbers may come from at most {MAX_OTHER_CODES} other codes.")
+
+
+def _texts_by_key(slide: Slide) -> dict[str, list[str]]:
+    """Return every text of a slide that may hold placeholders, under its key in the file."""
+    texts = {key: [getattr(slide, key)] for key in TEXTS}
+    texts["choice"] = slide.choice_texts
+    texts["goal"] = [value for _, values in slide.goal for value in values]
+    return texts
 
 
 def dumps(deck: Deck) -> str:
-    """Raises if the deck has grown past a limit."""
+    """Return a deck as TOML, or raise if it has grown past a limit."""
     if len(deck.slides) > MAX_SLIDES:
         raise InputError(f"A deck holds at most {MAX_SLIDES} slides.")
-    stored: dict[str, str] = {}
-    parts = [tomlkit.dumps({"version": VERSION, "title": _string(deck.title)})]
+    sections = [tomlkit.dumps({"version": VERSION, "title": _toml_string(deck.title)})]
+    matrix_names: dict[str, str] = {}
     for slide in deck.slides:
-        words = link.recipe_words(slide.state.recipe)
-        for name, text in words.items():
-            if len(text) > _LONG:
-                words[name] = _STORED + stored.setdefault(text, f"m{len(stored) + 1}")
-        parts.append(_written(slide, link.query(words | link.view_words(slide.state))))
-    if stored:
-        rows = {name: text for text, name in stored.items()}
-        parts.append(tomlkit.dumps({"matrices": rows}))
-    text = "\n".join(part.rstrip("\n") + "\n" for part in parts)
+        sections.append(_slide_as_toml(slide, _short_link(slide, matrix_names)))
+    if matrix_names:
+        matrices = {name: matrix for matrix, name in matrix_names.items()}
+        sections.append(tomlkit.dumps({"matrices": matrices}))
+    text = "\n".join(section.rstrip("\n") + "\n" for section in sections)
     if len(text.encode()) > MAX_BYTES:
         raise InputError(f"A deck is limited to {MAX_BYTES:,} bytes, and this would be larger.")
     return text
+
+
+def _short_link(slide: Slide, matrix_names: dict[str, str]) -> str:
+    """Return a slide's link, with a name for each long matrix. New ones join `matrix_names`."""
+    words = link.recipe_words(slide.state.recipe)
+    for name, text in words.items():
+        if len(text) > MAX_WORD_IN_LINK:
+            if text not in matrix_names:
+                matrix_names[text] = f"m{len(matrix_names) + 1}"
+            words[name] = STORED_MATRIX + matrix_names[text]
+    return link.query(words | link.view_words(slide.state))
+
+
+@lru_cache(maxsize=2 * MAX_SLIDES)  # the browser is sent the whole deck after every edit
+def _slide_as_toml(slide: Slide, address: str) -> str:
+    """Return one `[[slide]]` table, with `address` as its link."""
+    table = tomlkit.table()
+    for key in KEYS:
+        value = _toml_string(address) if key == "link" else _toml_value(slide, key)
+        if value is not None:
+            table[key] = value
+    return tomlkit.dumps({"slide": [table]})
+
+
+def _toml_value(slide: Slide, key: str) -> Any:
+    """Return what to write for one key of a slide, or None to leave the key out."""
+    if key == "controls":
+        return slide.controls  # an empty list is written, since it hides every control
+    if key == "goal":
+        goal = {
+            name: values[0] if len(values) == 1 else list(values) for name, values in slide.goal
+        }
+        return goal or None
+    if key == "choice":
+        choices = [
+            {"text": _toml_string(text), "why": _toml_string(why), "right": right}
+            for text, why, right in slide.choices
+        ]
+        return choices or None
+    value = getattr(slide, key)
+    if not value:
+        return None
+    return _toml_string(value) if isinstance(value, str) else value
+
+
+def _toml_string(text: str) -> Any:
+    """Return text for tomlkit to write, in single quotes if that spares it from escapes."""
+    needs_escapes = "\\" in text or "\n" in text
+    fits_single_quotes = "'''" not in text and not text.endswith("'")
+    if not needs_escapes or not fits_single_quotes:
+        return text
+    if "\n" in text or "'" in text:
+        # TOML drops the line break that follows the opening quotes.
+        return tomlkit.string("\n" + text, literal=True, multiline=True)
+    return tomlkit.string(text, literal=True)

@@ -1,4 +1,8 @@
-"""`@name` in a slide's text, which stands for a number computed from its code."""
+"""Placeholders: `@name` in a slide's text stands for a number computed from its code.
+
+`@n(l=7)` takes the number from the code with those words changed, and `@@` is an at sign.
+An InputError from here is the slide's fault. Any other exception is ours, and is not caught.
+"""
 
 import re
 from collections.abc import Callable
@@ -7,101 +11,77 @@ from typing import Any
 
 from core.errors import InputError, TooLarge
 from core.recipes.recipe import Recipe
-from explorer.analysis import facts
-from explorer.analysis.study import Study, study_of
+from explorer.analysis.study import study_of
+from explorer.lessons.slide_numbers import NAMES, value_of
 from explorer.lessons.slides import TEXTS, Choice, Slide
 from explorer.model import link
 from explorer.model.state import State
 
-SECONDS = 10
-_NAME = re.compile(r"@@|@([a-z]+(?:_[a-z]+)*)(?:\(([a-z]+=[^()\s]*)\))?")
+SEARCH_SECONDS = 10
+MAX_QUOTED = 60  # characters of a faulty placeholder that a message repeats
+_PLACEHOLDER = re.compile(r"@@|@(?P<name>[a-z]+(?:_[a-z]+)*)(?:\((?P<changes>[a-z]+=[^()\s]*)\))?")
 
 
-def _matrix(study: Study) -> Any:
-    return study.product and study.product.matrix
+def filled(text: str, recipe: Recipe, seconds: float = SEARCH_SECONDS) -> str:
+    """Return text with each placeholder replaced by its number, or raise if one has none.
 
-
-def _held(study: Study, block: str) -> int:
-    assert study.code.logicals.blocks is not None
-    return study.code.logicals.blocks.count(block)
-
-
-_DISTANCES: dict[str, Callable[[Any], object]] = {
-    "d": lambda found: found.least,
-    "half": lambda found: found.least.upper // 2 + 1 if found.least.proven else "over half of d",
-    "d_x": lambda found: found.x,
-    "d_z": lambda found: found.z,
-    "bare_x": lambda found: found.bare.x,
-    "bare_z": lambda found: found.bare.z,
-    "dressed_x": lambda found: found.dressed.x,
-    "dressed_z": lambda found: found.dressed.z,
-}
-_COUNTS: dict[str, Callable[[Study], object]] = {
-    "n": lambda study: study.code.n,
-    "k": lambda study: study.code.k,
-    "l": lambda study: _matrix(study).l if study.product else study.recipe.get("l") or None,
-    "m": lambda study: study.recipe.get("m") or None,
-    "rows": lambda study: _matrix(study).i.shape[0],
-    "columns": lambda study: _matrix(study).i.shape[1],
-    "orbits": lambda study: len(_matrix(study).row_orbits),
-    "links": lambda study: len(_matrix(study).column_orbits),
-    "tree": lambda study: len(_matrix(study).row_orbits) - _held(study, "left"),
-    "k_left": lambda study: _held(study, "left"),
-    "k_right": lambda study: _held(study, "right"),
-    "product_n": lambda study: _matrix(study).l * study.code.n,
-    "girth": lambda study: study.product and int(study.get(facts.girth_and_diameter)[0]),
-    "kernel": lambda study: study.product and study.get(facts.nullities)[0],
-}
-NAMES = (*_DISTANCES, *_COUNTS)
-
-
-def _value(found: re.Match[str], recipe: Recipe, seconds: float) -> str:
-    if found[0] == "@@":
-        return "@"
-    if found[1] not in NAMES and found.string[: found.start()][-1:].isalnum():
-        return found[0]  # an e-mail address
-    study = study_of(link.applied(State(recipe), found[2] or "").recipe)
-    try:
-        if found[1] in _DISTANCES:
-            value = _DISTANCES[found[1]](study.get(facts.distances, seconds))
-        else:
-            value = _COUNTS[found[1]](study)
-    except (LookupError, AttributeError, AssertionError, OverflowError, TooLarge):
-        value = None
-    if value is None:
-        raise InputError(f"{found[0][:60]} is not a number that this code has.")
-    return str(value)
-
-
-def filled(text: str, recipe: Recipe, seconds: float = SECONDS) -> str:
-    """With no seconds this only checks the names, since a distance is left as a range."""
-    return _NAME.sub(lambda found: _value(found, recipe, seconds), text.strip())
+    With `seconds` = 0 no distance is searched for, which is a quick way to check the names.
+    """
+    return _PLACEHOLDER.sub(lambda match: _replacement(match, recipe, seconds), text.strip())
 
 
 def variations(text: str) -> set[str]:
-    """The other codes that it names, as `@n(l=7)` does."""
-    return {found[2] for found in _NAME.finditer(text) if found[2]}
+    """Return the changes to the code that the text asks for, such as `l=7` in `@n(l=7)`."""
+    return {match["changes"] for match in _PLACEHOLDER.finditer(text) if match["changes"]}
 
 
-def harmless(text: str, recipe: Recipe) -> str:
-    """With the sign doubled before each name that cannot be filled in, so that it stays text."""
+def escape_unknown(text: str, recipe: Recipe) -> str:
+    """Return text with `@@` for the `@` of each placeholder that the code has no number for."""
 
-    def kept(found: re.Match[str]) -> str:
+    def escaped(match: re.Match[str]) -> str:
         try:
-            _value(found, recipe, 0)
+            _replacement(match, recipe, seconds=0)
         except InputError:
-            return f"@{found[0]}"
-        return found[0]
+            return f"@{match[0]}"
+        return match[0]
 
-    return _NAME.sub(kept, text)
+    return _PLACEHOLDER.sub(escaped, text)
+
+
+harmless = escape_unknown  # the name that explorer/page/messages/decks.py calls
 
 
 def rewritten(slide: Slide, change: Callable[[str], str]) -> Slide:
-    """With each of its texts changed."""
+    """Return a slide with `change` applied to each of its texts, its choices and its goal."""
     texts: dict[str, Any] = {key: change(getattr(slide, key)) for key in TEXTS}
-    return replace(
-        slide,
-        **texts,
-        choices=tuple(Choice(change(c.text), change(c.why), c.right) for c in slide.choices),
-        goal=tuple((name, tuple(map(change, values))) for name, values in slide.goal),
+    choices = tuple(
+        Choice(change(choice.text), change(choice.why), choice.right) for choice in slide.choices
     )
+    goal = []
+    for name, values in slide.goal:
+        goal.append((name, tuple(change(value) for value in values)))
+    return replace(slide, **texts, choices=choices, goal=tuple(goal))
+
+
+def _replacement(match: re.Match[str], recipe: Recipe, seconds: float) -> str:
+    """Return the text that takes one placeholder's place."""
+    if match[0] == "@@":
+        return "@"
+    if _is_email_address(match):
+        return match[0]
+    placeholder = match[0][:MAX_QUOTED]
+    varied = link.applied(State(recipe), match["changes"] or "").recipe
+    study = study_of(varied)
+    try:
+        value = value_of(match["name"], study, seconds)
+    except TooLarge as error:
+        raise InputError(f"{placeholder} cannot be worked out. {error}") from None
+    if value is None:
+        raise InputError(f"{placeholder} is not a number that this code has.")
+    return str(value)
+
+
+def _is_email_address(match: re.Match[str]) -> bool:
+    """Return whether an `@` follows a letter or digit, and starts no name that we know."""
+    follows_a_word = match.start() > 0 and match.string[match.start() - 1].isalnum()
+    return follows_a_word and match["name"] not in NAMES

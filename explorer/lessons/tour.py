@@ -1,7 +1,10 @@
-"""The three decks that the word `tour` leads into: the course in `static/tour/`, the user's own,
-and one that the server was started with."""
+"""Finding and opening the slide that a link's word `tour` names.
 
-import contextlib
+It leads into one of three decks: the course in `static/tour/`, the user's own (`tour=deck:3`), or
+the one that the server was started with (`tour=talk:3`).
+"""
+
+import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -18,65 +21,98 @@ from explorer.model.state import State
 
 FOLDER = STATIC / "tour"
 TITLE = "The balanced product: a short course"
-OWN, SERVED = "deck:", "talk:"
+OWN = "deck:"
+SERVED = "talk:"
 NO_DECK = Deck()
 served = NO_DECK
 """Set by `serve --deck`."""
 
 
 @lru_cache(maxsize=64)
-def _read(path: Path, data: bytes) -> Deck:
+def _parsed(path: Path, data: bytes) -> Deck:
+    """Return the deck in one of the course's files. Unchanged bytes are not parsed again."""
     try:
         return deck_file.parse(data)
     except InputError as error:
         raise InputError(f"The tour file {path.name} has a fault. {error}") from None
 
 
-def _files() -> dict[Path, Deck]:
-    """Read afresh, so that an edit shows at once."""
-    return {path: _read(path, path.read_bytes()) for path in sorted(FOLDER.glob("*.toml"))}
+def _course_files() -> dict[Path, Deck]:
+    """Return each file of the course with its deck, read afresh so that an edit shows at once."""
+    return {path: _parsed(path, path.read_bytes()) for path in sorted(FOLDER.glob("*.toml"))}
 
 
 def course() -> Deck:
-    return Deck(TITLE, tuple(slide for deck in _files().values() for slide in deck.slides))
+    """Return the whole course as one deck."""
+    slides: list[Slide] = []
+    for deck in _course_files().values():
+        slides += deck.slides
+    return Deck(TITLE, tuple(slides))
+
+
+def tour_words(source: str, deck: Deck) -> list[str]:
+    """Return the value of `tour` that leads to each slide of a deck.
+
+    In the course that is a slide's name, or else its number, or else the first number not in use.
+    """
+    if source:
+        return [f"{source}{number}" for number in range(1, len(deck.slides) + 1)]
+    used = {slide.number for slide in deck.slides}
+    spare_numbers = (number for number in itertools.count(1) if number not in used)
+    words = []
+    for slide in deck.slides:
+        if slide.name:
+            words.append(slide.name)
+        elif slide.number:
+            words.append(str(slide.number))
+        else:
+            words.append(str(next(spare_numbers)))
+    return words
 
 
 @dataclass(frozen=True)
 class Place:
+    """A slide's place in one of the three decks."""
+
     source: str
-    """OWN, SERVED, or nothing for the course."""
+    """OWN, SERVED, or "" for the course."""
     deck: Deck
     index: int
 
     @property
     def words(self) -> list[str]:
-        """What leads to each slide. In the course, those with no name take the spare numbers."""
-        if self.source:
-            return [f"{self.source}{i + 1}" for i in range(len(self.deck.slides))]
-        claimed = {slide.number for slide in self.deck.slides}
-        spare = (str(n) for n in range(1, 2 * len(self.deck.slides) + 2) if n not in claimed)
-        return [s.name or (str(s.number) if s.number else next(spare)) for s in self.deck.slides]
+        """The value of `tour` that leads to each slide of this deck."""
+        return tour_words(self.source, self.deck)
 
     @property
     def state(self) -> State:
+        """The state in which this slide opens."""
         return self.deck.slides[self.index].state.changed(tour=self.words[self.index])
 
 
 def find(word: str, own: Deck = NO_DECK) -> Place:
-    source = word[: word.find(":") + 1]
-    deck = {OWN: own, SERVED: served}[source] if source else course()
-    for index, (name, slide) in enumerate(
-        zip(Place(source, deck, 0).words, deck.slides, strict=True)
-    ):
-        if word == name or (not source and word == str(slide.number)):
-            return Place(source, deck, index)
-    if source:
-        whose = "Your deck" if source == OWN else "This server's deck"
-        raise InputError(
-            f"{whose} has {counted(len(deck.slides), 'slide')}, so it has no slide"
-            f" {word[len(source) :]}."
-        )
+    """Return the place that a value of `tour` names. `own` is the user's deck."""
+    if word.startswith(OWN):
+        return _find_in_deck(word, OWN, own, "Your deck")
+    if word.startswith(SERVED):
+        return _find_in_deck(word, SERVED, served, "This server's deck")
+    deck = course()
+    names = tour_words("", deck)
+    for index, slide in enumerate(deck.slides):
+        if word in (names[index], str(slide.number)):
+            return Place("", deck, index)
     raise InputError(f"There is no tour step {quoted(word)}. Tour lists them under Contents.")
+
+
+def _find_in_deck(word: str, source: str, deck: Deck, deck_name: str) -> Place:
+    """Return the place of a word such as `deck:3`. `deck_name` is for the message."""
+    words = tour_words(source, deck)
+    if word not in words:
+        raise InputError(
+            f"{deck_name} has {counted(len(deck.slides), 'slide')}, so it has no slide"
+            f" {word.removeprefix(source)}."
+        )
+    return Place(source, deck, words.index(word))
 
 
 @dataclass(frozen=True)
@@ -89,46 +125,71 @@ class Lesson:
     """Whether its text is about another code than the one on screen."""
 
     def achieved(self, study: Study, state: State, ask: Ask) -> bool:
-        """The code must be the slide's, unless the goal is to change it."""
-        changes = not link.recipe_names().isdisjoint(dict(self.slide.goal))
-        return (changes or not self.stale) and goals.achieved(self.slide, study, state, ask)
-
-
-def _covers(slide: Slide, recipe: Recipe) -> bool:
-    """Whether this is the slide's own code, but for words that the slide has the user change."""
-    own, other = (link.recipe_words(r) for r in (slide.state.recipe, recipe))
-    changed = {name for name in own | other if own.get(name) != other.get(name)}
-    free = {*dict(slide.goal), *(slide.controls or ())} - {"family"}
-    return changed <= free or recipe in (s.recipe for s in (slide.revealed, *slide.solved))
+        """Return whether the task is done: on the slide's code, unless the goal is to change it."""
+        goal_changes_code = any(name in link.recipe_names() for name, _ in self.slide.goal)
+        if self.stale and not goal_changes_code:
+            return False
+        return goals.achieved(self.slide, study, state, ask)
 
 
 def opened(place: Place, shown: Recipe | None = None) -> Lesson:
-    """The numbers follow the code that is shown: all of them on a slide that names its controls,
-    and otherwise those of its text."""
-    raw = place.deck.slides[place.index]
+    """Return the lesson at a place, with its numbers filled in.
+
+    `shown` is the code on screen. If the slide itself led the user to that code, its numbers follow
+    it. Otherwise they stay those of the slide's own code, and the lesson is stale.
+    """
+    written = place.deck.slides[place.index]
     try:
-        slide = placeholders.rewritten(
-            raw, lambda text: placeholders.filled(text, raw.state.recipe)
-        )
+        slide = _with_numbers(written, written.state.recipe)
     except InputError as error:
-        name = next((path.name for path, deck in _files().items() if raw in deck.slides), "")
-        where = f"The tour file {name}" if name and not place.source else "This slide"
-        raise InputError(f"{where} has a fault. {error}") from None
-    if shown is None or shown == raw.state.recipe:
+        raise InputError(f"{_name_of_source(place)} has a fault. {error}") from None
+    if shown is None or shown == written.state.recipe:
         return Lesson(place, slide)
-    if _covers(raw, shown):
-        with contextlib.suppress(InputError):
-            if raw.controls is None:
-                return Lesson(place, replace(slide, text=placeholders.filled(raw.text, shown)))
-            return Lesson(
-                place, placeholders.rewritten(raw, lambda text: placeholders.filled(text, shown))
-            )
-    return Lesson(place, slide, stale=True)
+    if not _leads_to(written, shown):
+        return Lesson(place, slide, stale=True)
+    try:
+        # All the numbers follow on a slide that names its controls. Elsewhere, those of its text.
+        if written.controls is None:
+            return Lesson(place, replace(slide, text=placeholders.filled(written.text, shown)))
+        return Lesson(place, _with_numbers(written, shown))
+    except InputError:  # the code on screen lacks a number that the slide names
+        return Lesson(place, slide, stale=True)
+
+
+def _with_numbers(slide: Slide, recipe: Recipe) -> Slide:
+    """Return a slide with all its placeholders filled in from a code."""
+    return placeholders.rewritten(slide, lambda text: placeholders.filled(text, recipe))
+
+
+def _name_of_source(place: Place) -> str:
+    """Return what to blame for a faulty slide: its file if it is the course's, or else itself."""
+    if not place.source:
+        for path, deck in _course_files().items():
+            if place.deck.slides[place.index] in deck.slides:
+                return f"The tour file {path.name}"
+    return "This slide"
+
+
+def _leads_to(slide: Slide, recipe: Recipe) -> bool:
+    """Return whether the slide's controls, goal, answer or solution can bring up a code."""
+    slide_words = link.recipe_words(slide.state.recipe)
+    recipe_words = link.recipe_words(recipe)
+    differing = {
+        name
+        for name in slide_words | recipe_words
+        if slide_words.get(name) != recipe_words.get(name)
+    }
+    adjustable = {name for name, _ in slide.goal} | set(slide.controls or ())
+    adjustable.discard("family")
+    if differing <= adjustable:
+        return True
+    return any(state.recipe == recipe for state in (slide.revealed, *slide.solved))
 
 
 def set_up(state: State, words: Mapping[str, str], own: Deck = NO_DECK) -> State:
-    """A link that names a slide and no code stands for that slide's own view."""
-    if state.lesson.tour and link.recipe_names().isdisjoint(words):
-        entered = find(state.lesson.tour, own).state
-        return replace(entered, pin=entered.pin or state.pin).with_viewer_of(state)
-    return state
+    """Return the state that a link opens: a slide's own, if it names a slide and no code."""
+    names_a_code = any(name in words for name in link.recipe_names())
+    if not state.lesson.tour or names_a_code:
+        return state
+    slide_state = find(state.lesson.tour, own).state
+    return replace(slide_state, pin=slide_state.pin or state.pin).with_viewer_of(state)

@@ -1,1 +1,1 @@
-"""The same in words and tables."""
+"""Codes, operators and slides in words and tables, and the parsing of mathematics and prose."""

@@ -1,5 +1,8 @@
-"""The text of a slide: paragraphs, bullets, `$mathematics$`, `**bold**`, and `[words](qubit=9)`
-that light marks when they are pointed at. All else is plain text."""
+"""The text of a slide, parsed into paragraphs and spans.
+
+It may have paragraphs, bullets, `$mathematics$`, `**bold**`, and `[words](qubit=9)` that light
+marks when they are pointed at. All else is plain text.
+"""
 
 import re
 from collections.abc import Iterator
@@ -7,48 +10,73 @@ from typing import NamedTuple
 
 from explorer.text import mathematics
 
-_MATH = r"(?<!\\)\$(?:[^$\\]|\\.)+\$"
-_MARKED = re.compile(
-    rf"{_MATH}|\*\*(?P<bold>[^*]+)\*\*"
-    r"|\[(?P<shown>(?:\$[^$]+\$|[^\[\]$])+)\]\((?P<words>[a-z]+=[^()\s]*)\)"
-)
+_FORMULA = r"(?<!\\)\$(?:[^$\\]|\\.)+\$"
+_BOLD = r"\*\*(?P<bold>[^*]+)\*\*"
+_POINTER = r"\[(?P<shown>(?:\$[^$]+\$|[^\[\]$])+)\]\((?P<words>[a-z]+=[^()\s]*)\)"
+# Formulas are matched only so that stars and brackets inside them are passed over.
+_MARKUP = re.compile(f"{_FORMULA}|{_BOLD}|{_POINTER}")
+_PARAGRAPH_BREAK = re.compile(r"\n\s*\n|\n(?=- )")
+_BULLET = "- "
+_CLOSING_PUNCTUATION = ".,:;?!)"
 
 
 class Span(NamedTuple):
+    """A stretch of text in one style."""
+
     text: str
     math: bool = False
     bold: bool = False
     words: str = ""
-    """Of a link, for what it lights."""
+    """The words of a link, such as `qubit=9`, that say what pointing at it lights."""
 
     @property
-    def stop(self) -> str:
-        """The punctuation with which it begins."""
-        return "" if self.math else self.text.removesuffix(self.text.lstrip(".,:;?!)"))
+    def leading_punctuation(self) -> str:
+        """The punctuation that it starts with, which must not wrap away from a formula before."""
+        if self.math:
+            return ""
+        rest = self.text.lstrip(_CLOSING_PUNCTUATION)
+        return self.text.removesuffix(rest)
 
 
 class Paragraph(NamedTuple):
+    """A paragraph, or one bullet of a list."""
+
     spans: tuple[Span, ...]
     bullet: bool = False
 
 
 def spans(text: str, bold: bool = False, words: str = "") -> Iterator[Span]:
-    def unmarked(part: str) -> Iterator[Span]:
-        return (Span(*piece, bold, words) for piece in mathematics.pieces(part))
+    """Yield the spans of one paragraph. `bold` and `words` come from the markup around it."""
+    text = re.sub(r"[ \t\n]+", " ", text)
+    position = 0
+    for match in _MARKUP.finditer(text):
+        inner = match["bold"] or match["shown"]
+        if not inner:
+            continue
+        yield from _unmarked_spans(text[position : match.start()], bold, words)
+        yield from spans(inner, bold or bool(match["bold"]), match["words"] or words)
+        position = match.end()
+    yield from _unmarked_spans(text[position:], bold, words)
 
-    text, start = re.sub(r"[ \t\n]+", " ", text), 0
-    for found in _MARKED.finditer(text):
-        if inner := found["bold"] or found["shown"]:
-            yield from unmarked(text[start : found.start()])
-            yield from spans(inner, bold or bool(found["bold"]), found["words"] or words)
-            start = found.end()
-    yield from unmarked(text[start:])
+
+def _unmarked_spans(text: str, bold: bool, words: str) -> list[Span]:
+    """Return the spans of text that has no markup but its formulas."""
+    return [Span(part, is_math, bold, words) for part, is_math in mathematics.pieces(text)]
 
 
 def paragraphs(text: str) -> list[Paragraph]:
-    blocks = filter(None, map(str.strip, re.split(r"\n\s*\n|\n(?=- )", text)))
-    return [Paragraph(tuple(spans(b.removeprefix("- "))), b.startswith("- ")) for b in blocks]
+    """Split text into paragraphs, at each blank line and before each bullet."""
+    result = []
+    for block in _PARAGRAPH_BREAK.split(text):
+        stripped = block.strip()
+        if stripped:
+            content = stripped.removeprefix(_BULLET)
+            result.append(Paragraph(tuple(spans(content)), stripped.startswith(_BULLET)))
+    return result
 
 
 def plain(text: str) -> str:
-    return "".join(mathematics.plain(f"${s.text}$") if s.math else s.text for s in spans(text))
+    """Return text without its markup, and with its formulas in ordinary characters."""
+    return "".join(
+        mathematics.plain(f"${span.text}$") if span.math else span.text for span in spans(text)
+    )

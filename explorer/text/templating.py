@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict, deque
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -10,11 +10,20 @@ from markupsafe import Markup
 from explorer.assets import STATIC
 from explorer.text import prose
 from explorer.text.mathematics import formula, typeset
-from explorer.text.tables import Tex, Witness
+from explorer.text.table_parts import Tex, Witness
+
+REMEMBERED_PER_TEMPLATE = 32
+
+
+class _Rendering(NamedTuple):
+    """A template's HTML, with the values that gave it."""
+
+    values: dict[str, Any]
+    html: str
 
 
 def breakable(operator: str) -> Markup:
-    """An operator that may wrap between its factors, but not inside an index."""
+    """Return an operator as HTML that may wrap between its factors, but not inside an index."""
     return Markup("<wbr>").join(re.split("(?=[XZ])", operator))
 
 
@@ -37,18 +46,24 @@ _environment.filters |= {
 }
 _environment.tests["tex"] = lambda cell: isinstance(cell, Tex)
 _environment.tests["witness"] = lambda cell: isinstance(cell, Witness)
-_recent: defaultdict[str, deque[tuple[dict[str, Any], str]]] = defaultdict(lambda: deque(maxlen=32))
+_recent: defaultdict[str, deque[_Rendering]] = defaultdict(
+    lambda: deque(maxlen=REMEMBERED_PER_TEMPLATE)
+)
 
 
 def render(template: str, /, **values: Any) -> str:
+    """Return the HTML of a template, filled with the given values."""
     return _environment.get_template(template).render(values)
 
 
 def render_again(template: str, /, **values: Any) -> str:
-    """For values that never change once made, and that most clicks leave as they were."""
-    for earlier, html in tuple(_recent[template]):
-        if earlier == values:
-            return html
+    """Return what `render` does, reusing a recent result whose values were equal.
+
+    It suits parts that most clicks leave as they were. The values must never change afterwards.
+    """
+    for rendering in tuple(_recent[template]):  # a copy, since another thread may add to it
+        if rendering.values == values:
+            return rendering.html
     html = render(template, **values)
-    _recent[template].appendleft((values, html))
+    _recent[template].appendleft(_Rendering(values, html))
     return html

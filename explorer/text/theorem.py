@@ -1,83 +1,128 @@
-"""The table of Theorem 1."""
+"""The table that sets Theorem 1's bounds beside a code's true values."""
 
 from core.algebra.polynomials import ONE_PLUS_X
-from core.codes.logicals import PAULIS, Pauli, other
+from core.algebra.symmetric import SymmetricMatrix
+from core.codes.balanced_product import BalancedProduct
+from core.codes.logicals import Pauli, other
+from core.distance.bounds import Distances
 from core.errors import TooLarge
 from core.graphs import expansion
 from explorer.analysis import facts
-from explorer.analysis.study import PENDING, Ask, Study
-from explorer.text.tables import TOO_LARGE, WAITING, Row, Table, Tex
+from explorer.analysis.block_distances import block_distances
+from explorer.analysis.study import PENDING, Ask, Pending
+from explorer.text.table_parts import TOO_LARGE, WAITING, Row, Table, Tex, bounds_text
 
 HEADER = ("", "theorem", "true")
 
 
-def theorem_table(study: Study, ask: Ask) -> Table:
-    """Theorem 1's quantities beside the true values, before any balancing."""
-    code = study.product
-    assert code
-    if code.f != ONE_PLUS_X:
+def theorem_table(product: BalancedProduct, ask: Ask, *, balanced: bool = False) -> Table:
+    """Return Theorem 1's bounds beside the true values.
+
+    `balanced` says that the code on screen is `product` after distance balancing.
+    """
+    if product.f != ONE_PLUS_X:
         reason = "Theorem 1 is about f = 1 + x, and says nothing of this code."
         return Table("Theorem 1", [Row(("needs", "f = 1 + x"), reason)])
-    (rows, columns), l, k = code.matrix.i.shape, code.matrix.l, f"{code.k:,}"
-    try:
-        kernels = ask(facts.nullities)
-        k_0 = WAITING if kernels is PENDING else f"{max(kernels) / l:,.1f}".removesuffix(".0")
-    except TooLarge:
-        k_0 = TOO_LARGE
-    found = [
+
+    title = "Theorem 1"
+    rows = _count_rows(product, ask)
+    block = product.keep or _larger_block(product.matrix)
+    if block in (product.logicals.blocks or ()):
+        title += f", for the {block} block"
+        rows += _distance_rows(product.matrix, block, ask)
+    else:
+        lack = "needs odd l" if product.matrix.l % 2 == 0 else "no logical qubit"
+        reason = "The theorem bounds the distances of the logical qubits that one block holds."
+        rows.append(Row(("distances", lack, ""), reason))
+    if balanced:
+        title += ", before balancing"
+    return Table(title, rows, HEADER)
+
+
+def _larger_block(matrix: SymmetricMatrix) -> str:
+    """Return the block that the review keeps, which is the one with the larger null space."""
+    rows, columns = matrix.i.shape
+    return "right" if columns > rows else "left"
+
+
+def _count_rows(product: BalancedProduct, ask: Ask) -> list[Row]:
+    """Return the two lower bounds on k: the review's, and the one that holds."""
+    rows, columns = product.matrix.i.shape
+    l = product.matrix.l
+    k = f"{product.k:,}"
+    return [
         Row(
-            (Tex(r"k \ge k_0/l", "k ≥ k₀/l"), k_0, k),
-            "As printed, with k₀ the larger null space of I. It can fail, since an orbit sum can"
-            " vanish.",
+            (Tex(r"k \ge k_0/l", "k ≥ k₀/l"), _printed_count(l, ask), k),
+            "As printed, with k₀ the dimension of the larger null space, of I or of Iᵀ. It can"
+            " fail, since an orbit sum can vanish.",
         ),
         Row(
             ("k ≥ |rows − columns|/l", f"{abs(rows - columns) // l:,}", k),
-            f"What always holds. I has {rows:,} rows and {columns:,} columns.",
+            f"What always holds for f = 1 + x. I has {rows:,} rows and {columns:,} columns.",
         ),
     ]
-    # The theorem is about the block with the larger null space.
-    block = code.keep or ("right" if columns > rows else "left")
-    if block not in (code.logicals.blocks or ()):
-        lack = "needs odd l" if l % 2 == 0 else "no logical qubit"
-        reason = "The theorem bounds the distances of the logical qubits that one block holds."
-        return Table("Theorem 1", [*found, Row(("distances", lack, ""), reason)], HEADER)
-    found += _theorem_distances(study, block, ask)
-    return Table(f"Theorem 1, for the {block} block", found, HEADER)
 
 
-def _theorem_distances(study: Study, block: str, ask: Ask) -> list[Row]:
-    """On the left, d_Z grows with the rows of I and d_X with l. On the right, X and Z change
-    places, and so do rows and columns."""
-    assert study.product
-    matrix = study.product.matrix
-    long: Pauli = "Z" if block == "left" else "X"
-    side, size = ("rows", matrix.i.shape[0]) if block == "left" else ("columns", matrix.i.shape[1])
-    expands = bound = WAITING
-    if (profiles := ask(facts.profiles)) is not PENDING:
+def _printed_count(l: int, ask: Ask) -> str:
+    """Return k₀/l as text."""
+    try:
+        nullities = ask(facts.nullities)
+    except TooLarge:
+        return TOO_LARGE
+    if nullities is PENDING:
+        return WAITING
+    return f"{max(nullities) / l:,.1f}".removesuffix(".0")
+
+
+def _distance_rows(matrix: SymmetricMatrix, block: str, ask: Ask) -> list[Row]:
+    """Return the rows for the expansion and for the two distances of one block.
+
+    On the left, d_Z grows with the rows of I and d_X with l. On the right, X and Z change places,
+    and so do rows and columns.
+    """
+    long_pauli: Pauli
+    if block == "left":
+        long_pauli = "Z"
+        side = "rows"
+        size = matrix.i.shape[0]
+    else:
+        long_pauli = "X"
+        side = "columns"
+        size = matrix.i.shape[1]
+    short_pauli = other(long_pauli)
+
+    constants = WAITING
+    bound = WAITING
+    profiles = ask(facts.profiles)
+    if profiles is not PENDING:
         alpha, beta = expansion.proven_expansion(matrix, profiles)
-        expands, bound = f"{alpha:.2g}, {beta:.2g}", f"{expansion.gamma(alpha, beta) * size:.3g}"
-    bare = ask(facts.bare_distances, block)
-    true = {pauli: WAITING if bare is PENDING else str(bare.of(pauli)) for pauli in PAULIS}
-    about = f"The true value is the {block} block's bare distance."
+        constants = f"{alpha:.2g}, {beta:.2g}"
+        bound = f"{expansion.gamma(alpha, beta) * size:.3g}"
+
+    distances = ask(block_distances, block)
+    long_name = Tex(rf"d_{long_pauli} \ge \gamma\cdot\text{{{side}}}", f"d_{long_pauli} ≥ γ·{side}")
+    short_name = Tex(rf"d_{short_pauli} \propto l", f"d_{short_pauli} ∝ l")
+    covers = f"It holds for the {block} block's bare and dressed distances alike."
     return [
         Row(
-            (Tex(r"\alpha,\ \beta", "α, β"), expands, ""),
+            (Tex(r"\alpha,\ \beta", "α, β"), constants, ""),
             "The expansion of Definition 2 that the chart proves.",
         ),
         Row(
-            (
-                Tex(rf"d_{long} \ge \gamma\cdot\text{{{side}}}", f"d_{long} ≥ γ·{side}"),
-                bound,
-                true[long],
-            ),
-            f"γ = αβ/(2 + β), and I has {size:,} {side}. {about}",
+            (long_name, bound, _true_distances(distances, long_pauli)),
+            f"γ = αβ/(2 + β), and I has {size:,} {side}. {covers}",
         ),
         Row(
-            (
-                Tex(rf"d_{other(long)} \propto l", f"d_{other(long)} ∝ l"),
-                f"l = {matrix.l}",
-                true[other(long)],
-            ),
-            f"The theorem has this distance grow with l. {about}",
+            (short_name, f"l = {matrix.l}", _true_distances(distances, short_pauli)),
+            f"In large codes that expand, this distance is at least a fixed share of l. {covers}",
         ),
     ]
+
+
+def _true_distances(distances: Distances | Pending, pauli: Pauli) -> str:
+    """Return text such as `8 bare, 5 dressed`."""
+    if distances is PENDING:
+        return WAITING
+    bare = bounds_text(distances.pair("bare").of(pauli))
+    dressed = bounds_text(distances.pair("dressed").of(pauli))
+    return f"{bare}\u00a0bare, {dressed}\u00a0dressed"

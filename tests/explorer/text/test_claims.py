@@ -12,7 +12,7 @@ from explorer.analysis.study import PENDING, study_of
 from explorer.lessons import gallery
 from explorer.model.state import State
 from explorer.text import notes
-from explorer.text.theorem import theorem_table
+from explorer.views.registry import VIEWS
 from tests import oracles
 from tests.oracles import dense
 
@@ -54,15 +54,18 @@ def test_a_hint_counts_a_qubit_with_both_x_and_z_once():
 
 def theorem(recipe):
     study = study_of(Recipe.parse(recipe))
-    table = theorem_table(study, study.get)
-    return table.title, {str(row.cells[0]): row.cells[1:] for row in table.rows}
+    (table,) = VIEWS["expansion"].tables(study, study.get)
+    return table.title, {
+        str(row.cells[0]): tuple(cell.replace("\u00a0", " ") for cell in row.cells[1:])
+        for row in table.rows
+    }
 
 
 def test_theorem_1_is_about_the_right_block_of_an_lps_code():
     title, rows = theorem("lps p=3 q=7")
     assert title == "Theorem 1, for the right block"
-    assert rows["d_Z ∝ l"] == ("l = 7", "7")
-    assert rows["d_X ≥ γ·columns"][1] == "6"
+    assert rows["d_Z ∝ l"] == ("l = 7", "7 bare, 7 dressed")
+    assert rows["d_X ≥ γ·columns"][1].startswith("6 bare")
     assert rows["k ≥ |rows − columns|/l"] == ("48", "50")
 
 
@@ -71,8 +74,15 @@ def test_theorem_1_on_figure_1():
     gamma = (12 / 20) * (2 / 12) / (2 + 2 / 12)
     _, rows = theorem("cycle l=5 m=4")
     assert rows["α, β"][0] == "0.6, 0.17"
-    assert rows["d_Z ≥ γ·rows"] == (f"{20 * gamma:.3g}", "8")
-    assert rows["d_X ∝ l"] == ("l = 5", "5")
+    assert rows["d_Z ≥ γ·rows"] == (f"{20 * gamma:.3g}", "8 bare, 5 dressed")
+    assert rows["d_X ∝ l"] == ("l = 5", "5 bare, 5 dressed")
+
+
+def test_theorem_1_says_that_it_is_about_the_code_before_balancing():
+    title, rows = theorem("cycle l=5 m=2 balance=hamming:3")
+    assert title == "Theorem 1, for the left block, before balancing"
+    assert rows["k ≥ |rows − columns|/l"] == ("0", "2")
+    assert rows["d_X ∝ l"] == ("l = 5", "5 bare, 3 dressed")
 
 
 @pytest.mark.parametrize("recipe", ["cycle l=4 m=3", "cycle l=5 m=4 f=1+x^2"])
@@ -106,7 +116,11 @@ def test_the_note_on_example_1_counts_four_checks():
 
 @pytest.mark.parametrize(
     "recipe",
-    [r for r in gallery.EXAMPLES.values() if re.search("local=|balance=", str(r))],
+    [
+        recipe
+        for recipe in gallery.EXAMPLES.values()
+        if re.search("local=|balance=", str(recipe)) and not recipe.get("keep")
+    ],
     ids=str,
 )
 def test_each_step_of_an_example_raises_the_distance(recipe):
