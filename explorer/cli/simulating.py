@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import re
 import sys
 from argparse import Namespace
 
@@ -14,8 +15,48 @@ from core.distance.search import thread_count
 from core.errors import InputError, quoted
 from explorer.cli import INTERRUPTED
 
+COLUMN_WIDTH = 11
+# A whole 0, a comma, and digits that are not all 0 and have no point: 0,001 or 0,5.
+_DECIMAL_COMMA = re.compile(r"(?:^|,)\s*0,(0*[1-9]\d*)\s*(?=,|$)")
 
-def _rate(text: str) -> float:
+
+def run(code: CSSCode, arguments: Namespace) -> int:
+    """Run the experiment at each rate, print the counts, and return the exit status."""
+    tallies = dict.fromkeys(_read_rates(arguments.rates), Tally())
+    experiment = Experiment.of(code, arguments.decoder)
+    cores = thread_count(arguments.threads)
+    results = batches(experiment, list(tallies), arguments.shots, arguments.seed, cores)
+    progress = tqdm(total=arguments.shots * len(tallies), unit=" shots", leave=False, disable=None)
+    status = 0
+    try:
+        with progress, contextlib.closing(results):
+            for rate, tally in results:
+                tallies[rate] = total([tallies[rate], tally])
+                progress.update(tally.shots)
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+        print("Stopped early. These are the shots so far.", file=sys.stderr)
+    if arguments.json:
+        _print_json(tallies, arguments.decoder, arguments.seed)
+    else:
+        _print_table(tallies, arguments.decoder)
+    return status
+
+
+def _read_rates(text: str) -> list[float]:
+    """Return the rates listed. If a comma may have been meant as a point, say how it was read."""
+    rates = [_read_rate(word) for word in text.split(",")]
+    if decimal := _DECIMAL_COMMA.search(text):
+        listed = " and ".join(f"{rate:g}" for rate in dict.fromkeys(rates))
+        print(
+            f"--rates {quoted(text)} was read as a list: {listed}. "
+            f"A decimal takes a point, as in 0.{decimal[1]}.",
+            file=sys.stderr,
+        )
+    return rates
+
+
+def _read_rate(text: str) -> float:
     try:
         return float(text)
     except ValueError:
@@ -24,45 +65,30 @@ def _rate(text: str) -> float:
         ) from None
 
 
-def run(code: CSSCode, arguments: Namespace) -> int:
-    found = dict.fromkeys(map(_rate, arguments.rates.split(",")), Tally())
-    experiment, status = Experiment.of(code, arguments.decoder), 0
-    cores = thread_count(arguments.threads)
-    work = batches(experiment, list(found), arguments.shots, arguments.seed, cores)
-    bar = tqdm(total=arguments.shots * len(found), unit=" shots", leave=False, disable=None)
-    try:
-        with bar, contextlib.closing(work):
-            for rate, tally in work:
-                found[rate] = total([found[rate], tally])
-                bar.update(tally.shots)
-    except KeyboardInterrupt:
-        status = INTERRUPTED
-        print("Stopped early. These are the shots so far.", file=sys.stderr)
-    if arguments.json:
-        points = [{"rate": r, **t._asdict(), "interval": t.interval} for r, t in found.items()]
-        print(json.dumps({"decoder": arguments.decoder, "seed": arguments.seed, "points": points}))
-    else:
-        print(f"{arguments.decoder}, with independent X and Z errors and perfect measurements")
-        print(
-            _line(
-                "rate",
-                "shots",
-                "X failed",
-                "Z failed",
-                "either",
-                f"chance ({CONFIDENCE:.0%} interval)",
-            )
-        )
-        for rate, tally in found.items():
-            print(_line(f"{rate:g}", *(f"{count:,}" for count in tally), _chance(tally)))
-    return status
+def _print_json(tallies: dict[float, Tally], decoder: str, seed: int) -> None:
+    points = [
+        {"rate": rate, **tally._asdict(), "interval": tally.interval}
+        for rate, tally in tallies.items()
+    ]
+    print(json.dumps({"decoder": decoder, "seed": seed, "points": points}))
 
 
-def _line(*cells: str) -> str:
-    return "".join(f"{cell:>11}" for cell in cells[:-1]) + f"   {cells[-1]}"
+def _print_table(tallies: dict[float, Tally], decoder: str) -> None:
+    print(f"{decoder}, with independent X and Z errors and perfect measurements")
+    headings = ["rate", "shots", "X failed", "Z failed", "either"]
+    _print_row(headings, f"chance ({CONFIDENCE:.0%} interval)")
+    for rate, tally in tallies.items():
+        counts = [f"{count:,}" for count in tally]
+        _print_row([f"{rate:g}", *counts], _chance(tally))
+
+
+def _print_row(cells: list[str], last_cell: str) -> None:
+    """Print the cells aligned to the right, and a last one of any width."""
+    print("".join(cell.rjust(COLUMN_WIDTH) for cell in cells), last_cell, sep="   ")
 
 
 def _chance(tally: Tally) -> str:
+    """Return the chance of failure with its interval, or only a bound if nothing failed."""
     low, high = tally.interval
     if not tally.failures:
         return f"at most {high:.2g}"

@@ -1,7 +1,12 @@
 """The decoders, and the experiment against published rates and against Stim and sinter."""
 
 import itertools
+import os
+import re
+import subprocess
+import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -20,6 +25,7 @@ from core.errors import TooLarge
 from core.formats import stim_circuit
 from core.workers import Workers
 from tests import oracles
+from tests.driving import ROOT
 from tests.known import BICYCLE_96, GROSS
 from tests.oracles import built, dense
 
@@ -143,11 +149,15 @@ def test_a_worker_that_takes_too_long_is_ended_and_replaced():
 
 
 @pytest.mark.parametrize(
-    ("recipe", "decoder", "shots"),
-    [("cycle l=5 m=4 keep=left", "matching", 20_000), (GROSS, "bp-osd", 600)],
+    ("recipe", "decoder", "circuit_rate", "shots"),
+    [
+        ("cycle l=5 m=4 keep=left", "matching", 0.06, 20_000),
+        ("cycle l=5 m=4", "matching", 0.94, 5_000),  # above 0.5, sinter's are ours at 1 − p
+        (GROSS, "bp-osd", 0.06, 600),
+    ],
 )
-def test_sinter_agrees_on_the_exported_circuit(recipe, decoder, shots):
-    circuit = stim.Circuit(stim_circuit.write(built(recipe), 0.06))
+def test_sinter_agrees_on_the_exported_circuit(recipe, decoder, circuit_rate, shots):
+    circuit = stim.Circuit(stim_circuit.write(built(recipe), circuit_rate))
     seen, flips = circuit.compile_detector_sampler(seed=1).sample(shots, separate_observables=True)
     settings = {"max_iter": 100, "ms_scaling_factor": 0.5, "osd_method": "osd_cs", "osd_order": 10}
     guesses = sinter.predict_observables(
@@ -159,6 +169,28 @@ def test_sinter_agrees_on_the_exported_circuit(recipe, decoder, shots):
     theirs, ours = (guesses != flips).any(axis=1).sum(), sampled(recipe, decoder, 0.06, shots)
     assert ours.failures > 50
     assert agree((theirs, shots), (ours.failures, shots))
+
+
+@pytest.mark.long
+def test_the_manuals_sinter_commands_run_and_agree_with_simulate(tmp_path):
+    manual = (ROOT / "docs" / "decoding.md").read_text().split("## Stim and sinter")[1]
+    (tmp_path / "bposd.py").write_text(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1])
+    (tmp_path / "code.stim").write_text(stim_circuit.write(built("cycle l=5 m=4"), 0.05))
+    (tmp_path / "gross.stim").write_text(stim_circuit.write(built(GROSS), 0.05))
+    commands = re.findall(r"```console\n(.*?)```", manual, re.DOTALL)
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    experiments = (("cycle l=5 m=4", "matching"), (GROSS, "bp-osd"))
+    for command, (recipe, decoder) in zip(commands, experiments, strict=True):
+        table = subprocess.check_output(command, shell=True, cwd=tmp_path, env=environment)
+        (tmp_path / "counts.csv").write_bytes(table)
+        (theirs,) = sinter.read_stats_from_csv_files(tmp_path / "counts.csv")
+        ours = sampled(recipe, decoder, 0.05, theirs.shots)
+        assert (
+            stats.fisher_exact(
+                [[bad, ours.shots - bad] for bad in (theirs.errors, ours.failures)]
+            ).pvalue
+            > 1e-6
+        )  # sinter takes no seed
 
 
 def test_without_the_extra_the_message_says_how_to_get_it(monkeypatch):

@@ -8,14 +8,17 @@ import pytest
 from pypdf import PdfReader
 
 from core.decoding.experiment import Experiment, Tally
+from core.distance.bounds import Bounds, Distances
 from core.recipes.recipe import Recipe
-from explorer.analysis import sampling
+from explorer.analysis import decoding, sampling
+from explorer.analysis.study import Study
 from explorer.background import searching
 from explorer.export import figures
 from explorer.export.options import Options
 from explorer.model import link
 from explorer.page import playback
 from explorer.scenes.highlight import highlight
+from explorer.text.decoding import account, verdict
 from explorer.views.failure_rate import errors_chart
 from tests.headless import Page
 from tests.known import GROSS
@@ -29,7 +32,7 @@ def lit(page):
 
 
 @pytest.mark.parametrize(
-    ("words", "verdict"),
+    ("words", "sentence"),
     [
         ("x=9", "Corrected exactly"),
         ("x=9,10,26", "up to a stabilizer: what is left is X check 10,"),
@@ -40,9 +43,55 @@ def lit(page):
         ("z=21,25,29&keep=left", "Corrected: what is left is Z on gauge qubit 2"),
     ],
 )
-def test_the_verdicts(page, words, verdict):
+def test_the_verdicts(page, words, sentence):
     page.open(f"{FIGURE_1}&decode=matching&{words}")
-    assert verdict in page.text("bench")
+    assert sentence in page.text("bench")
+
+
+MISLED = f"{FIGURE_1}&decode=bp-osd&rate=0.9"  # told that most qubits are in error
+STEANE = "family=css&hx=1010101;0110011;0001111&hz=1010101;0110011;0001111"
+
+
+@pytest.mark.parametrize(
+    ("query", "blame"),
+    [
+        (f"{MISLED}&x=1,3", "to blame, not the code: weight 2 is under half the X distance (5)."),
+        (f"{MISLED}&x=1,3&z=1,3", "X distance (5), and weight 2 is under half the Z distance (5)."),
+        (f"{MISLED}&x=4,8,12,16,20&z=1,3", "to blame for the Z part, not the code: weight 2"),
+        (f"{MISLED}&x=1,3&keep=right", "weight 2 is under half the dressed X distance (5)."),
+        (f"{FIGURE_1}&decode=matching&x=4,8,12", None),
+        ("family=css&hx=1111&hz=1111&decode=bp-osd&x=2", None),  # just half of d = 2
+    ],
+)
+def test_the_decoder_is_blamed_just_when_it_fails_below_half_the_distance(page, query, blame):
+    state = link.whole_state(link.words_in(query))
+    exported = account(Study(state.recipe), state)  # a study on which no search has run
+    page.open(query)
+    for text in (exported, page.text("bench")):
+        assert "A logical error" in text
+        assert blame in text if blame else "blame" not in text
+
+
+def test_blame_rests_on_the_proven_lower_bound_of_the_right_type_and_kind():
+    state = link.whole_state(link.words_in(f"{MISLED}&x=1,3"))
+    study = Study(state.recipe)
+    outcome = decoding.outcome(study, state, study.get)
+    low, high = Bounds(4, 9, ()), Bounds(5, 9, ())
+    assert "X distance (at least 5)." in verdict(study, outcome, Distances(high, low))[1]
+    assert "blame" not in verdict(study, outcome, Distances(low, high))[1]
+    subsystem = Distances(low, low, bare=Distances(high, high), dressed=Distances(low, high))
+    assert "blame" not in verdict(study, outcome, subsystem)[1]
+
+
+def test_a_single_error_that_misleads_belief_propagation_is_corrected_and_the_page_says_how(page):
+    page.open(f"{STEANE}&decode=bp-osd&x=7")
+    assert "Corrected exactly" in page.text("bench")
+    assert "Belief propagation missed that one X would do" in page.text("bench")
+    page.send("set", name="round", value="100")
+    assert "Round 1: settled" in page.text("bench")
+    assert "missed that one X would do" in page.text("bench")
+    page.open(f"{STEANE}&decode=bp-osd&x=7&rate=0.5&round=100")
+    assert "OSD" not in page.text("bench")
 
 
 def test_watching_from_matching_changes_to_belief_propagation(page, monkeypatch):
