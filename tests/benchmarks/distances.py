@@ -31,17 +31,17 @@ CODES = {recipe: lambda recipe=recipe: built(recipe) for recipe in RECIPES}
 CODES["gross code, bare matrices"] = lambda: core.CSSCode(*known.gross_code())
 
 
-def ours(make, threads=1, **options):
-    """Seconds, and the two distances. The time includes finding the logical operators."""
-    found = []
-    codes = [make() for _ in range(5)]
-    taken = seconds(lambda: found.append(Search(codes.pop(), **options).run(600, threads)))
-    assert found[0].proven
-    return taken, (found[0].x.lower, found[0].z.lower)
+def ours(make_code, threads=1, **options):
+    """Return the median seconds, finding the logical operators included, and both distances."""
+    results = []
+    fresh_codes = [make_code() for _ in range(5)]
+    taken = seconds(lambda: results.append(Search(fresh_codes.pop(), **options).run(600, threads)))
+    assert results[0].proven
+    return taken, (results[0].x.lower, results[0].z.lower)
 
 
 def dist_m4ri(program, code, expected):
-    """Seconds, and whether both sides finished."""
+    """Return dist-m4ri's seconds for both distances, and whether it finished both."""
     finished = True
     with tempfile.TemporaryDirectory() as folder:
         for name, matrix in (("x", code.hx), ("z", code.hz)):
@@ -70,6 +70,7 @@ def dist_m4ri(program, code, expected):
 
 
 def _qldpc(hx, hz, pipe):
+    """In a child process: warm qldpc up, say so, and send its distance."""
     from qldpc.codes import CSSCode
 
     CSSCode([[1, 1, 1, 1]], [[1, 1, 1, 1]]).get_distance()
@@ -78,6 +79,7 @@ def _qldpc(hx, hz, pipe):
 
 
 def qldpc(code):
+    """Return qldpc's distance and time as text."""
     context = multiprocessing.get_context("spawn")
     near, far = context.Pipe()
     child = context.Process(target=_qldpc, args=(code.hx, code.hz, far))
@@ -97,15 +99,62 @@ def qldpc(code):
 
 
 def time_to_stop(code):
-    """The longest wait between asking a running search to stop and its return."""
-    search, waits = Search(code), []
+    """Return the longest wait between asking a running search to stop and its return."""
+    search = Search(code)
+    waits = []
     for _ in range(25):
         stop = threading.Event()
         worker = threading.Thread(target=search.run, args=(600, None, stop.is_set))
         worker.start()
         time.sleep(0.15)
-        waits.append(seconds(lambda stop=stop, worker=worker: (stop.set(), worker.join()), 1))
+        asked = time.perf_counter()
+        stop.set()
+        worker.join()
+        waits.append(time.perf_counter() - asked)
     return max(waits)
+
+
+def print_small_codes(program):
+    """Print each code's times. `program` is the path of dist-m4ri, or None."""
+    header("Code", "d_X, d_Z", "Ours", "No symmetry", "dist-m4ri", "Ratio", "No symmetry", "qldpc")
+    ratios = []
+    for name, make_code in CODES.items():
+        with_symmetry, distances = ours(make_code)
+        without_symmetry, again = ours(make_code, symmetry=False)
+        assert distances == again
+        peer_cells = ["", "", ""]
+        if program:
+            taken, finished = dist_m4ri(program, make_code(), distances)
+            ratios.append((taken / with_symmetry, taken / without_symmetry))
+            sign = "" if finished else "> "
+            peer_cells = [f"{sign}{taken:.2f} s", *(f"{sign}{ratio:,.0f}×" for ratio in ratios[-1])]
+        row(
+            name,
+            "{}, {}".format(*distances),
+            f"{1000 * with_symmetry:.0f} ms",
+            f"{1000 * without_symmetry:.0f} ms",
+            *peer_cells,
+            qldpc(make_code()),
+        )
+    if ratios:
+        means = map(statistics.geometric_mean, zip(*ratios, strict=True))
+        row("geometric mean", "", "", "", "", *(f"{mean:.0f}×" for mean in means), "")
+
+
+def print_large_codes(program):
+    """Print the time for a large code's distances, and the waits for a search to stop."""
+    header("Work", "Measured")
+    taken, distances = ours(lambda: built("lps p=3 q=17"), threads=2)
+    row("lps p=3 q=17, d_X = {} and d_Z = {}, two threads".format(*distances), f"{taken:.2f} s")
+    if program:
+        taken, finished = dist_m4ri(program, built("lps p=3 q=17"), distances)
+        remark = "" if finished else ", unfinished"
+        row("the same by dist-m4ri, one thread", f"{taken:.0f} s{remark}")
+    for recipe in (
+        "lps p=13 q=5 'local=10101010101010;01100110011001;00011110000111;00000001111111'",
+        "lps p=3 q=43",
+    ):
+        row(f"longest wait for Stop, {recipe[:12]}", f"{1000 * time_to_stop(built(recipe)):.0f} ms")
 
 
 def main():
@@ -113,49 +162,6 @@ def main():
     program = shutil.which("dist_m4ri")
     if not program:
         print("\ndist_m4ri is not on PATH, so its columns are left empty.")
-    header(
-        "Code",
-        "d_X, d_Z",
-        "Ours",
-        "No symmetry",
-        "dist-m4ri",
-        "Ratio",
-        "No symmetry",
-        "qldpc",
-    )
-    ratios = []
     with one_core():
-        for name, make in CODES.items():
-            (fast, found), (plain, again) = ours(make), ours(make, symmetry=False)
-            assert found == again
-            peer = [""] * 3
-            if program:
-                taken, finished = dist_m4ri(program, make(), found)
-                ratios.append((taken / fast, taken / plain))
-                more = "" if finished else "> "
-                peer = [f"{more}{taken:.2f} s", *(f"{more}{ratio:,.0f}×" for ratio in ratios[-1])]
-            row(
-                name,
-                "{}, {}".format(*found),
-                f"{1000 * fast:.0f} ms",
-                f"{1000 * plain:.0f} ms",
-                *peer,
-                qldpc(make()),
-            )
-    if ratios:
-        means = [
-            f"{statistics.geometric_mean(column):.0f}×" for column in zip(*ratios, strict=True)
-        ]
-        row("geometric mean", "", "", "", "", *means, "")
-
-    header("Work", "Measured")
-    taken, found = ours(lambda: built("lps p=3 q=17"), threads=2)
-    row("lps p=3 q=17, d_X = {} and d_Z = {}, two threads".format(*found), f"{taken:.2f} s")
-    if program:
-        taken, finished = dist_m4ri(program, built("lps p=3 q=17"), found)
-        row("the same by dist-m4ri, one thread", f"{taken:.0f} s" + ", unfinished" * (not finished))
-    for recipe in (
-        "lps p=13 q=5 'local=10101010101010;01100110011001;00011110000111;00000001111111'",
-        "lps p=3 q=43",
-    ):
-        row(f"longest wait for Stop, {recipe[:12]}", f"{1000 * time_to_stop(built(recipe)):.0f} ms")
+        print_small_codes(program)
+    print_large_codes(program)

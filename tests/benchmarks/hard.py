@@ -1,8 +1,10 @@
-"""Ten hard codes, side by side with release 97b99c4 and with Qubitserf, each on one core.
+"""Ten hard codes, each on one core, and the gain from a second thread.
 
-QUBITSERF_PYTHON may name a Python in which Qubitserf is installed.
+To time Qubitserf too, set QUBITSERF_PYTHON to a Python in which it is installed. To time another
+version of this project, as a change to the search should, set BASELINE to its git revision.
 """
 
+import contextlib
 import json
 import os
 import select
@@ -11,21 +13,22 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from tests.benchmarks.distances import RECIPES
 from tests.benchmarks.measuring import header, one_core, row
 from tests.oracles import built
 
 ROOT = Path(__file__).parents[2]
-RELEASE = "97b99c4"
-LIMIT = 240
-PEER_LIMIT = 15
+LIMIT = 240  # seconds for each of our runs
+PEER_LIMIT = 15  # seconds for Qubitserf
+REPEATS = 5
+MAX_REPEATED_SECONDS = 10
 
 
 def lifted(l, a, b=None):
-    """A product's recipe, from rows of exponents. By default b is the conjugate transpose of a."""
+    """Return a product's recipe from rows of exponents. By default b is a's conjugate transpose."""
     a = np.array(a)
     tables = (
         ";".join(",".join(f"x^{e % l}" for e in line) for line in exponents)
@@ -55,7 +58,17 @@ CODES = {
 LONG = ("bb-360-12-24", "lp04-475-31-20", "roffe-416-18-20", "radial-352-18-20")
 
 
+class Run(NamedTuple):
+    """One answer from `timing.py`."""
+
+    processor_seconds: float
+    clock_seconds: float
+    distances: list
+
+
 class Program:
+    """A child process that times one program, with `folder` on its path."""
+
     def __init__(self, folder, python=sys.executable, name="ours"):
         self._child = subprocess.Popen(
             [python, "-P", Path(__file__).with_name("timing.py"), name],
@@ -72,86 +85,97 @@ class Program:
         self._child.kill()
         self._child.wait()
 
-    def time(self, patience=None, threads=1, limit=LIMIT, **task):
-        """Processor seconds, clock seconds and the distances; None if patience runs out."""
-        task |= {"threads": threads, "limit": limit}
+    def time(self, path, patience=None, threads=1):
+        """Return a Run for the matrices in a file, or None after `patience` seconds."""
+        task = {"path": path, "threads": threads, "limit": LIMIT}
         print(json.dumps(task), file=self._child.stdin, flush=True)
-        if not select.select([self._child.stdout], [], [], patience)[0]:
+        answered, _, _ = select.select([self._child.stdout], [], [], patience)
+        if not answered:
             return None
-        return json.loads(self._child.stdout.readline())
+        return Run(*json.loads(self._child.stdout.readline()))
 
 
-def by_turns(programs, repeats, **task):
-    """Each program's median time and its distances. A slow task is not repeated."""
-    runs = [[program.time(**task) for program in programs]]
-    if max(run[0] for run in runs[0]) < 10:
-        runs += [[program.time(**task) for program in programs] for _ in range(repeats - 1)]
-    return [
-        (statistics.median(run[0] for run in each), each[0][2]) for each in zip(*runs, strict=True)
-    ]
+def median_runs(programs, path):
+    """Return each program's median Run. They take turns, and a slow code is not repeated."""
+    runs = [[program.time(path)] for program in programs]
+    if max(first.processor_seconds for (first,) in runs) < MAX_REPEATED_SECONDS:
+        for _ in range(REPEATS - 1):
+            for program, its_runs in zip(programs, runs, strict=True):
+                its_runs.append(program.time(path))
+    return [statistics.median_low(its_runs) for its_runs in runs]
 
 
-def peer(folder, path, expected):
-    if not (python := os.environ.get("QUBITSERF_PYTHON")):
+def qubitserf_time(path, expected):
+    """Return Qubitserf's time as text, or "" if it is not installed."""
+    python = os.environ.get("QUBITSERF_PYTHON")
+    if not python:
         return ""
-    with Program(folder, python, "qubitserf") as program:
-        found = program.time(PEER_LIMIT, path=path)
-    assert found is None or sorted(found[2]) == sorted(expected), "Qubitserf disagrees"
-    return f"{found[0]:.3g} s" if found else f"> {PEER_LIMIT} s"
+    with Program(Path(path).parent, python, "qubitserf") as program:
+        run = program.time(path, PEER_LIMIT)
+    if run is None:
+        return f"> {PEER_LIMIT} s"
+    assert sorted(run.distances) == sorted(expected), "Qubitserf disagrees"
+    return f"{run.processor_seconds:.3g} s"
 
 
-def compare(folder, paths):
-    with Program(ROOT) as new, Program(folder) as old:
-        for name in ("xu-714-100-16", "bb-288-12-18"):  # so that all is compiled and imported
-            by_turns((new, old), 2, path=paths[name])
-        header("Code", "Ours", "Release", "Ratio")
-        tasks = {name: {"path": paths[name]} for name in paths if name not in CODES}
-        for recipe in RECIPES:
-            family, *words = recipe.split()
-            tasks[recipe] = {"recipe": dict([("family", family), *(w.split("=") for w in words)])}
-        for name, task in tasks.items():
-            (fast, found), (slow, again) = by_turns((new, old), 21, **task)
-            assert found == again
-            row(name, f"{1000 * fast:.1f} ms", f"{1000 * slow:.1f} ms", f"{slow / fast:.2f}×")
-
-        header("Code", "d_X, d_Z", "Ours", "Release", "Ratio", "Qubitserf")
-        ratios = []
-        for name in CODES:
-            (fast, found), (slow, again) = by_turns((new, old), 5, path=paths[name])
-            more = "" if all(map(str.isdigit, again)) else "> "
-            assert more or found == again
-            ratios.append(slow / fast)
-            times = (f"{fast:.3g} s", f"{more}{slow:.3g} s", f"{more}{ratios[-1]:.1f}×")
-            row(name, ", ".join(found), *times, peer(folder, paths[name], found))
-        row("geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):.1f}×", "")
+def baseline_time(run, expected):
+    """Return the baseline's time as text, marked if it left a distance unproven."""
+    if not all(map(str.isdigit, run.distances)):
+        return f"> {run.processor_seconds:.3g} s"
+    assert run.distances == expected, "the baseline disagrees"
+    return f"{run.processor_seconds:.3g} s"
 
 
-def threads(paths):
+def print_times(folders, paths):
+    """Print each code's time for the version in each folder: ours, then any baseline."""
+    with contextlib.ExitStack() as stack:
+        programs = [stack.enter_context(Program(folder)) for folder in folders]
+        for program in programs:
+            for name in ("xu-714-100-16", "bb-288-12-18"):  # so that all is compiled and imported
+                program.time(paths[name])
+        header("Code", "d_X, d_Z", "Ours", "Baseline", "Qubitserf")
+        for name, path in paths.items():
+            ours, *baseline = median_runs(programs, path)
+            row(
+                name,
+                ", ".join(ours.distances),
+                f"{ours.processor_seconds:.3g} s",
+                baseline_time(baseline[0], ours.distances) if baseline else "",
+                qubitserf_time(path, ours.distances),
+            )
+
+
+def print_gain_from_threads(paths):
+    """Print the time on the clock with one thread and with two."""
     header("Code", "One thread", "Two threads", "Ratio")
     with Program(ROOT) as program:
-        program.time(path=paths["xu-714-100-16"])
+        program.time(paths["xu-714-100-16"])
         for name in LONG:
-            runs = [
-                [program.time(path=paths[name], threads=count)[1] for count in (1, 2)]
-                for _ in range(3)
-            ]
-            one, two = map(statistics.median, zip(*runs, strict=True))
+            times = {1: [], 2: []}
+            for threads in (1, 2) * 3:
+                times[threads].append(program.time(paths[name], threads=threads).clock_seconds)
+            one, two = map(statistics.median, times.values())
             row(name, f"{one:.2f} s", f"{two:.2f} s", f"{one / two:.2f}×")
 
 
-def saved(folder):
+def save_matrices(folder):
+    """Write each code's check matrices to a file, and return the paths by name."""
     paths = {}
-    for name, recipe in (CODES | {"gross": "bicycle l=12 m=6 a=x^3+y+y^2 b=y^3+x+x^2"}).items():
-        code, paths[name] = built(recipe), f"{folder}/{name}.npz"
+    for name, recipe in CODES.items():
+        code = built(recipe)
+        paths[name] = f"{folder}/{name}.npz"
         np.savez(paths[name], hx=code.hx.toarray(), hz=code.hz.toarray())
     return paths
 
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", RELEASE, "core"], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        paths = saved(folder)
+        versions = [ROOT]
+        if revision := os.environ.get("BASELINE"):
+            archive = subprocess.check_output(["git", "archive", revision, "core"], cwd=ROOT)
+            subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+            versions.append(folder)
+        paths = save_matrices(folder)
         with one_core():
-            compare(folder, paths)
-        threads(paths)
+            print_times(versions, paths)
+        print_gain_from_threads(paths)

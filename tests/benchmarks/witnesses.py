@@ -16,13 +16,14 @@ from tests.benchmarks.measuring import header, one_core, row
 SECONDS = 10
 
 
-def reached(entry):
-    """The bounds on d, once they meet the listed witness or the time is up."""
+def bounds_reached(entry):
+    """Return the bounds on d, once they meet the listed witness or the time is up."""
     code = core.CSSCode(*(gf2.from_supports(entry["checks"][p], entry["n"]) for p in "XZ"))
-    search, listed = Search(code), entry["distance"]["d"]
-    found = search.run(SECONDS, 1, lambda: search.result.least.upper <= listed).least
-    assert found.lower <= listed, "a lower bound contradicts a listed witness"
-    return found
+    search = Search(code)
+    listed = entry["distance"]["d"]
+    bounds = search.run(SECONDS, 1, lambda: search.result.least.upper <= listed).least
+    assert bounds.lower <= listed, "a lower bound contradicts a listed witness"
+    return bounds
 
 
 def main():
@@ -31,11 +32,13 @@ def main():
         return
     warm()
     header("Code", "Listed", "Ours")
-    paths, above = sorted(Path(folder).glob("*.json")), 0
+    paths = sorted(Path(folder).glob("*.json"))
+    above = 0
     with one_core():
         for path in paths:
             entry = json.loads(path.read_text())
-            if (found := reached(entry)).upper > entry["distance"]["d"]:
+            bounds = bounds_reached(entry)
+            if bounds.upper > entry["distance"]["d"]:
                 above += 1
-                row(path.stem, entry["distance"]["d"], found)
+                row(path.stem, entry["distance"]["d"], bounds)
     print(f"\n{above} of {len(paths)} stay above their listed witness.")
