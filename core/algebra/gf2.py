@@ -83,8 +83,7 @@ def _bits_of_objects(matrix: npt.NDArray[Any], name: str) -> npt.NDArray[np.uint
     for (row, column), entry in np.ndenumerate(matrix):
         value = _number(entry)
         if value not in (0, 1):
-            shown = quoted(entry) if value is None else str(entry)
-            raise _not_a_bit(name, shown, row, column)
+            raise _not_a_bit(name, _shown(entry, value), row, column)
         bits[row, column] = value
     return bits
 
@@ -99,6 +98,13 @@ def _number(entry: Any) -> Any:
         return float(entry)  # sympy's 1.0 does not equal 1
     except (TypeError, ValueError, OverflowError):
         return None
+
+
+def _shown(entry: Any, value: Any) -> str:
+    """Return an object for a message, in quotation marks unless it has a numerical value."""
+    if value is not None:
+        return f"{value:g}"
+    return "a huge number" if isinstance(entry, int) else quoted(entry)
 
 
 def _not_a_bit(name: str, entry: str, row: int, column: int) -> InputError:

@@ -90,6 +90,8 @@ def _implied_sign(stream: TokenStream, before: Power) -> str:
     """
     if before.joined_by == "/":
         raise stream.error("needs brackets to show what it divides by")
+    if before.base == "0" and stream.next.kind == "letter" and not stream.next.after_space:
+        raise stream.error("seems to give the coefficients as one number")  # as 0x13 does
     if stream.previous.kind == "close" or stream.next.kind == "open":
         return ""
     if not stream.next.after_space:

@@ -65,14 +65,17 @@ def tidy(text: str) -> Tidied:
 
 
 def letters_if_not_cyclic(tidied: str) -> str:
-    """Return the letters that may name a tidied group's generators; none for cyclic factors."""
+    """Return the letters that name a tidied group's generators, or none for cyclic factors.
+
+    For permutations or a semidirect product these are all of x, y, z and w, used or not.
+    """
     if tidied.startswith("<"):
         return tidied[1:].partition("|")[0].replace(",", "")
     return "" if re.fullmatch("[0-9x]*", tidied) else GENERATOR_LETTERS
 
 
 def _tidy_permutations(text: str) -> Tidied:
-    """Tidy a list of generators, and say how it was read if it could be a list of orders."""
+    """Tidy a list of generators, and say how it was read where that could surprise."""
     tidied = permutation_text.tidy_list(text)
     readings = list(tidied.readings)
     names = [name.lower() for name in permutation_text.names_in(text)]
@@ -83,14 +86,26 @@ def _tidy_permutations(text: str) -> Tidied:
             "given. For other letters, write a presentation, as in <r,s | r^4, s^2, (rs)^2>."
         )
     if _CYCLE.fullmatch(tidied.text):
-        (points,) = permutation_text.cycles_in(tidied.text)
-        if points and 1 not in points:
-            orders = "x".join(map(str, points))
-            readings.append(
-                f"{quoted(tidied.text)} is read as a permutation, which generates a group of order "
-                f"{len(points)}. For cyclic groups of those orders, write {quoted(orders)}."
-            )
+        readings += _readings_of_one_cycle(tidied.text)
     return Tidied(tidied.text, tuple(readings))
+
+
+def _readings_of_one_cycle(text: str) -> list[str]:
+    """Return the reading of `(12,6)`, which in Python would list the orders of cyclic groups."""
+    orders = "x".join(re.findall("[0-9]+", text))
+    other_meaning = f"For cyclic groups of those orders, write {quoted(orders)}."
+    try:
+        (points,) = permutation_text.cycles_in(text)
+    except InputError as error:
+        if re.fullmatch(f"{_ORDER}(x{_ORDER})*", orders) and "." not in text:
+            raise InputError(f"{error} {other_meaning}") from None
+        raise
+    if not points or 1 in points:
+        return []
+    return [
+        f"{quoted(text)} is read as a permutation, which generates a group of order "
+        f"{len(points)}. {other_meaning}"
+    ]
 
 
 def _cyclic_orders(compact: str, formula: str) -> list[str]:

@@ -16,7 +16,7 @@ def restore(tokens: Sequence[Token], *, has_sums: bool) -> tuple[list[Token], li
     """
     has_carets = any(token.text == "^" for token in tokens)
     may_be_negative = not has_sums or not has_carets
-    prefer_inverse = not has_sums or _looks_flattened(tokens)
+    prefer_inverse = not has_sums or (may_be_negative and _looks_flattened(tokens))
     restored: list[Token] = []
     readings: dict[str, str] = {}  # by the kind of doubt, which is explained once
     position = 0
@@ -24,7 +24,8 @@ def restore(tokens: Sequence[Token], *, has_sums: bool) -> tuple[list[Token], li
         base = tokens[position]
         restored.append(base)
         position += 1
-        if base.kind != "letter" and base.text not in (")", "]"):
+        can_take_exponent = base.kind == "letter" or base.text in (")", "]")
+        if not can_take_exponent or position == len(tokens) or tokens[position].text == "^":
             continue
         following = [*tokens[position : position + 4], END, END, END, END]
         line_ends = 1 if following[0].text == LINE_END else 0

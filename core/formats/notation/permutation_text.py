@@ -9,7 +9,14 @@ from core.algebra.gf2 import Indices
 from core.errors import InputError, quoted
 from core.formats.notation.plain_text import plain, without_sentence
 from core.formats.notation.tidied import Tidied
-from core.formats.notation.tokens import END, LINE_END, MAX_DIGITS, TokenStream, tokenize
+from core.formats.notation.tokens import (
+    END,
+    LINE_END,
+    MAX_BRACKET_DEPTH,
+    MAX_DIGITS,
+    TokenStream,
+    tokenize,
+)
 
 _ADVICE = "Write a permutation as cycles, such as (1 2)(3 4 5)."
 # The brackets round a list of generators, in GAP, Sage, Magma or a paper.
@@ -20,6 +27,7 @@ _WRAPPED = re.compile(
 )
 _NAME_OF_PERMUTATION = re.compile(r"\b([^\W\d]\w{0,20}) ?:?= ?(?=\()")
 _COMMA_BETWEEN_PERMUTATIONS = re.compile(r"\)\s*(?:,\s*(?:and\s+)?|and\s+)(?=\()")
+_SAGE_LISTS_OF_CYCLES = re.compile(r"\)\s*\]\s*,\s*\[\s*\(")  # [[(1,2),(3,4)], [(1,2,3)]]
 _LIST_OF_IMAGES = re.compile(r"[\[\s]*[0-9][0-9\s,;\[\]]*")
 _GREEK_COMMAND = re.compile(r"\\(?=sigma|tau|pi|rho|alpha|beta|gamma)")
 
@@ -40,8 +48,8 @@ def parse_list(text: str) -> list[Indices]:
 
 
 def tidy(text: str) -> Tidied:
-    """Return one permutation without the LaTeX or the name round it."""
-    text = without_sentence(_plain(text)).rstrip(";, ")
+    """Return one permutation without the LaTeX, the name or the brackets round it."""
+    text = _unwrapped(without_sentence(_plain(text)).rstrip(";, "))
     return Tidied(text, tuple(_readings(text)))
 
 
@@ -123,15 +131,25 @@ def _plain(text: str) -> str:
     return plain(_GREEK_COMMAND.sub("", text))
 
 
+def _unwrapped(text: str) -> str:
+    """Return a list of permutations without the brackets round it, as in `Group([ … ])`."""
+    for _ in range(MAX_BRACKET_DEPTH):
+        wrapped = _WRAPPED.fullmatch(text)
+        if wrapped is None:
+            break
+        text = wrapped[wrapped.lastindex or 0].strip()
+    return text
+
+
 def _on_one_line(text: str) -> str:
     """Return the permutations of a list with `;` between them, and nothing round them."""
     lines = without_sentence(_plain(text)).splitlines()
     text = "\n".join(line.strip() for line in lines if line.strip()).rstrip(";, \n")
     text = _NAME_OF_PERMUTATION.sub("", text)
-    is_wrapped = False
-    while wrapped := _WRAPPED.fullmatch(text):
-        text = wrapped[wrapped.lastindex or 0].strip()
-        is_wrapped = True
+    is_wrapped = _WRAPPED.fullmatch(text) is not None
+    text = _unwrapped(text)
+    if _SAGE_LISTS_OF_CYCLES.search(text):
+        text = _SAGE_LISTS_OF_CYCLES.sub(");(", _COMMA_BETWEEN_PERMUTATIONS.sub(")", text))
     text = _COMMA_BETWEEN_PERMUTATIONS.sub(");", text)
     # Inside brackets a line end is only where a program wrapped its output.
     if not is_wrapped and ")\n(" in text:

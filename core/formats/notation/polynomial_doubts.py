@@ -1,6 +1,7 @@
 """Say how a polynomial or a table was read, where its writer could have meant something else."""
 
 import itertools
+import re
 from collections.abc import Sequence
 
 from core.algebra import words
@@ -15,8 +16,9 @@ MAX_COEFFICIENTS_SHOWN = 32
 
 def about_capitals(tokens: Sequence[Token], generators: str) -> list[str]:
     """Return the readings of capitals, which some write for an inverse or the identity."""
-    capitals = {token.text for token in tokens if token.kind == "letter" and token.is_capital}
-    small = {token.text for token in tokens if token.kind == "letter" and not token.is_capital}
+    letters = [token for token in tokens if token.kind == "letter"]
+    capitals = {letter.text for letter in letters if letter.is_capital}
+    small = {letter.text for letter in letters if not letter.is_capital}
     if "i" in capitals and "i" in generators:
         return ["“I” is read as the generator i. For the identity, write 1."]
     in_both_cases = sorted(capitals & small)
@@ -42,7 +44,7 @@ def about_table(
     return [
         *_about_spaces(tokens, layout, rows, shape),
         *_about_coefficients(rows, shape),
-        *_about_commutator(tokens, rows, generators, shape),
+        *_about_commutator(tokens, generators, shape),
     ]
 
 
@@ -82,12 +84,11 @@ def _about_coefficients(rows: list[list[Expression]], shape: str) -> list[str]:
     ]
 
 
-def _about_commutator(
-    tokens: Sequence[Token], rows: list[list[Expression]], generators: str, shape: str
-) -> list[str]:
+def _about_commutator(tokens: Sequence[Token], generators: str, shape: str) -> list[str]:
     """Return the reading of `[x,y]`, where the group may be one in which it is a commutator."""
-    is_pair = [token.kind for token in tokens] == ["open", "letter", "sign", "letter", "close"]
-    if not (generators and is_pair and tokens[0].text == "[" and len(rows[0]) == 2):
+    if not generators:
         return []
     pair = "".join(token.text for token in tokens)
+    if not re.fullmatch(r"\[[a-z],[a-z]\]", pair):
+        return []
     return [f"“{pair}” is read as {shape}. For the commutator, write {pair}^1."]

@@ -1,9 +1,11 @@
-"""Read a polynomial, or a table of them, in x alone or in the generators of a group."""
+"""Read a polynomial, or a table of them, in x alone or in the generators of a group.
+
+A large table repeats a few entries, so each step of the work is cached by entry.
+"""
 
 import re
-import string
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from core.algebra import polynomials, words
@@ -17,7 +19,6 @@ from core.formats.notation.tidied import Tidied
 from core.formats.notation.tokens import LINE_END, Token, quote, tokenize
 
 IDENTITY_LETTERS = "ei"
-_EVERY_LETTER = string.ascii_lowercase
 _POLYNOMIAL_ADVICE = "Write a polynomial as 1+x+x^3, x^-1*y or (1+x)(1+y)."
 _TABLE_ADVICE = "Join terms with +, entries with “,” and rows with “;”, as in 1+x^3,x;0,1."
 
@@ -25,7 +26,7 @@ _TABLE_ADVICE = "Join terms with +, entries with “,” and rows with “;”, 
 _WRAPPERS = [
     (re.compile(pattern, re.IGNORECASE | re.MULTILINE), kept)
     for pattern, kept in (
-        (r"^Poly\(([^,]*),[^\n]*\)$", r"\1"),
+        (r"^Poly\(([^,\n]*),[^\n]*\)$", r"\1"),
         (r"\bnp\.(?:u?int|float)\d+\((\d+)\)", r"\1"),
         (r"\b(?:(?:np|numpy|sp|sympy)\.)?(?:array|vector|matrix)(?= ?[(\[])", ""),
         (r", ?dtype=object", ""),
@@ -43,8 +44,12 @@ _LOST_PLUS = re.compile(r"(?<=[\w)}]) +(?=[\w(])|(?<=\w) +(?=\[\w+,\w+\])|(?<=\]
 class _ParsedTable(NamedTuple):
     """A table whose entries are parsed, but not multiplied out."""
 
+    typed: list[Token]
+    """The tokens before exponents were restored or identities replaced."""
+    tokens: list[Token]
+    layout: Layout
     rows: list[list[Expression]]
-    readings: tuple[str, ...]
+    exponent_readings: list[str]
 
 
 def tidy(text: str, generators: str = "", *, is_table: bool) -> Tidied:
@@ -52,14 +57,23 @@ def tidy(text: str, generators: str = "", *, is_table: bool) -> Tidied:
 
     `I` and `e` become 1, unless they are among the letters `generators`.
     """
-    table = _parsed(text, generators, is_table)
-    rows = (",".join(map(expressions.spelled, row)) for row in table.rows)
-    return Tidied(";".join(rows), table.readings)
+    letters_used = set(plain(text).lower())
+    identities = "".join(sorted((letters_used & set(IDENTITY_LETTERS)) - set(generators)))
+    table = _parsed(text, identities, is_table)
+    spelled = cache(expressions.spelled)
+    spelling = ";".join(",".join(map(spelled, row)) for row in table.rows)
+
+    readings = table.exponent_readings + polynomial_doubts.about_capitals(table.typed, generators)
+    if is_table:
+        readings += polynomial_doubts.about_table(
+            table.tokens, table.layout, table.rows, generators
+        )
+    return Tidied(spelling, tuple(readings))
 
 
 def parse_sum(text: str, *, commuting: bool = False) -> words.Sum:
     """Read a polynomial in a group's generators, `x^3+y+y^2`. Every letter is a generator."""
-    expression = _parsed(text, _EVERY_LETTER, False).rows[0][0]
+    expression = _parsed(text, "", False).rows[0][0]
     return Multiplier(commuting=commuting).terms(expression)
 
 
@@ -73,9 +87,9 @@ def parse_word(text: str) -> words.Word:
 
 def parse_group_table(text: str, *, commuting: bool = False) -> words.Table:
     """Read a table of polynomials in a group's generators, `1+xy,x^2;0,1`."""
-    rows = _parsed(text, _EVERY_LETTER, True).rows
-    multiplier = Multiplier(commuting=commuting)
-    return tuple(tuple(map(multiplier.terms, row)) for row in rows)
+    rows = _parsed(text, "", True).rows
+    terms = cache(Multiplier(commuting=commuting).terms)
+    return tuple(tuple(map(terms, row)) for row in rows)
 
 
 def parse_polynomial(text: str) -> polynomials.Polynomial:
@@ -86,7 +100,8 @@ def parse_polynomial(text: str) -> polynomials.Polynomial:
 def parse_table(text: str) -> polynomials.Table:
     """Read a table of polynomials in x alone, `1+x,x^2;0,1`."""
     table = parse_group_table(text, commuting=True)
-    return tuple(tuple(map(_in_x, row)) for row in table)
+    in_x = cache(_in_x)
+    return tuple(tuple(map(in_x, row)) for row in table)
 
 
 def restore_pluses(text: str) -> str:
@@ -108,21 +123,22 @@ def _in_x(terms: words.Sum) -> polynomials.Polynomial:
     return polynomials.from_exponents(sum(exponent for _, exponent in word) for word in terms)
 
 
-@lru_cache(maxsize=32)  # a recipe is tidied again whenever one of its words changes
-def _parsed(text: str, generators: str, is_table: bool) -> _ParsedTable:
-    """Parse the entries of a table, or one polynomial as a table with one entry."""
+@lru_cache(maxsize=16)  # a word is tidied and then read, and tidied again when another changes
+def _parsed(text: str, identities: str, is_table: bool) -> _ParsedTable:
+    """Parse the entries of a table, or one polynomial as a table with one entry.
+
+    The letters `identities` stand for 1, and all others for generators.
+    """
     typed = tokenize(_bare_formula(text))
     tokens, readings = lost_exponents.restore(typed, has_sums=True)
-    tokens = _with_identity_as_one(tokens, generators)
+    if identities:
+        tokens = _with_identity_as_one(tokens, set(identities))
     layout = layout_of(tokens)
     if not is_table:
         layout = _as_one_entry(layout, tokens)
 
     rows = _parsed_entries(layout, _TABLE_ADVICE if is_table else _POLYNOMIAL_ADVICE)
-    readings += polynomial_doubts.about_capitals(typed, generators)
-    if is_table:
-        readings += polynomial_doubts.about_table(tokens, layout, rows, generators)
-    return _ParsedTable(rows, tuple(readings))
+    return _ParsedTable(typed, tokens, layout, rows, readings)
 
 
 def _bare_formula(text: str) -> str:
@@ -143,9 +159,8 @@ def _bare_formula(text: str) -> str:
     return text
 
 
-def _with_identity_as_one(tokens: Sequence[Token], generators: str) -> list[Token]:
-    """Return the tokens with 1 for each `I`, `I_n` or `e` that does not name a generator."""
-    identities = set(IDENTITY_LETTERS) - set(generators)
+def _with_identity_as_one(tokens: Sequence[Token], identities: set[str]) -> list[Token]:
+    """Return the tokens with 1 for each of some letters, and for its subscript as in `I_n`."""
     result: list[Token] = []
     after_identity = False
     for token in tokens:
@@ -175,7 +190,7 @@ def _as_one_entry(layout: Layout, tokens: Sequence[Token]) -> Layout:
 
 
 def _parsed_entries(layout: Layout, advice: str) -> list[list[Expression]]:
-    """Parse every entry. A large table repeats a few entries, so each is parsed only once."""
+    """Parse every entry."""
     is_alone = len(layout.entries) == 1 and len(layout.entries[0]) == 1
     parsed: dict[tuple[Token, ...], Expression] = {}
     rows = []

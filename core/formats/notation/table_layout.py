@@ -125,7 +125,7 @@ def _row_brackets(inside: Tokens) -> list[Tokens]:
     semicolon_rows = [part for part in split(inside, ";") if _has_bracket(part)]
     has_blocks_side_by_side = 1 < len(semicolon_rows) < len(brackets)
     if all(map(_is_round_sum, brackets)):
-        is_nested = any(_has_bracket(bracket[1:-1]) for bracket in brackets)
+        is_nested = any(_has_bracket(_inside_row_bracket(bracket)) for bracket in brackets)
         return [] if has_blocks_side_by_side or is_nested else brackets
     if has_blocks_side_by_side:
         raise InputError(
@@ -138,7 +138,8 @@ def _could_be_factors(inside: Tokens) -> bool:
     """Return whether rows in round brackets share a line, as in `[(1+x)(1+y)]`."""
     brackets = _row_brackets(inside)
     lines = [line for line in split(inside, ";", LINE_END) if _has_bracket(line)]
-    return len(lines) < len(brackets) and all(map(_is_round_sum, brackets))
+    has_lists = any(_has_sign(bracket, *_COMMAS) for bracket in brackets)
+    return len(lines) < len(brackets) and any(map(_is_round_sum, brackets)) and not has_lists
 
 
 def _inside_row_bracket(bracket: Tokens) -> Tokens:

@@ -12,16 +12,16 @@ MAX_DIGITS = 9
 CLOSING_BRACKET = {"(": ")", "[": "]", "{": "}", GRID_OPEN: GRID_CLOSE}
 LINE_END = "\n"
 
-_TOKEN = re.compile(
-    r"""(?P<space>[^\S\n]+)
-    |(?P<letter>[A-Za-z])
-    |(?P<number>[0-9]+)
-    |(?P<open>[(\[{⟦])
-    |(?P<close>[)\]}⟧])
-    |(?P<subscript>_(?:[0-9]+|[A-Za-z]|\{[^{}]*\}))
-    |(?P<sign>\.\.\.|\\[A-Za-z]+|.)""",
-    re.VERBOSE | re.DOTALL,
-)
+_PATTERNS = {
+    "letter": r"[A-Za-z]",
+    "number": r"[0-9]+",
+    "open": r"[(\[{⟦]",
+    "close": r"[)\]}⟧]",
+    "subscript": r"_(?:[0-9]+|[A-Za-z]|\{[^{}]*\})",
+    "sign": r"\.\.\.|\\[A-Za-z]+|\S|\n",
+}
+_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
+_SPACED_TOKEN = re.compile(f"[^\\S\\n]*(?:{'|'.join(_PATTERNS.values())})")
 
 
 class Token(NamedTuple):
@@ -39,17 +39,24 @@ END = Token("end", "")
 
 
 def tokenize(text: str) -> list[Token]:
-    """Return the tokens of plain text, whose brackets must pair up. A line end is a sign."""
-    tokens = []
-    after_space = False
-    for match in _TOKEN.finditer("\n".join(text.splitlines())):
-        kind = str(match.lastgroup)
-        typed = match[0]
-        if kind != "space":
-            tokens.append(Token(kind, typed.lower(), after_space, typed.isupper()))
-        after_space = typed.isspace()
-    _require_paired_brackets(tokens)
+    """Return the tokens of plain text, whose brackets must pair up.
+
+    A line end is a sign, and the token that follows it counts as being after a space.
+    """
+    pieces = _SPACED_TOKEN.findall("\n ".join(text.splitlines()).rstrip())
+    distinct = {piece: _token(piece) for piece in set(pieces)}  # a large table has few
+    tokens = [distinct[piece] for piece in pieces]
+    if any(token.kind in ("open", "close") for token in distinct.values()):
+        _require_paired_brackets(tokens)
     return tokens
+
+
+def _token(piece: str) -> Token:
+    """Return the token that a piece of text holds, after any spaces."""
+    typed = piece.lstrip() or LINE_END
+    match = _KIND.fullmatch(typed)
+    kind = str(match.lastgroup) if match else "sign"
+    return Token(kind, typed.lower(), after_space=typed != piece, is_capital=typed.isupper())
 
 
 def _require_paired_brackets(tokens: Sequence[Token]) -> None:
