@@ -3,7 +3,7 @@
 from core.codes.css import CSSCode
 from core.distance.search import distance
 from core.errors import InputError
-from core.formats.reading import read_code, read_matrix
 from core.recipes.building import build
+from core.recipes.files import read_code, read_matrix
 
 __all__ = ["CSSCode", "InputError", "build", "distance", "read_code", "read_matrix"]

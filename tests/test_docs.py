@@ -49,7 +49,7 @@ def test_the_examples_run_and_the_links_lead_somewhere(page, tmp_path, monkeypat
         "core.recipes.building",
         "core.codes.css",
         "core.distance.search",
-        "core.formats.reading",
+        "core.recipes.files",
         "explorer.notebook",
     ],
 )

@@ -1,1 +1,1 @@
-"""Matrices and codes in and out, one file format to a file."""
+"""Read and write matrices and codes. `reading` and `writing` choose among the formats here."""

@@ -1,11 +1,14 @@
-"""alist: each column's rows, then each row's columns.
+"""Read and write alist files.
 
-That is MacKay's order. The ldpc package writes the rows first, and nothing in a file says which.
+A file has the numbers of columns and rows, their largest weights, and every column's and row's
+weight. It then lists the ones of each column, and again those of each row, counting from 1.
+That is MacKay's order. The ldpc package puts rows before columns, and nothing in a file says which.
 """
 
 import itertools
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from core import limits
 from core.algebra import gf2
@@ -13,73 +16,125 @@ from core.errors import InputError, quoted
 from core.formats.contents import Contents
 from core.formats.encodings import numbered_lines
 
+_TITLE_START = re.compile(r"[^\W\d]|%")
+_NUMBERS_IN_HEADER = 4
+_PADDING = 0
 
-def _lines(text: str) -> Iterator[tuple[int, list[str]]]:
-    """The lines of numbers, after any title."""
-    lines = ((number, line.split("#")[0].split()) for number, line in numbered_lines(text))
-    filled = (line for line in lines if line[1])
-    return itertools.dropwhile(lambda line: re.match(r"[^\W\d]|%", line[1][0]), filled)
+
+class _Line(NamedTuple):
+    number: int
+    words: list[str]
+
+
+def _data_lines(text: str) -> Iterator[_Line]:
+    """Yield the lines of numbers, after any title and without comments."""
+    in_title = True
+    for number, line in numbered_lines(text):
+        words = line.split("#")[0].split()
+        if not words or (in_title and _TITLE_START.match(words[0])):
+            continue
+        in_title = False
+        yield _Line(number, words)
 
 
 def detect(text: str) -> bool:
-    """Two lines of two numbers, and somewhere a number that no binary matrix would hold."""
-    head = [cells for _, cells in itertools.islice(_lines(text), 4)]
-    if len(head) < 3 or not all(len(c) == 2 and "".join(c).isdecimal() for c in head[:2]):
+    """Return whether a text starts as an alist does: two lines of two numbers, then weights."""
+    head = [line.words for line in itertools.islice(_data_lines(text), 4)]
+    if len(head) < 3:
         return False
-    if len(head[2]) != 2:
-        return len(head) == 4 or head[0][1] == "0"
-    # With two columns it looks much like an edge list, or a matrix under a line with its shape.
+    if not all(len(words) == 2 and "".join(words).isdecimal() for words in head[:2]):
+        return False
     width, height = head[0]
+    if len(head[2]) != 2:
+        return len(head) == 4 or height == "0"
+    # With two columns it looks much like an edge list, or a matrix under a line with its shape.
     return len(head) == 4 and width == "2" and height == str(len(head[3]))
 
 
 def write(matrix: gf2.Matrix) -> str:
-    sides = (gf2.mod2(matrix.T), matrix)
-    weights = [gf2.row_weights(side).tolist() for side in sides]
-    most = [max(side, default=0) for side in weights]
-    lines = [list(matrix.shape[::-1]), most, *weights]
-    limits.require_unpacked(2 * (matrix.shape[1] * most[0] + matrix.shape[0] * most[1]))
-    for side, width in zip(sides, most, strict=True):
-        for row in range(side.shape[0]):
-            indices = [index + 1 for index in gf2.support(side, row)]
-            lines.append(indices + [0] * (width - len(indices)))
+    """Return a matrix as an alist, columns first, with each list padded by zeros."""
+    height, width = matrix.shape
+    column_weights = gf2.column_weights(matrix).tolist()
+    row_weights = gf2.row_weights(matrix).tolist()
+    heaviest_column = max(column_weights, default=0)
+    heaviest_row = max(row_weights, default=0)
+    limits.require_unpacked(2 * (width * heaviest_column + height * heaviest_row))
+    lines = [
+        [width, height],
+        [heaviest_column, heaviest_row],
+        column_weights,
+        row_weights,
+        *_padded_lists(gf2.mod2(matrix.T), heaviest_column),
+        *_padded_lists(matrix, heaviest_row),
+    ]
     return "".join(" ".join(map(str, line)) + "\n" for line in lines)
 
 
+def _padded_lists(matrix: gf2.Matrix, length: int) -> Iterator[list[int]]:
+    """Yield the columns of each row's ones, counting from 1, padded to `length`."""
+    for row in range(matrix.shape[0]):
+        columns = [column + 1 for column in gf2.support(matrix, row)]
+        yield columns + [_PADDING] * (length - len(columns))
+
+
 def read(text: str) -> Contents:
-    numbers: list[int] = []
-    for number, cells in _lines(text):
-        for cell in cells:
-            if not re.fullmatch("[0-9]{1,18}", cell):
-                raise InputError(f"Line {number} of the alist has {quoted(cell)}, not a number.")
-        numbers += map(int, cells)
+    """Return the matrix in an alist. Refuse one whose columns and rows tell different stories."""
+    numbers = _numbers_in(text)
     width, height = numbers[:2]
     limits.require_shape(height, width)
-    weights = numbers[4 : 4 + width + height]
-    indices = [index - 1 for index in numbers[4 + width + height :] if index]  # 0 is padding
+    lists_start = _NUMBERS_IN_HEADER + width + height
+    weights = numbers[_NUMBERS_IN_HEADER:lists_start]
+    indices = [index - 1 for index in numbers[lists_start:] if index != _PADDING]
     if len(weights) < width + height or len(indices) != sum(weights):
         raise InputError(
             f"The alist's header promises {width + height:,} lists with {sum(weights):,} indices "
             f"in all, but {len(indices):,} follow."
         )
     limits.require_ones(len(indices) // 2)
-    halves: tuple[set[tuple[int, int]], ...] = (set(), set())
-    position = 0
-    for line, weight in enumerate(weights):
-        for index in indices[position : position + weight]:
-            halves[line >= width].add((index, line) if line < width else (line - width, index))
-        position += weight
-    if differences := halves[0] ^ halves[1]:
-        i, j = min(differences)
-        raise InputError(f"The alist's two halves disagree about the entry at ({i + 1}, {j + 1}).")
-    if 2 * len(halves[0]) != len(indices):
+
+    remaining = iter(indices)
+    by_columns = {(row, column) for column, row in _listed(weights[:width], remaining)}
+    by_rows = set(_listed(weights[width:], remaining))
+    if by_columns != by_rows:
+        row, column = min(by_columns ^ by_rows)
+        raise InputError(
+            f"The alist's two halves disagree about the entry at ({row + 1}, {column + 1})."
+        )
+    if 2 * len(by_rows) != len(indices):
         raise InputError("The alist names an entry twice in one list.")
-    ones = halves[0]
-    matrix = gf2.from_entries([i for i, _ in ones], [j for _, j in ones], (height, width))
-    first = next(_lines(text))[0]
-    passed = [
-        f"line {number}, {quoted(line if number < first else line[line.index('#') :])}"
-        for number, line in numbered_lines(text)
-        if number < first or "#" in line
-    ]
-    return Contents("alist", [("", matrix)], passed, either_way_round=True)
+    rows = [row for row, _ in by_rows]
+    columns = [column for _, column in by_rows]
+    matrix = gf2.from_entries(rows, columns, (height, width))
+    return Contents("alist", [("", matrix)], _titles_and_comments(text), either_way_round=True)
+
+
+def _numbers_in(text: str) -> list[int]:
+    """Return every number in an alist, in order."""
+    numbers: list[int] = []
+    for line in _data_lines(text):
+        for word in line.words:
+            if not re.fullmatch("[0-9]{1,18}", word):
+                raise InputError(
+                    f"Line {line.number} of the alist has {quoted(word)}, not a number."
+                )
+        numbers += map(int, line.words)
+    return numbers
+
+
+def _listed(weights: list[int], indices: Iterator[int]) -> Iterator[tuple[int, int]]:
+    """Yield (the number of a list, an index in it), taking as many indices as each weight says."""
+    for number, weight in enumerate(weights):
+        for index in itertools.islice(indices, weight):
+            yield number, index
+
+
+def _titles_and_comments(text: str) -> list[str]:
+    """Return a description of each title and comment."""
+    first_data_line = next(_data_lines(text)).number
+    pieces = []
+    for number, line in numbered_lines(text):
+        if number < first_data_line:
+            pieces.append(f"line {number}, {quoted(line)}")
+        elif "#" in line:
+            pieces.append(f"line {number}, {quoted(line[line.index('#') :])}")
+    return pieces

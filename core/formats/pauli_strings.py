@@ -1,7 +1,8 @@
-"""Stabilizers as Pauli strings: in full, `XIXI`, or sparse, `X1 X3`."""
+"""Read and write stabilizers as Pauli strings: in full, `XIXI`, or sparse, `X1 X3`."""
 
 import itertools
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,43 +11,59 @@ from core.algebra import gf2
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS
 from core.errors import InputError, quoted
+from core.formats import pauli_checks, sizes
 from core.formats.contents import Contents
-from core.formats.text import grammar, rows
+from core.formats.text import grammar, rows, size_statements
 from core.formats.text.grammar import Bracket, Clause
-from core.formats.text.operators import Operator, Operators, operators
-from core.formats.text.pauli_words import FACTORS, STRING, words_in
+from core.formats.text.operators import Operator, PauliText, pauli_text
+from core.formats.text.pauli_words import FACTORS, STRING, sentence_start, words_in
 
-_BITS = re.compile(
-    r"(?<![\w.])(?:[01.](?:[\s,;&|]+[01.])+|[01]{2,}|[.1]*1[.1]+)(?!\w)|[01]\.0|[Tt]rue"
-)
-_NUMBERED = re.compile(r"([A-Za-z]+_?)\d+\b")
+_SPACED_BITS = r"[01.](?:[\s,;&|]+[01.])+"
+_RUN_OF_BITS = r"[01]{2,}|[.1]*1[.1]+"
+_ROW_OF_BITS = re.compile(rf"(?<![\w.])(?:{_SPACED_BITS}|{_RUN_OF_BITS})(?!\w)|[01]\.0|[Tt]rue")
+_NUMBERED_NAME = re.compile(r"([A-Za-z]+_?)\d+\b")  # g1, S_2
+_STATES_N = re.compile(r"(?<![A-Za-z])(?:n|n(?:um)?_qubits)\"? ?[=:] *(\d{1,9})\b")
 _CLAUSES_SAMPLED = 400
-_LETTERS_SAMPLED = 300
+_CHARACTERS_SAMPLED = 300
+_MOST_NAMES_LISTED = 20
 
 
 def detect(clauses: list[Clause]) -> bool:
-    """Whether Pauli strings outnumber rows of zeros and ones."""
-    balance = 0
+    """Return whether Pauli strings outnumber rows of zeros and ones, at the start of a text."""
+    string_count = 0
+    row_count = 0
     for clause in itertools.islice(grammar.every_clause(clauses), _CLAUSES_SAMPLED):
-        pieces = (item if isinstance(item, str) else _index_in(item) for item in clause.items)
-        text = "".join(piece[:_LETTERS_SAMPLED] for piece in pieces)[:_LETTERS_SAMPLED]
-        words = [*words_in(text), *filter(STRING.fullmatch, [clause.label])]
-        paulis = [word for word in words if STRING.fullmatch(word) or FACTORS.fullmatch(word)]
-        is_cut = len(text) == _LETTERS_SAMPLED  # perhaps before its first X
-        if any(set(word) & set("XYZxyz") or (is_cut and word.strip(".")) for word in paulis):
-            balance += max(1, sum(bool(STRING.fullmatch(word)) for word in paulis))
-        if _BITS.search(text) and not paulis and clause.label != "n":
-            balance -= 1
-    return balance > 0
+        sample = _sample_of(clause)
+        words = words_in(sample)
+        if STRING.fullmatch(clause.label):
+            words.append(clause.label)
+        strings = [word for word in words if STRING.fullmatch(word)]
+        paulis = strings + [word for word in words if FACTORS.fullmatch(word)]
+        has_x_y_or_z = any(re.search("[XYZxyz]", word) for word in paulis)
+        # The sample of a long string may end before its first X or Z.
+        is_cut = len(sample) == _CHARACTERS_SAMPLED and any(word.strip(".") for word in paulis)
+        if has_x_y_or_z or is_cut:
+            string_count += max(1, len(strings))
+        if not paulis and clause.label != "n" and _ROW_OF_BITS.search(sample):
+            row_count += 1
+    return string_count > row_count
 
 
-def _index_in(bracket: Bracket) -> str:
-    """A bracket's clauses are sampled in their own turn, unless it is the index in X(3)."""
-    return str(bracket) if not bracket.brackets and bracket.inside.isdigit() else " ; "
+def _sample_of(clause: Clause) -> str:
+    """Return the start of a clause's value, without brackets other than the index in `X(3)`."""
+    pieces = []
+    for item in clause.items:
+        if not isinstance(item, Bracket):
+            pieces.append(item[:_CHARACTERS_SAMPLED])
+        elif not item.brackets and item.inside.isdigit():
+            pieces.append(str(item))
+        else:
+            pieces.append(" ; ")  # its clauses are sampled in their own turn
+    return "".join(pieces)[:_CHARACTERS_SAMPLED]
 
 
 def write(code: CSSCode) -> str:
-    """In the form that stim.PauliString reads."""
+    """Return a code's checks, a line each, in the form that stim.PauliString reads."""
     limits.require_unpacked((code.n + 2) * (code.hx.shape[0] + code.hz.shape[0]))
     lines = []
     for pauli in PAULIS:
@@ -59,176 +76,112 @@ def write(code: CSSCode) -> str:
 
 
 def read(clauses: list[Clause]) -> Contents:
-    text = operators(clauses)
-    stabilizers = [operator for operator in text.found if operator.is_stabilizer]
+    """Return H_X and H_Z from a scanned text of Pauli strings."""
+    text = pauli_text(clauses)
+    stabilizers = [operator for operator in text.operators if operator.is_stabilizer]
     if not stabilizers:
         _require_no_lost_string(text, 0, is_sparse=True)
         raise InputError(
             "The text holds Pauli strings, but none of them is a stabilizer. Give each a line of "
             "its own, under the heading “stabilizers”."
         )
-    is_sparse = not STRING.fullmatch(stabilizers[0].words[0])
-    for line, words, _ in stabilizers:
-        if "..." in words and len(stabilizers[0].words[0]) != 3:
-            raise rows.left_out(f"line {line}")
-        if is_sparse == bool(STRING.fullmatch(words[0])):
-            raise InputError(
-                f"Line {line}, {quoted(' '.join(words))}, is not written like line "
-                f"{stabilizers[0].line}. Write every string in full (XIXI), or all sparse (X1 X3)."
-            )
-    n, checks, notes = _sparse(text) if is_sparse else _dense(stabilizers)
-    _require_no_lost_string(text, n, is_sparse=is_sparse)
-    passed = [(line, quoted(title)) for line, title in text.titles]
-    passed += [
-        (line, f"{quoted(' '.join(words))}, which is not a stabilizer")
-        for line, words, is_stabilizer in text.found
-        if not is_stabilizer
-    ]
-    supports: dict[str, list[gf2.Indices]] = {"X": [], "Z": []}
-    for line, written, kinds, support in checks:
-        if "Y" in kinds or len(kinds) > 1:
-            raise InputError(
-                f"Line {line}, {quoted(written)}, is not made of X alone or Z alone, so this is "
-                "not a CSS code."
-            )
-        if kinds:
-            supports[kinds].append(support)
-        else:
-            passed.append((line, "the identity"))
-    pieces = [f"line {line}, {piece}" for line, piece in sorted(passed)]
-    if names := list(dict.fromkeys(filter(None, text.names))):
-        pieces.append(f"the labels {quoted(', '.join(names[:20]))}")
-    if text.signed:
-        pieces.append("the signs")
-    matrices = [(f"H{kind}", gf2.from_supports(found, n)) for kind, found in supports.items()]
-    return Contents("Pauli strings", matrices, pieces, notes)
-
-
-Check = tuple[int, str, str, gf2.Indices]
-"""A line's number, what is written there, its letters other than I, and their qubits."""
-
-
-def _dense(stabilizers: list[Operator]) -> tuple[int, list[Check], list[str]]:
-    grouped = _spaces_only_group(stabilizers)
-    strings = [
-        (line, string.upper())
-        for line, words, _ in stabilizers
-        for string in (["".join(words)] if grouped else words)
-    ]
-    first, n = strings[0][0], len(strings[0][1])
-    if strings[-1][1][n:] == "." and sum(string.count(".") for _, string in strings) == 1:
-        strings[-1] = (strings[-1][0], strings[-1][1][:n])  # a sentence's full stop
-    limits.require_shape(len(strings), n)
-    checks, ones = [], 0
-    for line, string in strings:
-        if len(string) != n:
-            raise InputError(f"Line {line} acts on {len(string)} qubits but line {first} on {n}.")
-        letters = np.frombuffer(string.encode(), np.uint8)
-        support = np.flatnonzero((letters >= ord("X")) & (letters <= ord("Z")))
-        ones += len(support)
-        limits.require_ones(ones)
-        checks.append((line, string[:50], "".join(k for k in "XYZ" if k in string), support))
-    return n, checks, ["Spaces were taken to group the letters of one string."] if grouped else []
-
-
-def _spaces_only_group(stabilizers: list[Operator]) -> bool:
-    """Whether `XXX XXX III` is one string. Groups repeat, or are all I; generators do neither."""
-    if all(len(operator.words) == 1 for operator in stabilizers):
-        return False
-    if len({sum(map(len, operator.words)) for operator in stabilizers}) > 1:
-        return False
-    words = [word for operator in stabilizers for word in operator.words]
-    if len(set(map(len, words))) > 1:
-        return len({tuple(map(len, operator.words)) for operator in stabilizers}) == 1
-    if any(len(set("".join(operator.words).upper()) & set("XZ")) > 1 for operator in stabilizers):
-        return False
-    needless = len(words) - len({word for word in words if word.strip("Ii_.")})
-    if 0 < needless < 0.4 * len(words):
-        raise InputError(
-            f"Line {stabilizers[0].line} could be one Pauli string or several. Put commas between "
-            "strings, and no spaces inside one."
-        )
-    return needless > 0
-
-
-def _sparse(text: Operators) -> tuple[int, list[Check], list[str]]:
-    products = [
-        (operator, written, re.findall(r"([IXYZ])_?(\d+)", written.upper()))
-        for operator in _with_commas_joined(text.found)
-        if FACTORS.fullmatch(operator.words[0])
-        for written in _products(operator)
-    ]
-    named = {int(qubit) for _, _, factors in products for _, qubit in factors}
-    start = min(*named, 1)
-    n = max(named) + 1 - start
-    note = f"Qubits were counted from {start}, and the last that is named makes n = {n:,}."
+    is_sparse = _are_sparse(stabilizers)
+    stated_sizes = []
     for line, title in text.titles:
-        if given := re.search(r"(?<![A-Za-z])(?:n|n(?:um)?_qubits)\"? ?[=:] *(\d{1,9})\b", title):
-            if int(given[1]) < n:
-                raise InputError(f"Line {line} gives n = {given[1]}, but {n:,} qubits are named.")
-            n, note = int(given[1]), f"Qubits were counted from {start}."
-    limits.require_shape(len(products), n)
-    checks = []
-    for operator, written, factors in products:
-        if len({int(qubit) for _, qubit in factors}) < len(factors):
+        statement = size_statements.in_line(line, title)
+        mention = _STATES_N.search(title)
+        if statement and statement.size.qubits is not None:
+            stated_sizes.append(statement.size)
+        elif mention and is_sparse:  # where nothing else can give n, a mention of it will do
+            stated_sizes.append(sizes.Size(f"Line {line}", qubits=int(mention[1])))
+    contents = contents_of(text, stated_sizes)
+    _, hx = contents.matrices[0]
+    _require_no_lost_string(text, hx.shape[1], is_sparse=is_sparse)
+    return contents
+
+
+def contents_of(text: PauliText, stated_sizes: Sequence[sizes.Size]) -> Contents:
+    """Return H_X and H_Z from operators of which at least one is a stabilizer."""
+    stabilizers = [operator for operator in text.operators if operator.is_stabilizer]
+    if _are_sparse(stabilizers):
+        code = pauli_checks.from_factors(text.operators, stated_sizes)
+    else:
+        code = pauli_checks.from_strings(stabilizers, stated_sizes)
+
+    passed_over = [(line, f"line {line}, {quoted(title)}") for line, title in text.titles]
+    for operator in text.operators:
+        if not operator.is_stabilizer:
+            piece = f"{operator.place}, {_shown(operator)}, which is not a stabilizer"
+            passed_over.append((operator.position, piece))
+    supports: dict[str, list[gf2.Indices]] = {"X": [], "Z": []}
+    for check in code.checks:
+        place = check.operator.place
+        if check.letters in supports:
+            supports[check.letters].append(check.support)
+        elif not check.letters:
+            passed_over.append((check.operator.position, f"{place}, the identity"))
+        else:
             raise InputError(
-                f"Line {operator.line}, {quoted(written)}, names a qubit twice. Put a comma or a "
-                "line end between operators."
+                f"{sentence_start(place)}, {quoted(check.written)}, is not made of X alone or Z "
+                "alone, so this is not a CSS code."
             )
-        kinds = "".join(sorted({kind for kind, _ in factors} - {"I"}))
-        support = np.array([int(q) - start for kind, q in factors if kind != "I"], np.int64)
-        if operator.is_stabilizer:
-            checks.append((operator.line, written, kinds, support))
-    return n, checks, [note]
+
+    pieces = [piece for _, piece in sorted(passed_over)]
+    names = list(dict.fromkeys(name for name in text.names if name))
+    if names:
+        pieces.append(f"the labels {quoted(', '.join(names[:_MOST_NAMES_LISTED]))}")
+    if text.has_signs:
+        pieces.append("the signs")
+    matrices = [(f"H{pauli}", gf2.from_supports(supports[pauli], code.n)) for pauli in supports]
+    return Contents("Pauli strings", matrices, pieces, code.notes)
 
 
-def _is_one_factor(word: str) -> bool:
-    return bool(re.fullmatch(r"[A-Za-z]_?\d+\*?", word))
+def _shown(operator: Operator) -> str:
+    return quoted(" ".join(operator.words))
 
 
-def _with_commas_joined(found: list[Operator]) -> list[Operator]:
-    """`X1,X2,X5` is one operator, in a text that writes no product in any other way."""
-    if not all(len(words) == 1 and _is_one_factor(words[0]) for _, words, _ in found):
-        return found
-    lines = itertools.groupby(found, lambda operator: (operator.line, operator.is_stabilizer))
-    return [Operator(line, [o.words[0] for o in same], kind) for (line, kind), same in lines]
+def _are_sparse(stabilizers: list[Operator]) -> bool:
+    """Return whether the stabilizers are written as `X1 X3`. Refuse a mixture of the two forms."""
+    first = stabilizers[0]
+    in_full = bool(STRING.fullmatch(first.words[0]))
+    for operator in stabilizers:
+        # On three qubits, `...` is the identity.
+        if "..." in operator.words and len(first.words[0]) != 3:
+            raise rows.left_out(operator.place)
+        if bool(STRING.fullmatch(operator.words[0])) != in_full:
+            raise InputError(
+                f"{sentence_start(operator.place)}, {_shown(operator)}, is not written like "
+                f"{first.place}. Write every string in full (XIXI), or all sparse (X1 X3)."
+            )
+    return not in_full
 
 
-def _products(operator: Operator) -> list[str]:
-    """`X1 X2` is one operator, and `X1X2 X2X3` is two."""
-    singles = [_is_one_factor(word) for word in operator.words]
-    if all(singles):
-        return [" ".join(operator.words)]
-    if any(singles):
-        raise InputError(
-            f"Line {operator.line} could be one operator or several. Put commas between operators, "
-            "and * between the factors of one."
-        )
-    return operator.words
-
-
-def _require_no_lost_string(text: Operators, n: int, *, is_sparse: bool) -> None:
-    """A title may mention XX or Z1, but not what could be one more stabilizer."""
-    series = {found[1] for name in text.names if (found := _NUMBERED.fullmatch(name))}
+def _require_no_lost_string(text: PauliText, n: int, *, is_sparse: bool) -> None:
+    """Refuse a title that could be one more stabilizer. It may still mention XX or Z1."""
+    numbered_names = filter(None, map(_NUMBERED_NAME.fullmatch, text.names))
+    name_stems = {name[1] for name in numbered_names}
     for line, title in text.titles:
         if title.startswith(("#", "%", "//")):
             continue
-        if (numbered := _NUMBERED.match(title)) and numbered[1] in series:
+        name = _NUMBERED_NAME.match(title)
+        if name and name[1] in name_stems:
             raise InputError(
                 f"Line {line}, {quoted(title)}, is named like a stabilizer but has no Pauli string "
                 "alone after the name. Mend it, or put # before it."
             )
         words = words_in(re.sub("[:=]", ",", title))
-        factors = len(re.findall(r"[XYZ]_?\d", " ".join(filter(FACTORS.fullmatch, words))))
-        strings = [word for word in words if re.search("[XYZ]", word) and _is_mostly_letters(word)]
-        letters = len(re.findall("[IXYZ_.]", "".join(strings)))
-        if (is_sparse and factors > 1) or letters > max(2, n - 2):
+        factors = re.findall(r"[XYZ]_?\d", " ".join(filter(FACTORS.fullmatch, words)))
+        letters = re.findall("[IXYZ_.]", "".join(filter(_is_nearly_a_string, words)))
+        if (is_sparse and len(factors) > 1) or len(letters) > max(2, n - 2):
             raise InputError(
                 f"Line {line}, {quoted(title)}, has a Pauli string among other words. Give the "
                 "string a line of its own, or put # before the line."
             )
 
 
-def _is_mostly_letters(word: str) -> bool:
-    others = len(re.sub("[IXYZ_.]", "", word))
-    return 3 * others < len(word) and not FACTORS.fullmatch(word)
+def _is_nearly_a_string(word: str) -> bool:
+    """Return whether a word has an X, Y or Z, and over two thirds of it is Pauli letters."""
+    if not re.search("[XYZ]", word) or FACTORS.fullmatch(word):
+        return False
+    other_characters = re.sub("[IXYZ_.]", "", word)
+    return 3 * len(other_characters) < len(word)

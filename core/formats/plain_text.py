@@ -1,33 +1,52 @@
-"""Text and CSV: rows of numbers, bare or in brackets, among titles, headers and labels."""
+"""Read text and CSV with the scanner, and write CSV."""
 
 from core import limits
 from core.algebra.gf2 import Matrix
 from core.errors import InputError
-from core.formats import edge_list, exponents, pauli_strings, unsupported
+from core.formats import edge_list, exponents, pauli_strings, sparse_tables, unsupported
 from core.formats.contents import Contents
 from core.formats.text import blocks, grammar
+from core.formats.text.layout import layout_of
 
 
 def read(text: str) -> Contents:
+    """Return what a text holds: Pauli strings, or rows of numbers among titles and labels."""
     unsupported.require_no_summary(text)
     clauses = grammar.parse(text)
     if pauli_strings.detect(clauses):
         return pauli_strings.read(clauses)
-    layout = blocks.layout(clauses)
+    layout = layout_of(clauses)
     if not layout.blocks:
-        raise InputError("No rows of zeros and ones, or Pauli strings such as XIXI, were found.")
-    if other := exponents.read(layout) or edge_list.read(layout):
-        return other
+        raise InputError(
+            "No rows of zeros and ones were found, and no Pauli strings. Put each row on a line, "
+            "as “1 1 0”, or each stabilizer, as “XXI”."
+        )
+    if len(layout.blocks) == 1:
+        for read_table in (sparse_tables.read_places, exponents.read, edge_list.read):
+            contents = read_table(layout)
+            if contents:
+                return contents
+        contents = sparse_tables.read_under_size_line(layout)
+        if contents:
+            return contents
+
     matrices, passed_over = blocks.matrices(layout)
-    parts = [part for block in layout.blocks for part in block.parts]
-    form = "a bracketed list" if any(part.kind == "matrix" for part in parts) else "text"
-    barred = "|" in text and not text.lstrip().startswith("|")
-    return Contents(
-        "LaTeX" if "\\begin{" in text else form, matrices, passed_over, symplectic=barred
-    )
+    if "\\begin{" in text:
+        form = "LaTeX"
+    elif any(part.kind == "matrix" for block in layout.blocks for part in block.parts):
+        form = "a bracketed list"
+    else:
+        form = "text"
+    is_markdown_table = text.lstrip().startswith("|")
+    return Contents(form, matrices, passed_over, symplectic="|" in text and not is_markdown_table)
 
 
 def write(matrix: Matrix) -> str:
-    limits.require_unpacked(2 * matrix.shape[0] * matrix.shape[1])
-    rows = (matrix[[i]].toarray()[0] + ord("0") for i in range(matrix.shape[0]))
-    return "".join(",".join(row.tobytes().decode()) + "\n" for row in rows)
+    """Return a matrix as CSV."""
+    height, width = matrix.shape
+    limits.require_unpacked(2 * height * width)
+    lines = []
+    for row in range(height):
+        digits = matrix[[row]].toarray()[0] + ord("0")
+        lines.append(",".join(digits.tobytes().decode()) + "\n")
+    return "".join(lines)

@@ -25,31 +25,39 @@ SUFFIXES = ("npz", *MATRIX_WRITERS, "txt", "graphml", "stim")
 
 
 def matrices_of(code: CSSCode) -> dict[str, Matrix]:
-    found = {"hx": code.hx, "hz": code.hz, "lx": code.logicals.x, "lz": code.logicals.z}
+    """Return the matrices that a code can export, by name."""
+    matrices = {"hx": code.hx, "hz": code.hz, "lx": code.logicals.x, "lz": code.logicals.z}
     if isinstance(code, BalancedProduct):
-        found |= {"i": code.matrix.i, "r": code.matrix.r, "c": code.matrix.c}
-    return found
+        matrices |= {"i": code.matrix.i, "r": code.matrix.r, "c": code.matrix.c}
+    return matrices
 
 
 def chosen_matrices(code: CSSCode, name: str | None) -> dict[str, Matrix]:
-    """All the matrices, or the one named."""
-    found = matrices_of(code)
-    if name is not None and name not in found:
-        raise InputError(f"This code has no matrix {quoted(name)}; it has {', '.join(found)}.")
-    return found if name is None else {name: found[name]}
+    """Return the matrix with this name, or all of them if there is no name."""
+    matrices = matrices_of(code)
+    if name is None:
+        return matrices
+    if name not in matrices:
+        raise InputError(f"This code has no matrix {quoted(name)}; it has {', '.join(matrices)}.")
+    return {name: matrices[name]}
 
 
 def encoded(
     code: CSSCode, suffix: str, matrix: str | None = None, rate: float = 0
 ) -> dict[str, bytes]:
-    """An export's files, by what is added to the stem. A format of one matrix gives several.
-    `rate` is the noise in a circuit."""
+    """Return the files of an export, each under what is added to the stem of the file's name.
+
+    A format that holds one matrix gives a file for each, such as `_hx`, unless `matrix` picks
+    one. `rate` is the noise in a circuit.
+    """
     matrices = chosen_matrices(code, matrix)
     if suffix == "npz":
         return {"": numpy_files.write(matrices)}
     if suffix in MATRIX_WRITERS:
         write = MATRIX_WRITERS[suffix]
-        return {"" if matrix else f"_{name}": write(m).encode() for name, m in matrices.items()}
+        if matrix:
+            return {"": write(matrices[matrix]).encode()}
+        return {f"_{name}": write(matrices[name]).encode() for name in matrices}
     if suffix == "txt":
         return {"": pauli_strings.write(code).encode()}
     if suffix == "stim":
@@ -63,7 +71,10 @@ def encoded(
 
 
 def save(files: Mapping[Path, bytes]) -> None:
-    """Write every file beside its place, then rename: a failure leaves nothing half written."""
+    """Write files to disk, so that a failure leaves nothing half written.
+
+    Each is first written under a temporary name in its folder, and then all are renamed.
+    """
     drafts = {path: path.with_name(f".{secrets.token_hex(6)}.part") for path in files}
     try:
         for path, data in files.items():

@@ -21,6 +21,7 @@ from core.errors import InputError
 from core.formats import reading, writing
 from core.recipes.building import resolve
 from core.recipes.families import FAMILIES
+from core.recipes.files import contents_of, recipe_in
 from core.recipes.recipe import lower_case, split_words
 from explorer.analysis import facts
 from explorer.analysis.study import study_of
@@ -65,19 +66,20 @@ def _saved(path: str) -> State:
     if saved_view.is_saved_view(data):
         return saved_view.loads(data)
     try:
-        contents = reading.contents_of(data)
+        contents = contents_of(data)
     except InputError as error:
         raise InputError(
             f"{path} is not a saved view, nor matrices that can be read. {error}"
         ) from None
-    if contents.recipe is None:
+    recipe = recipe_in(contents)
+    if recipe is None:
         raise InputError(
             f"{path} is not a saved view. For a code's matrices, write: css file={path}"
         )
-    _report(f"Read {path}: {contents.format}, as the {contents.recipe.family} recipe")
+    _report(f"Read {path}: {contents.format}, as the {recipe.family} recipe")
     for remark in contents.remarks():
         _report(f"  {remark}")
-    return State(contents.recipe)
+    return State(recipe)
 
 
 def _deck(path: str) -> Deck:

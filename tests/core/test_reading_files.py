@@ -3,6 +3,8 @@
 import io
 import pickle
 import struct
+import subprocess
+import sys
 import zipfile
 
 import networkx as nx
@@ -79,12 +81,27 @@ def test_other_things_in_a_file_are_reported_and_do_no_harm(name):
 
 
 def test_a_mat_file_opens_however_many_threads_blas_is_given(monkeypatch):
-    seen = {}
-    run = reading.matlab.subprocess.run
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "64")
-    monkeypatch.setattr("subprocess.run", lambda *a, **k: seen.update(k["env"]) or run(*a, **k))
     assert core.read_code(FILES["mat"][0]).k == 3
-    assert seen["OPENBLAS_NUM_THREADS"] == "1"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits the memory")
+def test_the_reader_of_a_mat_file_is_limited_in_what_memory_it_adds():
+    """A BLAS with many threads reserves much before any file is read, which must not count."""
+    script = """
+import mmap
+from core.formats import matlab
+def reserve(megabytes):
+    return mmap.mmap(-1, megabytes * 2**20, flags=mmap.MAP_PRIVATE)
+held = reserve(300)
+matlab._limit_further_memory(100 * 2**20)
+allowed = reserve(50)
+print("allowed")
+reserve(100)
+"""
+    child = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert child.stdout == "allowed\n"
+    assert "Cannot allocate memory" in child.stderr
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from core.algebra.gf2 import Matrix
 from core.errors import InputError
 from core.formats import matrix_text, reading
 from core.formats.contents import Contents
+from core.recipes import files
 from core.recipes.building import described
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
@@ -146,7 +147,7 @@ def _load(slot: Slot) -> None:
             if saved_view.is_saved_view(data):
                 slot.saved = saved_view.loads(data)
             else:
-                slot.contents = reading.contents_of(data)
+                slot.contents = files.contents_of(data)
         except InputError as error:
             slot.fault = str(error)
     slot.unread = b""
@@ -160,7 +161,7 @@ def _outcome(kind: str, slots: dict[str, Slot], l: str, *, as_recipe: bool) -> O
     (name, first), *others = slots.items()
     empty = [other for other, slot in others if not (slot.contents or slot.fault)]
     alone = len(empty) == len(others) and not first.transpose
-    recipe = first.contents.recipe if first.contents and alone else None
+    recipe = files.recipe_in(first.contents) if first.contents and alone else None
     names: dict[str, list[str]] = {other: [] for other in slots}  # the matrices taken from each
     if first.contents and recipe and as_recipe:
         read = {name: f"{first.contents.format}: {first.contents.listing}"}
