@@ -48,7 +48,7 @@ def escape_unknown(text: str, recipe: Recipe) -> str:
     return _PLACEHOLDER.sub(escaped, text)
 
 
-harmless = escape_unknown  # the name that explorer/page/messages/decks.py calls
+harmless = escape_unknown  # the name that explorer/page/deck_editing.py calls
 
 
 def rewritten(slide: Slide, change: Callable[[str], str]) -> Slide:

@@ -1,10 +1,13 @@
 """The table that sets Theorem 1's bounds beside a code's true values."""
 
+from typing import NamedTuple
+
 from core.algebra.polynomials import ONE_PLUS_X
 from core.algebra.symmetric import SymmetricMatrix
 from core.codes.balanced_product import BalancedProduct
 from core.codes.logicals import Pauli, other
 from core.distance.bounds import Distances
+from core.distance.problem import Kind
 from core.errors import TooLarge
 from core.graphs import expansion
 from explorer.analysis import facts
@@ -13,6 +16,17 @@ from explorer.analysis.study import PENDING, Ask, Pending
 from explorer.text.table_parts import TOO_LARGE, WAITING, Row, Table, Tex, bounds_text
 
 HEADER = ("", "theorem", "true")
+
+
+class _Claim(NamedTuple):
+    """What the theorem says of one distance."""
+
+    pauli: Pauli
+    relation: Tex
+    """What follows the distance's name, such as `≥ γ·rows`."""
+    value: str
+    """The entry in the theorem's column."""
+    meaning: str
 
 
 def theorem_table(product: BalancedProduct, ask: Ask, *, balanced: bool = False) -> Table:
@@ -89,7 +103,6 @@ def _distance_rows(matrix: SymmetricMatrix, block: str, ask: Ask) -> list[Row]:
         long_pauli = "X"
         side = "columns"
         size = matrix.i.shape[1]
-    short_pauli = other(long_pauli)
 
     constants = WAITING
     bound = WAITING
@@ -99,30 +112,44 @@ def _distance_rows(matrix: SymmetricMatrix, block: str, ask: Ask) -> list[Row]:
         constants = f"{alpha:.2g}, {beta:.2g}"
         bound = f"{expansion.gamma(alpha, beta) * size:.3g}"
 
+    expansion_row = Row(
+        (Tex(r"\alpha,\ \beta", "α, β"), constants, ""),
+        "The expansion of Definition 2 that the chart proves.",
+    )
+    long_claim = _Claim(
+        long_pauli,
+        Tex(rf"\ge \gamma\cdot\text{{{side}}}", f"≥ γ·{side}"),
+        bound,
+        f"γ = αβ/(2 + β), and I has {size:,} {side}.",
+    )
+    short_claim = _Claim(
+        other(long_pauli),
+        Tex(r"\propto l", "∝ l"),
+        f"l = {matrix.l}",
+        "In large codes that expand, this distance is at least a fixed share of l.",
+    )
     distances = ask(block_distances, block)
-    long_name = Tex(rf"d_{long_pauli} \ge \gamma\cdot\text{{{side}}}", f"d_{long_pauli} ≥ γ·{side}")
-    short_name = Tex(rf"d_{short_pauli} \propto l", f"d_{short_pauli} ∝ l")
-    covers = f"It holds for the {block} block's bare and dressed distances alike."
     return [
-        Row(
-            (Tex(r"\alpha,\ \beta", "α, β"), constants, ""),
-            "The expansion of Definition 2 that the chart proves.",
-        ),
-        Row(
-            (long_name, bound, _true_distances(distances, long_pauli)),
-            f"γ = αβ/(2 + β), and I has {size:,} {side}. {covers}",
-        ),
-        Row(
-            (short_name, f"l = {matrix.l}", _true_distances(distances, short_pauli)),
-            f"In large codes that expand, this distance is at least a fixed share of l. {covers}",
-        ),
+        expansion_row,
+        *_claim_rows(long_claim, distances),
+        *_claim_rows(short_claim, distances),
     ]
 
 
-def _true_distances(distances: Distances | Pending, pauli: Pauli) -> str:
-    """Return text such as `8 bare, 5 dressed`."""
-    if distances is PENDING:
-        return WAITING
-    bare = bounds_text(distances.pair("bare").of(pauli))
-    dressed = bounds_text(distances.pair("dressed").of(pauli))
-    return f"{bare}\u00a0bare, {dressed}\u00a0dressed"
+def _claim_rows(claim: _Claim, distances: Distances | Pending) -> list[Row]:
+    """Return a claim beside the true bare distance, and again beside the dressed one."""
+    meanings: dict[Kind, str] = {
+        "bare": claim.meaning,
+        "dressed": "The same bound holds when gauge operators may be used.",
+    }
+    rows = []
+    for kind, meaning in meanings.items():
+        name = Tex(
+            rf"\text{{{kind}}}\ d_{claim.pauli} {claim.relation.source}",
+            f"{kind} d_{claim.pauli} {claim.relation.plain}",
+        )
+        true_value = WAITING
+        if distances is not PENDING:
+            true_value = bounds_text(distances.pair(kind).of(claim.pauli))
+        rows.append(Row((name, claim.value, true_value), meaning))
+    return rows

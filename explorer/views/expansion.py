@@ -17,7 +17,10 @@ RIGHT_MARGIN = 0.6  # past the last weight
 LEAST_TOP = 3  # the vertical axis reaches at least this weight
 HEADROOM = 1.1  # the axis's top, over the highest point
 FOOTROOM = 0.04  # the room below zero, as a share of the axis's top
-CAPTION = "I expands as far as both kinds of point stay above a line of some slope β > 0."
+CAPTION = (
+    "To expand, the points must stay above a line of some slope β > 0, up to a share α of all the"
+    " columns or rows."
+)
 
 
 class Style(NamedTuple):

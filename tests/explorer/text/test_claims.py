@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import core
+from core.recipes.building import resolve
 from core.recipes.recipe import Recipe
 from explorer.analysis import forms
 from explorer.analysis.study import PENDING, study_of
@@ -55,17 +56,14 @@ def test_a_hint_counts_a_qubit_with_both_x_and_z_once():
 def theorem(recipe):
     study = study_of(Recipe.parse(recipe))
     (table,) = VIEWS["expansion"].tables(study, study.get)
-    return table.title, {
-        str(row.cells[0]): tuple(cell.replace("\u00a0", " ") for cell in row.cells[1:])
-        for row in table.rows
-    }
+    return table.title, {str(row.cells[0]): row.cells[1:] for row in table.rows}
 
 
 def test_theorem_1_is_about_the_right_block_of_an_lps_code():
     title, rows = theorem("lps p=3 q=7")
     assert title == "Theorem 1, for the right block"
-    assert rows["d_Z ∝ l"] == ("l = 7", "7 bare, 7 dressed")
-    assert rows["d_X ≥ γ·columns"][1].startswith("6 bare")
+    assert rows["bare d_Z ∝ l"] == ("l = 7", "7")
+    assert rows["bare d_X ≥ γ·columns"][1] == "6"
     assert rows["k ≥ |rows − columns|/l"] == ("48", "50")
 
 
@@ -74,20 +72,36 @@ def test_theorem_1_on_figure_1():
     gamma = (12 / 20) * (2 / 12) / (2 + 2 / 12)
     _, rows = theorem("cycle l=5 m=4")
     assert rows["α, β"][0] == "0.6, 0.17"
-    assert rows["d_Z ≥ γ·rows"] == (f"{20 * gamma:.3g}", "8 bare, 5 dressed")
-    assert rows["d_X ∝ l"] == ("l = 5", "5 bare, 5 dressed")
+    assert rows["bare d_Z ≥ γ·rows"] == (f"{20 * gamma:.3g}", "8")
+    assert rows["dressed d_Z ≥ γ·rows"] == (f"{20 * gamma:.3g}", "5")
+    assert rows["bare d_X ∝ l"] == rows["dressed d_X ∝ l"] == ("l = 5", "5")
 
 
 def test_theorem_1_says_that_it_is_about_the_code_before_balancing():
     title, rows = theorem("cycle l=5 m=2 balance=hamming:3")
     assert title == "Theorem 1, for the left block, before balancing"
     assert rows["k ≥ |rows − columns|/l"] == ("0", "2")
-    assert rows["d_X ∝ l"] == ("l = 5", "5 bare, 3 dressed")
+    assert rows["bare d_X ∝ l"] == ("l = 5", "5")
+    assert rows["dressed d_X ∝ l"] == ("l = 5", "3")
 
 
 @pytest.mark.parametrize("recipe", ["cycle l=4 m=3", "cycle l=5 m=4 f=1+x^2"])
 def test_theorem_1_claims_no_distance_outside_its_conditions(recipe):
-    assert not [name for name in theorem(recipe)[1] if name.startswith("d_")]
+    assert not [name for name in theorem(recipe)[1] if "d_" in name]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_theorem_s_bound_is_below_the_dressed_distance_by_brute_force(seed):
+    i, r, c = oracles.random_symmetric(np.random.default_rng(seed), 3, 3, 2, density=0.4)
+    recipe = resolve("matrix", {"i": i, "r": r, "c": c})
+    code = recipe.build()
+    # The gauge Zs are among the orbits of the right block, and the other orbits are stabilizers.
+    orbits = [oracles.vector(orbit + len(i), code.n) for orbit in code.matrix.column_orbits]
+    dressed = oracles.least_weight(
+        oracles.null_space(dense(code.hx)), np.vstack([dense(code.hz), *orbits])
+    )
+    bound, true = theorem(str(recipe))[1]["dressed d_Z ≥ γ·rows"]
+    assert float(bound) <= dressed == int(true)
 
 
 def test_a_spectrum_out_of_reach_says_so(page):
