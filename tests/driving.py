@@ -185,7 +185,7 @@ class Tab:
         self.click_at(pane, self.picture(pane).qubits[number - 1])
 
     def click_check(self, pane, pauli, number):
-        self.click_at(pane, self.picture(pane).checks[pauli][number - 1])
+        self.click_at(pane, self.picture(pane).places.checks[pauli][number - 1])
 
     def drawn(self, pane, kind="marks", level="overlay"):
         """What Bokeh has been given to draw, as a list of rows."""

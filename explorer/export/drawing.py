@@ -14,8 +14,9 @@ from explorer.model.spellings import Window
 from explorer.model.state import State
 from explorer.renderers import axes
 from explorer.renderers.sheet import STYLES, Sheet, foot_height, lay_out, shape_of
-from explorer.scenes import showing
+from explorer.scenes.compose import scene_for
 from explorer.scenes.highlight import highlight
+from explorer.scenes.legend import merged_legend
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Scene
 from explorer.text import tables, wording
@@ -57,7 +58,7 @@ def panes_of(study: Study, state: State, seconds: float) -> list[Pane]:
             panes.append(Pane(_chart_scene(study, state, view, seconds)))
         else:
             picture = view.picture(study, state)
-            panes.append(Pane(showing.scene(study, picture, highlighted), picture, zoom))
+            panes.append(Pane(scene_for(study, picture, highlighted), picture, zoom))
     return panes
 
 
@@ -79,7 +80,7 @@ def sheets_of(
     """
     style = STYLES[options.style]
     keys = [key for page in panes for pane in page for key in pane.scene.legend]
-    legend = showing.merged_legend(keys) if options.legend else []
+    legend = merged_legend(keys) if options.legend else []
     caption = options.caption
     if caption == "":
         caption = _parameters_caption(study, options.seconds)

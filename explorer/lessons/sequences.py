@@ -16,7 +16,8 @@ from explorer.text import wording
 from explorer.text.decoding import account
 from explorer.text.proof import step
 from explorer.views import doughnut, graph, product, registry
-from explorer.views.view import PictureView, Slider
+from explorer.views.controls import Slider
+from explorer.views.view import PictureView
 
 MAX_STEPS = 60
 PAGES_BETWEEN_LAYOUTS = 3
@@ -165,7 +166,7 @@ def _slider_sequence(title: str, view_name: str, slider: Slider) -> StepSequence
         start = slider.chosen(study, state)
         end = 0 if start == 1 else 1
         states = [state]
-        for position in slider.way(start, end):
+        for position in slider.stops_towards(start, end):
             states.append(actions.with_word(study, state, slider.word.name, position))
         return [_captioned_slide(study, view_name, shown) for shown in states]
 

@@ -15,7 +15,8 @@ from explorer.page.tab import Tab
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.highlight import highlight
 from explorer.views import registry
-from explorer.views.view import ChartView, Drag
+from explorer.views.controls import Drag
+from explorer.views.view import ChartView
 
 MAX_WAITING = 200
 

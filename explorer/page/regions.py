@@ -22,7 +22,7 @@ from explorer.page.panels import (
 from explorer.page.session import Session
 from explorer.page.tab import Tab
 from explorer.renderers.palette import PALETTES
-from explorer.scenes import showing
+from explorer.scenes.legend import merged_legend
 from explorer.text import notes, origins, wording
 from explorer.text.templating import render, render_again
 from explorer.views import registry
@@ -147,7 +147,7 @@ def _pane_regions(tab: Tab) -> dict[str, str]:
     spoken = "".join(wording.spoken(state, pane.under_cursor()) for pane in tab.panes)
     regions = {
         "legend": render_again(
-            "legend.html", keys=showing.merged_legend(keys), colours=PALETTES[state.theme].hex
+            "legend.html", keys=merged_legend(keys), colours=PALETTES[state.theme].hex
         ),
         "spoken": render_again("notice.html", notice=spoken),
     }

@@ -5,19 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.renderers.placing import Frame, ems
-from explorer.scenes.scene import (
-    Areas,
-    Array,
-    Labels,
-    Layer,
-    Lines,
-    Marks,
-    Scene,
-    on_circle,
-    pixels,
-    rectangles,
-    segments,
-)
+from explorer.scenes.geometry import on_circle, rectangles, segments
+from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Scene, pixels
 from explorer.text import mathematics
 
 SIZE, LINE, LETTERS = 13, 1.35, 26

@@ -5,17 +5,8 @@ import math
 import numpy as np
 
 from explorer.scenes.chart import Axis, Chart
-from explorer.scenes.scene import (
-    Array,
-    Labels,
-    Layer,
-    Lines,
-    Marks,
-    Scene,
-    clipped,
-    pixels,
-    segments,
-)
+from explorer.scenes.geometry import clipped, segments
+from explorer.scenes.scene import Array, Labels, Layer, Lines, Marks, Scene, pixels
 
 HEIGHT = 0.8  # of the plotting area, whose width is 1
 

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.renderers.placing import ORDER, Placed
-from explorer.scenes.scene import Array, Labels, Lines, Marks, curved
+from explorer.scenes.geometry import as_curves
+from explorer.scenes.scene import Array, Labels, Lines, Marks
 
 
 class Pose(NamedTuple):
@@ -77,7 +78,7 @@ def between(before: Pose, after: Pose, share: float) -> list[Placed]:
 def _shared(start: Placed, end: Placed) -> tuple[list[Passage], Placed | None, Placed | None]:
     """The passage of the points that two layers share, and what is left of each."""
     if isinstance(start.layer, Lines) and start.points.shape[1] != end.points.shape[1]:
-        start, end = start.at(curved(start.points)), end.at(curved(end.points))
+        start, end = start.at(as_curves(start.points)), end.at(as_curves(end.points))
     if start.points.shape[1:] != end.points.shape[1:]:
         return [], start, end
     if start.ids is None or end.ids is None:

@@ -7,17 +7,8 @@ from functools import cache, cached_property
 import numpy as np
 
 from core.codes.structure import JOINING, NO_ORBIT
-from explorer.scenes.scene import (
-    HUES,
-    SHADES,
-    TONES,
-    Array,
-    Colour,
-    Shades,
-    hue,
-    hue_role,
-    shade_role,
-)
+from explorer.scenes.colours import HUES, SHADES, TONES, hue, hue_role, shade_role
+from explorer.scenes.scene import Array, Colour, Shades
 
 _LIGHT = {
     "background": "#ffffff", "panel": "#f3f4f7", "grid": "#e6e8ee", "faint": "#c9cdd6",

@@ -7,17 +7,8 @@ import numpy as np
 
 from explorer.model.spellings import Window
 from explorer.renderers.palette import Palette
-from explorer.scenes.scene import (
-    Areas,
-    Array,
-    Colour,
-    Labels,
-    Layer,
-    Lines,
-    Marks,
-    on_circle,
-    straightened,
-)
+from explorer.scenes.geometry import as_segments, on_circle
+from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks
 
 ORDER = (Areas, Lines, Marks, Labels)
 MAX_LABELS = 2_500
@@ -238,5 +229,5 @@ def polylines(segments: Array) -> list[Array]:
 def one_stroke(lines: Array) -> Array:
     """All the lines as one polyline, broken by NaN."""
     gap = np.full((1, 2), np.nan)
-    runs = polylines(straightened(lines))
+    runs = polylines(as_segments(lines))
     return np.concatenate([part for run in runs for part in (run, gap)][:-1])

@@ -33,7 +33,8 @@ from bokeh.models import (
 
 from explorer.renderers.palette import Palette
 from explorer.renderers.placing import DASHES, Frame, Placed, one_stroke, outline_widths, place
-from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Scene, rectangles
+from explorer.scenes.geometry import rectangles
+from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Scene
 
 FONT = "Inter, system-ui, 'Segoe UI', Roboto, sans-serif"
 PAN_MARGIN = 1.0

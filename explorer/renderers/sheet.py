@@ -10,8 +10,9 @@ from explorer.model.spellings import Window
 from explorer.renderers import annotations, motion
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Frame, Placed, ems, place
-from explorer.scenes.picture import SHAPES
-from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, burst, hue, pixels
+from explorer.scenes.colours import hue
+from explorer.scenes.look import SHAPES
+from explorer.scenes.scene import Array, Key, Labels, Layer, Lines, Marks, Scene, burst, pixels
 
 POINTS_PER_PIXEL = 0.75
 PADDING = 0.012  # round each pane, as a share of its size

@@ -12,8 +12,11 @@ from core.codes.logicals import PAULIS, Pauli
 from core.errors import InputError
 from explorer import assets
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
-from explorer.scenes.picture import LARGEST, Picture
-from explorer.scenes.scene import Areas, Array, Lines, straightened
+from explorer.scenes.geometry import as_segments
+from explorer.scenes.hubs import usual_hubs
+from explorer.scenes.picture import Picture
+from explorer.scenes.places import MAX_QUBIT_PIXELS
+from explorer.scenes.scene import Areas, Array, Lines
 from explorer.text.templating import render as render_template
 
 MAX_QUBITS, MAX_BANDED = 15_000, 1_500
@@ -83,17 +86,19 @@ def pane_data(
         on_sheet = (frame.to_pixels(points) + corner) * (1, -1) + (0, sheet.height)
         return np.asarray((on_sheet * POINTS_PER_PIXEL).round(1))
 
-    hubs = {pauli: picture.usual_hubs(pauli) for pauli in PAULIS}
+    hubs = {pauli: usual_hubs(picture.places, pauli) for pauli in PAULIS}
 
     def path(layer: Areas | Lines) -> str:
-        shapes = placed(straightened(layer.points) if isinstance(layer, Lines) else layer.points)
+        shapes = placed(as_segments(layer.points) if isinstance(layer, Lines) else layer.points)
         return "".join("M" + " ".join(f"{v:g}" for v in shape.ravel().tolist()) for shape in shapes)
 
     def ties(pauli: Pauli, row: int) -> list[list[Any]]:
         """Each as its path, line width (0 if filled) and opacity."""
         found = []
         for layer in (
-            picture.check_layers(pauli, [row], hubs[pauli][[row]]) if picture.shows_checks else ()
+            picture.painter.check_layers(picture.places, pauli, [row], hubs[pauli][[row]])
+            if picture.places.shows_checks
+            else ()
         ):
             if isinstance(layer, Areas | Lines) and len(layer.points):
                 width = 0.0
@@ -103,25 +108,27 @@ def pane_data(
         return found
 
     def band(pauli: Pauli, qubit: int) -> str:
-        lines = picture.band("", pauli, [qubit], dashed=False)
+        lines = picture.painter.operator_band(picture.places, "", pauli, [qubit], dashed=False)
         return path(lines) if len(lines.points) else ""
 
-    owners, points = picture.spots(np.flatnonzero(np.isfinite(picture.qubits[:, 0])))
+    owners, points = picture.places.spots_of(np.flatnonzero(np.isfinite(picture.qubits[:, 0])))
     sizes = (
-        np.clip(picture.diameters[owners] * frame.scale, 8, LARGEST * frame.magnify)
+        np.clip(picture.places.diameters[owners] * frame.scale, 8, MAX_QUBIT_PIXELS * frame.magnify)
         * POINTS_PER_PIXEL
     )
-    pieces, edge_qubits = picture.edge_pieces
+    pieces, edge_qubits = picture.places.edge_segments
     return {
         "box": placed(np.array(frame.window).reshape(2, 2)).ravel().tolist(),
         "spots": np.column_stack([placed(points), sizes.round(1), owners]).tolist(),
         "edges": np.column_stack([placed(pieces).reshape(-1, 4), edge_qubits]).tolist(),
         "hubs": {p: np.nan_to_num(placed(hubs[p]), nan=-99).tolist() for p in PAULIS}
-        if picture.shows_checks
+        if picture.places.shows_checks
         else None,
-        "places": {p: np.nan_to_num(placed(picture.checks[p]), nan=-99).tolist() for p in PAULIS},
-        "shared": picture.check_reach is None,
+        "places": {
+            p: np.nan_to_num(placed(picture.places.checks[p]), nan=-99).tolist() for p in PAULIS
+        },
+        "shared": picture.places.checks_share_places,
         "bands": {p: [band(p, q) for q in range(code.n * (code.n <= MAX_BANDED))] for p in PAULIS},
         "titles": [f"pane{index + 1}-selection-{title.name}" for title in picture.titles],
-        "ties": {p: [ties(p, r) for r in range(len(picture.checks[p]))] for p in PAULIS},
+        "ties": {p: [ties(p, r) for r in range(len(picture.places.checks[p]))] for p in PAULIS},
     }

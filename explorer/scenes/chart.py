@@ -1,4 +1,4 @@
-"""Charts as plain data."""
+"""Charts as plain data, which any renderer can draw."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,15 +6,20 @@ from typing import Literal
 import numpy as np
 
 from core.recipes.recipe import Recipe
+from explorer.scenes.geometry import lengths
 from explorer.scenes.scene import Array, Key, Shape
 
 Point = tuple[float, float]
+_LINK_REACH = 0.06  # how near to a point a click must be, as a share of the axes
 
 
 @dataclass(frozen=True)
 class Series:
-    """`ranges` and `bars` take their points in pairs, the two ends of each; `bars` mark neither.
-    `bounds` are hollow points."""
+    """Some points that are drawn in one style.
+
+    `ranges` and `bars` take their points in pairs, the two ends of each; `bars` mark neither end.
+    `bounds` are hollow points.
+    """
 
     name: str
     points: tuple[Point, ...]
@@ -28,6 +33,7 @@ class Series:
 
     @property
     def key(self) -> Key:
+        """Its entry in the legend."""
         if self.style == "line" or self.style == "dashed":
             return Key(self.name, self.style, self.colour)
         return Key(self.name, self.shape, self.colour, hollow=self.style != "points")
@@ -35,6 +41,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Axis:
+    """One axis of a chart, and the range that it covers."""
+
     label: str
     low: float
     high: float
@@ -43,13 +51,15 @@ class Axis:
     """Whether its values are chances, which are written in percent."""
 
     def share(self, values: Array) -> Array:
-        """How far along the axis some values are, from 0 to 1."""
+        """Return how far along the axis some values are, from 0 to 1."""
         scale = np.log if self.log else np.asarray
         return np.asarray((scale(values) - scale(self.low)) / (scale(self.high) - scale(self.low)))
 
 
 @dataclass(frozen=True)
 class Chart:
+    """Some series on a pair of axes."""
+
     x: Axis
     y: Axis
     series: tuple[Series, ...]
@@ -63,15 +73,22 @@ class Chart:
 
     @property
     def legend(self) -> list[Key]:
-        return [*(s.key for s in self.series if s.points and s.in_legend), *self.keys]
+        """The keys of the series that have something to show, and then the chart's own."""
+        listed = [series.key for series in self.series if series.points and series.in_legend]
+        return [*listed, *self.keys]
 
     def shares(self, points: Array) -> Array:
+        """Return how far along each axis some points are, from 0 to 1."""
         points = np.asarray(points, dtype=float).reshape(-1, 2)
         return np.column_stack([self.x.share(points[:, 0]), self.y.share(points[:, 1])])
 
     def link_near(self, x: float, y: float) -> Recipe | None:
+        """Return the code that a click at a point opens, if any is near enough."""
         if not self.links or min(x, y) <= 0:
             return None
-        places = self.shares(np.array([point for point, _ in self.links]))
-        gaps = np.hypot(*(places - self.shares(np.array([x, y]))).T)
-        return self.links[int(gaps.argmin())][1] if gaps.min() < 0.06 else None
+        linked = self.shares(np.array([point for point, _ in self.links]))
+        distances = lengths(linked - self.shares(np.array([x, y])))
+        if distances.min() < _LINK_REACH:
+            _, recipe = self.links[int(distances.argmin())]
+            return recipe
+        return None

@@ -1,117 +1,158 @@
-"""What is lit: the selection and the operators, apart from any picture."""
+"""What a state lights up: the selection and the operators, apart from any picture."""
 
 import contextlib
-import string
 from dataclasses import dataclass, field, replace
 
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other
 from core.errors import InputError
-from explorer.analysis import actions, decoding, forms, proof
+from explorer.analysis import decoding, forms, proof
 from explorer.analysis.study import PENDING, Ask, Study
 from explorer.model.labels import Labels
 from explorer.model.state import State
 from explorer.model.targets import Check
+from explorer.scenes.cards import lettered_checks
 from explorer.text.wording import subscript
 
 
 @dataclass(frozen=True)
 class Highlight:
+    """The qubits and checks that are lit, by what each is lit for. `Highlight()` is nothing."""
+
     qubit: int | None = None
     checks: dict[Check, str] = field(default_factory=dict)
     """Each with the letter of its card."""
     orbit: int | None = None
     operator: dict[Pauli, Support] = field(default_factory=dict)
     names: dict[Pauli, str] = field(default_factory=dict)
+    """What the legend calls each part of the operator."""
     gauge: bool = False
+    """Whether the operator acts on gauge qubits alone."""
     violated: dict[Pauli, Support] = field(default_factory=dict)
     """By the type of the check."""
     hints: dict[Pauli, Support] = field(default_factory=dict)
+    """Checks that would make the operator lighter."""
     correction: dict[Pauli, Support] = field(default_factory=dict)
     factors: dict[Pauli, Support] = field(default_factory=dict)
     """Checks whose product is what a correction leaves."""
     beliefs: dict[Pauli, tuple[float, ...]] = field(default_factory=dict)
     """Each qubit's chance of an error, as a decoder sees it."""
     light: Support = ()
+    """Qubits that are ringed, without their checks."""
     labels: Labels = ()
-
-
-def cards(study: Study, state: State) -> dict[Check, str]:
-    """The checks on the selected qubit and any others chosen, each with a letter while they last.
-    A letter cannot be taken for a qubit's number."""
-    on_qubit = (
-        [] if state.selection.qubit is None else actions.checks_on(study, state.selection.qubit)
-    )
-    listed = dict.fromkeys([*on_qubit, *state.selection.check])
-    return {check: string.ascii_lowercase[i : i + 1] for i, check in enumerate(listed)}
+    """The user's own labels."""
 
 
 def highlight(study: Study, state: State, ask: Ask) -> Highlight:
-    code, lettered = study.code, cards(study, state)
-    checks = {check: lettered[check] for check in state.selection.check or lettered}
-    selection = Highlight(
-        state.selection.qubit,
-        checks,
-        state.selection.orbit,
+    """Return what a state lights up: its selection, and one operator at most.
+
+    The operator is the first that there is of the proof's sum, a decoded error, the workbench's
+    operator and a logical qubit's pair.
+    """
+    selection = _selection(study, state)
+    turns = proof.turns(study, state)
+    if turns:
+        with contextlib.suppress(InputError):  # the chart says why
+            return _with_proof_sum(selection, study, state, ask, turns)
+    if state.is_decoding:
+        with contextlib.suppress(InputError):  # the workbench says why
+            outcome = decoding.outcome(study, state, ask)
+            if outcome is not PENDING:
+                return _with_decoding(selection, state, outcome)
+    if state.workbench.has_operator:
+        return _with_workbench_operator(selection, study, state, ask)
+    if state.workbench.logical is not None:
+        return _with_logical(selection, study, state, ask, state.workbench.logical)
+    return selection
+
+
+def _selection(study: Study, state: State) -> Highlight:
+    """Return the selection alone. If no check is chosen, all those on the qubit are lit."""
+    letters = lettered_checks(study, state)
+    lit_checks = state.selection.check or letters
+    return Highlight(
+        qubit=state.selection.qubit,
+        checks={check: letters[check] for check in lit_checks},
+        orbit=state.selection.orbit,
         light=state.selection.light,
         labels=state.label,
     )
-    if turns := proof.turns(study, state):
-        with contextlib.suppress(InputError):  # the chart says why
-            sums = proof.sums(study, state, ask)
-            return replace(
-                selection,
-                operator={sums.pauli: sums.sums[turns - 1]},
-                names={sums.pauli: "sum of turns of u"},
-                violated={other(sums.pauli): sums.images[turns - 1]},
-            )
-    if state.is_decoding:
-        with contextlib.suppress(InputError):  # the workbench says why
-            if (found := decoding.outcome(study, state, ask)) is not PENDING:
-                return _decoded(selection, state, found)
-    if state.workbench.has_operator:
-        drawn = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
-        verdicts = {pauli: operators.classify(code, pauli, s) for pauli, s in drawn.items()}
-        errors = state.decoding.decode or state.workbench.bench == "errors"
-        hints = (
-            forms.hints(study, state.workbench.x, state.workbench.z, ask)
-            if state.workbench.hint
-            else {}
-        )
-        return replace(
-            selection,
-            operator=drawn,
-            names={pauli: f"{pauli} {'error' if errors else 'applied'}" for pauli in drawn},
-            gauge=all(verdict.kind == "gauge" for verdict in verdicts.values()),
-            violated={other(pauli): verdict.violated for pauli, verdict in verdicts.items()},
-            hints=hints,
-        )
-    if state.workbench.logical is None:
-        return selection
-    gauge = code.kept is not None and state.workbench.logical not in code.kept
-    pair = forms.shown_operators(study, state, ask)
-    role, number = "gauge" if gauge else "logical", subscript(state.workbench.logical + 1)
-    names = {pauli: f"{role} {pauli}{number}, weight {len(pair[pauli]):,}" for pauli in pair}
-    return replace(selection, operator=pair, names=names, gauge=gauge)
 
 
-def _decoded(selection: Highlight, state: State, found: decoding.Outcome) -> Highlight:
-    violated = {other(pauli): part.violated for pauli, part in found.items()}
-    if (round := decoding.watched(found, state)) is not None:
-        beliefs = {pauli: part.beliefs(round) for pauli, part in found.items() if part.violated}
-        return replace(selection, violated=violated, beliefs=beliefs)
-
-    def shown(*stages: str) -> decoding.Outcome:
-        return found if state.decoding.show in stages else {}
-
-    left = {pauli: part.left for pauli, part in shown("left").items() if part.left}
+def _with_proof_sum(
+    selection: Highlight, study: Study, state: State, ask: Ask, turns: int
+) -> Highlight:
+    """Add the sum of the operator's first few turns, and the checks that it violates."""
+    sums = proof.sums(study, state, ask)
     return replace(
         selection,
-        operator=left | {pauli: part.error for pauli, part in shown("all", "error").items()},
-        names={pauli: f"{pauli} {'that is left' if left else 'error'}" for pauli in found},
-        gauge=all(found[pauli].verdict.kind == "gauge" for pauli in left) and bool(left),
-        violated=violated if shown("all", "checks", "correction") else {},
-        correction={p: part.decoded.correction for p, part in shown("all", "correction").items()},
-        factors={pauli: part.checks for pauli, part in shown("all", "left").items()},
+        operator={sums.pauli: sums.sums[turns - 1]},
+        names={sums.pauli: "sum of turns of u"},
+        violated={other(sums.pauli): sums.images[turns - 1]},
     )
+
+
+def _with_workbench_operator(
+    selection: Highlight, study: Study, state: State, ask: Ask
+) -> Highlight:
+    """Add the operator that the user has drawn, and the checks that it violates."""
+    workbench = state.workbench
+    operator = {pauli: state.operator(pauli) for pauli in PAULIS if state.operator(pauli)}
+    verdicts = {pauli: operators.classify(study.code, pauli, operator[pauli]) for pauli in operator}
+    is_error = state.decoding.decode or workbench.bench == "errors"
+    role = "error" if is_error else "applied"
+    return replace(
+        selection,
+        operator=operator,
+        names={pauli: f"{pauli} {role}" for pauli in operator},
+        gauge=all(verdict.kind == "gauge" for verdict in verdicts.values()),
+        violated={other(pauli): verdict.violated for pauli, verdict in verdicts.items()},
+        hints=forms.hints(study, workbench.x, workbench.z, ask) if workbench.hint else {},
+    )
+
+
+def _with_logical(
+    selection: Highlight, study: Study, state: State, ask: Ask, logical: int
+) -> Highlight:
+    """Add the X and Z of one logical qubit."""
+    kept = study.code.kept
+    is_gauge = kept is not None and logical not in kept
+    role = "gauge" if is_gauge else "logical"
+    number = subscript(logical + 1)
+    pair = forms.shown_operators(study, state, ask)
+    names = {pauli: f"{role} {pauli}{number}, weight {len(pair[pauli]):,}" for pauli in pair}
+    return replace(selection, operator=pair, names=names, gauge=is_gauge)
+
+
+def _with_decoding(selection: Highlight, state: State, outcome: decoding.Outcome) -> Highlight:
+    """Add the stage of decoding that the state shows, or one round of belief propagation."""
+    violated = {other(pauli): part.violated for pauli, part in outcome.items()}
+    watched_round = decoding.watched(outcome, state)
+    if watched_round is not None:
+        beliefs = {
+            pauli: part.beliefs(watched_round) for pauli, part in outcome.items() if part.violated
+        }
+        return replace(selection, violated=violated, beliefs=beliefs)
+
+    stage = state.decoding.show
+    shown = replace(selection, names={pauli: f"{pauli} error" for pauli in outcome})
+    if stage in ("all", "error"):
+        shown = replace(shown, operator={pauli: part.error for pauli, part in outcome.items()})
+    if stage in ("all", "checks", "correction"):
+        shown = replace(shown, violated=violated)
+    if stage in ("all", "correction"):
+        correction = {pauli: part.decoded.correction for pauli, part in outcome.items()}
+        shown = replace(shown, correction=correction)
+    if stage in ("all", "left"):
+        shown = replace(shown, factors={pauli: part.checks for pauli, part in outcome.items()})
+    if stage == "left":
+        left = {pauli: part.left for pauli, part in outcome.items() if part.left}
+        if left:
+            shown = replace(
+                shown,
+                operator=left,
+                names={pauli: f"{pauli} that is left" for pauli in outcome},
+                gauge=all(outcome[pauli].verdict.kind == "gauge" for pauli in left),
+            )
+    return shown

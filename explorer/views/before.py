@@ -1,20 +1,28 @@
-"""The lattice of the code from which a balanced code is made."""
+"""The Before balancing view: the lattice of the code from which a balanced code is made."""
 
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
-from explorer.views import lattice
+from explorer.views.lattice import lattice_picture
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
-SMALL = 400  # qubits
+_MAX_SMALL_QUBITS = 400
 
 
 def is_preferred(study: Study) -> bool:
-    """A small code is best shown before and after, qubit for qubit; a larger one by its graph."""
-    return bool(study.balancing) and (study.original.code.n <= SMALL or not study.product)
+    """Return whether a code should open on this view.
+
+    A small balanced code is best shown before and after, qubit for qubit. A larger one is best
+    shown by its graph, if it has one.
+    """
+    if study.balancing is None:
+        return False
+    return study.original.code.n <= _MAX_SMALL_QUBITS or not study.product
 
 
-class BeforeBalancing(PictureView):
+class BeforeBalancingView(PictureView):
+    """The original code, on which whatever is lit in any copy is shown."""
+
     name = "before"
     title = "Before balancing"
 
@@ -29,5 +37,5 @@ class BeforeBalancing(PictureView):
     def preference(self, study: Study) -> int | None:
         return 10 if is_preferred(study) else None
 
-    def picture(self, study: Study, state: State) -> Picture:
-        return study.original.get(lattice.picture)
+    def draw(self, study: Study, state: State) -> Picture:
+        return study.original.get(lattice_picture)

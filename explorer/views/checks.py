@@ -1,132 +1,183 @@
-"""The checks on one qubit, a card for each."""
+"""The Checks view: a card for each check on one qubit, with the check's qubits round a hub."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from core.codes.logicals import PAULIS
+from core.codes.css import CSSCode
+from core.codes.logicals import PAULIS, Pauli
 from explorer.analysis.study import Study
+from explorer.model.spellings import Window
 from explorer.model.state import State
 from explorer.model.targets import Check
-from explorer.scenes.cards import card
-from explorer.scenes.highlight import cards
-from explorer.scenes.picture import (
-    BLOCK_KEYS,
-    LARGEST,
-    SHAPES,
-    Picture,
+from explorer.scenes import legend
+from explorer.scenes.cards import card_spots, lettered_checks
+from explorer.scenes.geometry import NO_POINTS, rectangles
+from explorer.scenes.look import SHAPES
+from explorer.scenes.picker import Picker
+from explorer.scenes.picture import Picture
+from explorer.scenes.places import (
+    MAX_QUBIT_PIXELS,
+    NO_SPOTS,
+    Places,
     Spots,
-    orbit_keys,
-    placed,
+    first_spots_and_repeats,
+    unplaced_checks,
 )
-from explorer.scenes.scene import (
-    Areas,
-    Key,
-    Labels,
-    Layer,
-    Lines,
-    Marks,
-    Size,
-    rectangles,
-)
-from explorer.views import hues
+from explorer.scenes.scene import Areas, Array, Key, Labels, Layer, Lines, Marks, Size
+from explorer.views.hues import orbit_look
 from explorer.views.view import PictureView
 
-MAX_CARDS = 24
-PITCH = np.array([3.1, 3.6])
+_MAX_CARDS = 24
+
+# A card's qubits are one unit from its hub.
+_CARD_PITCH = np.array([3.1, -3.6])
+_CARD_BOX = np.array([-1.5, -2, 1.5, 1.5])
+_MARGINS = np.array([-1.6, -2.1, 1.6, 1.7])  # round the outermost hubs
+_NAME_DROP = 1.7
+_MAX_DIAMETER = 0.68
+_ROOM_ROUND_HUB = 5.2  # what the diameters of a heavy check's qubits add up to
+_HUB_SIZES: dict[Pauli, float] = {"X": 0.46, "Z": 0.66}
+_MAX_PIXELS_PER_UNIT = 60
+_SPOKE_WIDTH = Size(0.05, 1, 3.5)
+_LETTER_SIZE = Size(0.32, 5, 19)
+_NAME_SIZE = Size(0.3, 5, 16)
+_HALO_SCALE = 1.5
+_CHECK_REACH = 0.4
+_CHECK_SCALE = 0.9
 
 
-class Checks(PictureView):
+class _Card(NamedTuple):
+    """One check, placed."""
+
+    check: Check
+    letter: str
+    hub: Array
+    qubits: Spots
+    is_chosen: bool
+
+
+class ChecksView(PictureView):
+    """The checks on the selected qubit, and any others that are chosen."""
+
     name = "checks"
     title = "Checks"
     reads = ("centre",)
 
     def key(self, study: Study, state: State) -> tuple[int | None, tuple[Check, ...]]:
-        fallback = None if state.selection.check else state.centre or 0
-        return (
-            fallback if state.selection.qubit is None else state.selection.qubit,
-            state.selection.check,
+        return _shown_qubit(state), state.selection.check
+
+    def draw(self, study: Study, state: State) -> Picture:
+        code = study.code
+        qubit = _shown_qubit(state)
+        letters = lettered_checks(study, state.changed(qubit=qubit))
+        cards = _cards(code, letters, qubit, state.selection.check)
+        heaviest = max([1, *(len(card.qubits.owners) for card in cards)])
+        diameter = min(_MAX_DIAMETER, _ROOM_ROUND_HUB / heaviest)
+
+        backdrop: list[Layer] = []
+        for number, card in enumerate(cards, 1):
+            backdrop += _card_layers(number, card)
+        shared = _shared_by_chosen_pair(cards)
+        halo = Size(_HALO_SCALE * diameter, least=9, most=_HALO_SCALE * MAX_QUBIT_PIXELS)
+        backdrop.append(Marks("shared", shared, halo, fill="second"))
+
+        keys = list(legend.BLOCKS) if code.in_block("right").any() else []
+        keys += legend.orbit_keys(code)
+        if len(shared):
+            keys.append(Key("shared by the two checks", "circle", "second"))
+
+        return Picture(
+            places=_places(code, cards, diameter),
+            look=orbit_look(study, backdrop, check_scale=_CHECK_SCALE, max_fade=0),
+            picker=Picker(check_reach=dict.fromkeys(PAULIS, _CHECK_REACH)),
+            keys=keys,
+            caption=_caption(qubit, has_cards=bool(cards)),
         )
 
-    def picture(self, study: Study, state: State) -> Picture:
-        code, qubit = study.code, self.key(study, state)[0]
-        lettered = list(cards(study, state.changed(qubit=qubit)).items())[:MAX_CARDS]
-        columns = math.ceil(math.sqrt(len(lettered))) or 1
-        hubs = np.column_stack(np.divmod(np.arange(len(lettered)), columns)[::-1]) * PITCH * (1, -1)
-        spots = [card(code, check, qubit) for check, _ in lettered]
-        owners = np.concatenate([np.zeros(0, np.int64), *(each.owners for each in spots)])
-        points = np.concatenate(
-            [hubs[:0], *(each.points + hub for each, hub in zip(spots, hubs, strict=True))]
+
+def _shown_qubit(state: State) -> int | None:
+    """Return the selected qubit. With nothing selected, it is the last that was, or the first."""
+    if state.selection.qubit is not None or state.selection.check:
+        return state.selection.qubit
+    return state.centre or 0
+
+
+def _cards(
+    code: CSSCode, letters: dict[Check, str], qubit: int | None, chosen: tuple[Check, ...]
+) -> list[_Card]:
+    """Lay the checks' cards out in rows, as nearly a square as they make."""
+    checks = list(letters)[:_MAX_CARDS]
+    columns = math.ceil(math.sqrt(len(checks)))
+    cards = []
+    for i, check in enumerate(checks):
+        row, column = divmod(i, columns)
+        hub = _CARD_PITCH * (column, row)
+        owners, points = card_spots(code, check, qubit)
+        cards.append(
+            _Card(check, letters[check], hub, Spots(owners, points + hub), check in chosen)
         )
-        qubits, echoes = placed(Spots(owners, points), code.n)
-        checks = {pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in PAULIS}
-        layers: list[Layer] = []
-        for i, ((check, letter), each, hub) in enumerate(
-            zip(lettered, spots, hubs, strict=True), 1
-        ):
-            checks[check.pauli][check.row] = hub
-            spokes = hub + np.stack([0 * each.points, each.points], axis=1)
-            scale = 0.46 if check.pauli == "X" else 0.66
-            if check in state.selection.check:
-                layers.append(
-                    Areas(
-                        f"chosen-{i}",
-                        rectangles(np.tile(hub, 2) + np.array([-1.5, -2, 1.5, 1.5])),
-                        "panel",
-                    )
-                )
-            layers += [
-                Lines(f"spokes-{i}", spokes, Size(0.05, 1, 3.5), check.pauli),
-                Marks(
-                    f"hub-{i}",
-                    hub[None],
-                    Size(scale, 6, 60 * scale),
-                    SHAPES[check.pauli],
-                    check.pauli,
-                ),
-                Labels(
-                    f"letter-{i}", hub[None], [letter], Size(0.32, 5, 19), "on_pauli", bold=True
-                ),
-                Labels(
-                    f"name-{i}", hub[None] - (0, 1.7), [str(check)], Size(0.3, 5, 16), check.pauli
-                ),
-            ]
-        chosen = [
-            each.owners
-            for (check, _), each in zip(lettered, spots, strict=True)
-            if check in state.selection.check
-        ]
-        shared = np.isin(owners, np.intersect1d(chosen[0], chosen[1]) if len(chosen) == 2 else [])
-        shared &= np.repeat(
-            [check in state.selection.check for check, _ in lettered],
-            [len(each.owners) for each in spots],
-        ).astype(bool)
-        heaviest = max([len(each.owners) for each in spots], default=1)
-        diameter = min(0.68, 5.2 / max(1, heaviest))
-        layers.append(
-            Marks("shared", points[shared], Size(1.5 * diameter, 9, 1.5 * LARGEST), fill="second")
-        )
-        about = "The chosen checks" if qubit is None else f"The checks on qubit {qubit + 1}"
-        return Picture(
-            code=code,
-            bounds=(-1.6, hubs[:, 1].min(initial=0) - 2.1, hubs[:, 0].max(initial=0) + 1.6, 1.7),
-            backdrop=layers,
-            qubits=qubits,
-            echoes=echoes,
-            diameters=np.full(code.n, diameter),
-            hues=study.get(hues.of_qubits),
-            hollow=code.in_block("right"),
-            checks=checks,
-            check_reach=dict.fromkeys(PAULIS, 0.4),
-            check_scale=0.9,
-            shows_checks=False,
-            most_fade=0,
-            keys=[
-                *(BLOCK_KEYS if code.in_block("right").any() else ()),
-                *orbit_keys(code),
-                *([Key("shared by the two checks", "circle", "second")] if shared.any() else []),
-            ],
-            caption=f"{about}, each with all of its qubits."
-            if lettered
-            else f"No check acts on qubit {(qubit or 0) + 1}.",
-        )
+    return cards
+
+
+def _places(code: CSSCode, cards: list[_Card], diameter: float) -> Places:
+    """Return where the cards put things. A qubit appears on the card of each of its checks."""
+    all_spots = [NO_SPOTS, *(card.qubits for card in cards)]
+    owners = np.concatenate([spots.owners for spots in all_spots])
+    points = np.concatenate([spots.points for spots in all_spots])
+    qubits, repeats = first_spots_and_repeats(Spots(owners, points), code.n)
+    checks = unplaced_checks(code)
+    for card in cards:
+        checks[card.check.pauli][card.check.row] = card.hub
+    return Places(
+        code=code,
+        bounds=_bounds(cards),
+        qubits=qubits,
+        repeats=repeats,
+        diameters=np.full(code.n, diameter),
+        checks=checks,
+        shows_checks=False,
+    )
+
+
+def _bounds(cards: list[_Card]) -> Window:
+    hubs = np.array([(0, 0), *(card.hub for card in cards)])
+    left, bottom, right, top = np.concatenate([hubs.min(axis=0), hubs.max(axis=0)]) + _MARGINS
+    return left, bottom, right, top
+
+
+def _card_layers(number: int, card: _Card) -> list[Layer]:
+    """Draw a card's hub, spokes and name, on a panel if its check is chosen."""
+    pauli = card.check.pauli
+    hub = card.hub[None]
+    tips = card.qubits.points
+    spokes = np.stack([np.broadcast_to(hub, tips.shape), tips], axis=1)
+    hub_size = Size(_HUB_SIZES[pauli], least=6, most=_MAX_PIXELS_PER_UNIT * _HUB_SIZES[pauli])
+    layers: list[Layer] = [
+        Lines(f"spokes-{number}", spokes, _SPOKE_WIDTH, pauli),
+        Marks(f"hub-{number}", hub, hub_size, SHAPES[pauli], pauli),
+        Labels(f"letter-{number}", hub, [card.letter], _LETTER_SIZE, "on_pauli", bold=True),
+        Labels(f"name-{number}", hub - (0, _NAME_DROP), [str(card.check)], _NAME_SIZE, pauli),
+    ]
+    if card.is_chosen:
+        box = np.tile(card.hub, 2) + _CARD_BOX
+        layers.insert(0, Areas(f"chosen-{number}", rectangles(box), "panel"))
+    return layers
+
+
+def _shared_by_chosen_pair(cards: list[_Card]) -> Array:
+    """Return where, on their own cards, just two chosen checks have the qubits that they share."""
+    chosen = [card.qubits for card in cards if card.is_chosen]
+    if len(chosen) != 2:
+        return NO_POINTS
+    shared = np.intersect1d(chosen[0].owners, chosen[1].owners)
+    return np.concatenate([spots.points[np.isin(spots.owners, shared)] for spots in chosen])
+
+
+def _caption(qubit: int | None, *, has_cards: bool) -> str:
+    if qubit is None:
+        return "The chosen checks, each with all of its qubits."
+    if has_cards:
+        return f"The checks on qubit {qubit + 1}, each with all of its qubits."
+    return f"No check acts on qubit {qubit + 1}."

@@ -1,4 +1,4 @@
-"""How often decoding fails, against the noise."""
+"""The Failure rate view: how often decoding fails, against the noise."""
 
 from collections.abc import Sequence
 
@@ -15,29 +15,57 @@ from explorer.model.spellings import TORIC
 from explorer.model.state import State
 from explorer.model.words import WORDS
 from explorer.scenes.chart import Axis, Chart, Point, Series
-from explorer.scenes.scene import Key, Shape, hue, hue_role
+from explorer.scenes.colours import LINE_TONE, hue, hue_role
+from explorer.scenes.scene import Key, Shape
 from explorer.text.decoding import TITLES
-from explorer.views.view import ChartView, Gathered, Menu
+from explorer.views.controls import Menu
+from explorer.views.view import ChartView, Gathered
 
-DECODER = Menu(
-    WORDS["decoder"],
-    "Decoder",
-    lambda study: (
-        {} if decoders.obstacle(study.code, "matching") else {"": "best suited", **TITLES}
-    ),
+_NOISE = "error rate (perfect measurements)"
+_FAILURE = "chance of a logical error"
+_LOG_AXES = (
+    Axis(_NOISE, 0.004, 0.19, log=True, percent=True),
+    Axis(_FAILURE, 1e-6, 1.5, log=True, percent=True),
 )
+_LINEAR_AXES = (Axis(_NOISE, 0, 0.168, percent=True), Axis(_FAILURE, -0.02, 1.02, percent=True))
+
+_SPARE_COLOURS = [hue_role(int(hue(share, LINE_TONE))) for share in (0.2, 0.85)]
+_COLOURS = ("first", "second", "violated", "ink", *_SPARE_COLOURS)
+_SHAPES_AND_PIXELS: tuple[tuple[Shape, int], ...] = (("circle", 8), ("square", 7), ("diamond", 10))
+_SOLID_CURVES = 4
+_STUB_OF_OPEN_BAR = 4  # on a log axis, a bar that should reach 0 goes down by this factor
+
+# The lines for qubits with no code, and the noise at which each is labelled with its k.
+_MAX_UNPROTECTED_LINES = 4
+_LEAST_NOISE = 0.001
+_POINTS_PER_LINE = 50
+_LABEL_AT_ON_LOG = 0.008
+_LEAST_LABEL_AT = 0.03
+_FURTHER_LABEL_AT = 0.4  # over k, since a steeper line needs its label further to the left
+_MOST_LABEL_AT = 0.15
+
+
+def _offered_decoders(study: Study) -> dict[str, str]:
+    """Return a choice of decoders, if matching applies. Otherwise there is only one."""
+    if decoders.obstacle(study.code, "matching"):
+        return {}
+    return {"": "best suited", **TITLES}
+
+
+def _default_scale(study: Study, state: State) -> str:
+    """Return "linear" for a sweep of toric codes, whose curves cross at the threshold."""
+    return "linear" if state.sweep and state.sweep.parameter == TORIC else "log"
+
+
+DECODER = Menu(WORDS["decoder"], "Decoder", _offered_decoders)
 SCALE = Menu(
-    WORDS["scale"],
-    "Scale",
-    lambda _: {"log": "logarithmic", "linear": "linear"},
-    lambda _, state: "linear" if state.sweep and state.sweep.parameter == TORIC else "log",
+    WORDS["scale"], "Scale", lambda _: {"log": "logarithmic", "linear": "linear"}, _default_scale
 )
-_COLOURS = ("first", "second", "violated", "ink", *(hue_role(int(hue(s, 3))) for s in (0.2, 0.85)))
-_SHAPES: tuple[Shape, ...] = ("circle", "square", "diamond")
-_FLOOR = 1e-6
 
 
-class Errors(ChartView):
+class FailureRateView(ChartView):
+    """A sampled curve for the code, and for each that is pinned or swept."""
+
     name = "errors"
     title = "Failure rate"
     controls = (DECODER, SCALE)
@@ -54,35 +82,24 @@ class Errors(ChartView):
     def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
         if not gathered.curves:
             return PENDING
-        if all(curve.refusal for curve in gathered.curves):
-            raise InputError(gathered.curves[0].refusal)
         curves = [curve for curve in gathered.curves if not curve.refusal]
+        if not curves:
+            raise InputError(gathered.curves[0].refusal)
         return errors_chart(curves, log=SCALE.chosen(study, state) == "log")
 
 
-def name_of(curve: Curve) -> str:
-    entry = catalogue.BY_RECIPE.get(curve.recipe)
-    return f"{entry.name if entry else ''} [[{curve.n}, {curve.k}]]".lstrip()
-
-
 def errors_chart(curves: Sequence[Curve], *, log: bool) -> Chart:
-    noise, failure = (
-        "error rate (perfect measurements)",
-        "chance of a logical error",
-    )
-    x = Axis(noise, 0.004 if log else 0, 0.19 if log else 0.168, log, percent=True)
-    y = Axis(failure, _FLOOR if log else -0.02, 1.5 if log else 1.02, log, percent=True)
-    series, notes, ks = [], [], sorted({curve.k for curve in curves})[:4]
-    name = f"{'k qubits' if len(ks) > 1 else counted(ks[0], 'qubit')} with no code"
-    for k in ks:
-        line = tuple((p, unprotected(k, p)) for p in np.geomspace(0.001, x.high, 50).tolist())
-        series.append(Series(name, line, "dashed", "muted", in_legend=k == ks[0]))
-        at = 0.008 if log else min(0.15, 0.03 + 0.4 / k)
-        notes += [((at, unprotected(k, at)), f"k = {k}")] * (len(ks) > 1)
-    for number, curve in enumerate(curves):
-        series += _series(curve, number, log=log)
-    keys = [s.key for s in series if s.style == "points" and not s.points]
-    if any(s.points for s in series if s.style == "bounds"):
+    """Return some codes' failure rates, beside those of as many qubits with no code."""
+    x, y = _LOG_AXES if log else _LINEAR_AXES
+    ks = sorted({curve.k for curve in curves})[:_MAX_UNPROTECTED_LINES]
+    series = _unprotected_lines(ks, x.high)
+    notes = [_label_of_line(k, log=log) for k in ks] if len(ks) > 1 else []
+    for index, curve in enumerate(curves):
+        series += _curve_series(curve, index, log=log)
+
+    # A code is in the legend even before it has failed.
+    keys = [part.key for part in series if part.style == "points" and not part.points]
+    if any(part.points for part in series if part.style == "bounds"):
         keys.append(Key("no failure seen: at most this", "circle", "muted", hollow=True))
     caption = (
         f"{TITLES[curves[0].decoder]}, with measurements taken as perfect. Bars are "
@@ -91,8 +108,37 @@ def errors_chart(curves: Sequence[Curve], *, log: bool) -> Chart:
     return Chart(x, y, tuple(series), tuple(notes), caption=caption, keys=tuple(keys))
 
 
-def _series(curve: Curve, number: int, *, log: bool) -> list[Series]:
-    points, bounds, bars = list[Point](), list[Point](), list[Point]()
+def _unprotected_lines(ks: list[int], most_noise: float) -> list[Series]:
+    """Return, for each k, the chance that any of k bare qubits has an error."""
+    qubits = "k qubits" if len(ks) > 1 else counted(ks[0], "qubit")
+    rates = np.geomspace(_LEAST_NOISE, most_noise, _POINTS_PER_LINE).tolist()
+    series = []
+    for k in ks:
+        line = tuple((rate, unprotected(k, rate)) for rate in rates)
+        series.append(
+            Series(f"{qubits} with no code", line, "dashed", "muted", in_legend=k == ks[0])
+        )
+    return series
+
+
+def _label_of_line(k: int, *, log: bool) -> tuple[Point, str]:
+    """Return a note that names the line for k bare qubits."""
+    rate = _LABEL_AT_ON_LOG if log else min(_MOST_LABEL_AT, _LEAST_LABEL_AT + _FURTHER_LABEL_AT / k)
+    return (rate, unprotected(k, rate)), f"k = {k}"
+
+
+def _code_name(curve: Curve) -> str:
+    """Return [[n, k]], after the code's name if it is in the catalogue."""
+    parameters = f"[[{curve.n}, {curve.k}]]"
+    listed = catalogue.BY_RECIPE.get(curve.recipe)
+    return f"{listed.name} {parameters}" if listed else parameters
+
+
+def _curve_series(curve: Curve, index: int, *, log: bool) -> list[Series]:
+    """Return one code's line, error bars and points, and upper bounds where it has never failed."""
+    points: list[Point] = []
+    bounds: list[Point] = []
+    bars: list[Point] = []
     for rate, tally in zip(RATES, curve.tallies, strict=True):
         if not tally.shots:
             continue
@@ -101,11 +147,16 @@ def _series(curve: Curve, number: int, *, log: bool) -> list[Series]:
             points.append((rate, tally.failures / tally.shots))
         else:
             bounds.append((rate, high))
-        bars += [(rate, low or high / 4 * log), (rate, high)]
-    name, colour = name_of(curve), _COLOURS[number % len(_COLOURS)]
-    shape, size = _SHAPES[number % 3], (8, 7, 10)[number % 3]
+        if log and low == 0:
+            low = high / _STUB_OF_OPEN_BAR
+        bars += [(rate, low), (rate, high)]
+
+    name = _code_name(curve)
+    colour = _COLOURS[index % len(_COLOURS)]
+    shape, size = _SHAPES_AND_PIXELS[index % len(_SHAPES_AND_PIXELS)]
+    is_solid = index < _SOLID_CURVES
     return [
-        Series(name, tuple(points), "dashed" if number > 3 else "line", colour, in_legend=False),
+        Series(name, tuple(points), "line" if is_solid else "dashed", colour, in_legend=False),
         Series(name, tuple(bars), "bars", colour, in_legend=False),
         Series(name, tuple(points), "points", colour, shape, size),
         Series(f"{name}, at most", tuple(bounds), "bounds", colour, shape, size, in_legend=False),

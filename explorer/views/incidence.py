@@ -1,81 +1,110 @@
-"""I alone. Each row and each column has its qubit at one end, and its check at the other."""
+"""The matrix I alone. Each row or column has its qubit at one end, and its check at the other.
+
+The 1 in row i and column j is at (j, -i).
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from core.codes.balanced_product import BalancedProduct
 from core.codes.logicals import Pauli
-from core.codes.structure import NO_ORBIT
 from explorer.analysis.study import Study
 from explorer.model.targets import Target
-from explorer.scenes.picture import Picture
-from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Marks, Size, heading, rectangles
-from explorer.views import hues
+from explorer.scenes.geometry import rectangles
+from explorer.scenes.painter import Extras, Painter
+from explorer.scenes.picker import Picker, Wanted
+from explorer.scenes.picture import Guides, Picture
+from explorer.scenes.places import Places
+from explorer.scenes.scene import Areas, Array, Key, Layer, Lines, Marks, Size, heading
+from explorer.views.hues import orbit_look
 
-CELL = Size(0.84, 1.5, 60)
-_STRIPE = Size(0.9, 2, 60)
+# The pictures of H_X and H_Z share these.
+ONE_SIZE = Size(0.84, 1.5, 60)
+STRIPE_WIDTH = Size(0.9, 2, 60)
+STRIPE_OPACITY = 0.2
+FAINT_STRIPE_OPACITY = 0.1
+SELECTED_STRIPE_OPACITY = 0.13
+CHECK_REACH: dict[Pauli, float] = {"X": 0.5, "Z": 0.5}
+MAX_FADE = 0.4
+
+_DIAMETER = 0.7
+_MIN_GAP = 1.1  # from the matrix to its qubits and checks
+_GAP_SHARE = 0.03
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Incidence(Picture):
+@dataclass(frozen=True, eq=False)
+class StripePainter(Painter):
+    """Lights the whole row or column of a qubit or a check."""
+
     stripes: Array
     """Each qubit's row or column, from end to end."""
 
-    def band(self, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool) -> Lines:
-        return Lines(name, self.stripes[list(support)], _STRIPE, pauli, 0.1 if dashed else 0.2)
+    def operator_band(
+        self, places: Places, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool
+    ) -> Lines:
+        opacity = FAINT_STRIPE_OPACITY if dashed else STRIPE_OPACITY
+        return Lines(name, self.stripes[list(support)], STRIPE_WIDTH, pauli, opacity)
 
-    def check_layers(self, pauli: Pauli, rows: list[int], hubs: Array) -> list[Layer]:
-        own = np.array(rows) + len(self.checks["Z"]) * (pauli == "X")
-        return [Lines(f"{pauli}-check-rows", self.stripes[own], _STRIPE, pauli, 0.2)]
+    def check_layers(
+        self, places: Places, pauli: Pauli, rows: list[int], hubs: Array
+    ) -> list[Layer]:
+        # The Z checks are the rows of I, and the X checks its columns, which come after them.
+        first = len(places.checks["Z"]) if pauli == "X" else 0
+        stripes = self.stripes[first + np.array(rows)]
+        return [Lines(f"{pauli}-check-rows", stripes, STRIPE_WIDTH, pauli, STRIPE_OPACITY)]
 
-    def focus_layers(self, qubit: int) -> list[Layer]:
-        return [Lines("selected-column", self.stripes[[qubit]], _STRIPE, "ink", 0.13)]
+    def selected_qubit_extras(self, places: Places, qubit: int) -> Extras:
+        stripe = self.stripes[[qubit]]
+        return Extras(
+            [Lines("selected-column", stripe, STRIPE_WIDTH, "ink", SELECTED_STRIPE_OPACITY)]
+        )
 
-    def pick(self, point: Array, pixel: float, wanted: str = "any") -> Target:
-        """Inside the matrix, a click is one on the end of its column."""
-        column, row = round(point[0]), round(-point[1])
-        height, width = (len(self.checks[pauli]) for pauli in ("Z", "X"))
+
+class ColumnPicker(Picker):
+    """Takes a click inside the matrix for one on the end of its column."""
+
+    def pick(self, places: Places, point: Array, pixel: float, wanted: Wanted) -> Target:
+        column = round(point[0])
+        row = round(-point[1])
+        height = len(places.checks["Z"])
+        width = len(places.checks["X"])
         if 0 <= column < width and 0 <= row < height:
-            point = self.checks["X"][column] if wanted == "check" else self.qubits[height + column]
-        return super().pick(point, pixel, wanted)
+            if wanted == "check":
+                point = places.checks["X"][column]
+            else:
+                point = places.qubits[height + column]
+        return super().pick(places, point, pixel, wanted)
 
 
-def picture(study: Study, *, plain: bool) -> Incidence:
-    assert study.product
-    code, matrix = study.code, study.product.matrix.i
-    (height, width), (i, j) = matrix.shape, matrix.nonzero()
-    gap = max(1.1, 0.03 * max(height, width))
-    rows = np.array([[(0, -row), (width - 1, -row)] for row in range(height)], dtype=float)
-    columns = np.array([[(c, 0), (c, 1 - height)] for c in range(width)], dtype=float)
-    rows, columns = (
-        rows + gap * np.array([(-1, 0), (1, 0)]),
-        columns + gap * np.array([(0, 1), (0, -1)]),
-    )
+def incidence_picture(study: Study, code: BalancedProduct) -> Picture:
+    """Return I, with the left block down its left side and the right block along its top."""
+    height, width = code.matrix.i.shape
+    gap = max(_MIN_GAP, _GAP_SHARE * max(height, width))
+    rows = np.array([[(-gap, -i), (width - 1 + gap, -i)] for i in range(height)])
+    columns = np.array([[(j, gap), (j, 1 - height - gap)] for j in range(width)])
     stripes = np.concatenate([rows, columns])
-    checks: dict[Pauli, Array] = {"X": columns[:, 1], "Z": rows[:, 1]}
-    return Incidence(
-        code=code,
-        bounds=(-2 * gap, 1 - height - 2 * gap, width - 1 + 2 * gap, 3 * gap),
-        backdrop=[
-            Areas("I-frame", rectangles((-0.5, 0.5 - height, width - 0.5, 0.5)), "panel"),
-            Marks("I-ones", np.column_stack([j, -i]), CELL, "square", "muted"),
-            heading(
-                "I-name",
-                ((width - 1) / 2, 2 * gap),
-                ["The matrix I"],
-                colour="ink",
-                offset=(0, 0.5),
-            ),
-        ],
-        qubits=stripes[:, 0],
-        diameters=np.full(code.n, 0.7),
-        hues=np.full(code.n, NO_ORBIT) if plain else study.get(hues.of_qubits),
-        hollow=code.in_block("right"),
-        checks=checks,
-        check_reach={"X": 0.5, "Z": 0.5},
+
+    i, j = code.matrix.i.nonzero()
+    above = ((width - 1) / 2, 2 * gap)
+    backdrop: list[Layer] = [
+        Areas("I-frame", rectangles((-0.5, 0.5 - height, width - 0.5, 0.5)), "panel"),
+        Marks("I-ones", np.column_stack([j, -i]), ONE_SIZE, "square", "muted"),
+        heading("I-name", above, ["The matrix I"], colour="ink", offset=(0, 0.5)),
+    ]
+    return Picture(
+        places=Places(
+            code=code,
+            bounds=(-2 * gap, 1 - height - 2 * gap, width - 1 + 2 * gap, 3 * gap),
+            qubits=stripes[:, 0],
+            diameters=np.full(code.n, _DIAMETER),
+            checks={"X": columns[:, 1], "Z": rows[:, 1]},
+        ),
+        look=orbit_look(study, backdrop, max_fade=MAX_FADE),
+        painter=StripePainter(stripes),
+        picker=ColumnPicker(check_reach=CHECK_REACH),
         keys=[Key("1 in I", "square", "muted")],
-        most_fade=0.4,
         caption="Each row and each column of I is a qubit.",
-        stripes=stripes,
+        guides=Guides(keep_blocks=True),
     )

@@ -1,32 +1,22 @@
-"""The code laid out flat, in the best way that its structure allows."""
+"""The Lattice view: the code laid out flat, in the best way that its structure allows."""
 
-from core.codes.constructions import as_distance_balanced
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
-from explorer.views import bicycle, colouring, copies, grids, torus
+from explorer.views.colouring import colour_menu
+from explorer.views.lattices import grids
+from explorer.views.lattices.balanced_copies import copies_picture
+from explorer.views.lattices.bicycle_torus import bicycle_code_of, bicycle_picture
+from explorer.views.lattices.square_torus import square_torus_picture
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
 
-def picture(study: Study) -> Picture:
-    code = study.code
-    if as_distance_balanced(code):
-        return copies.picture(study, study.original.get(picture))
-    if code.torus:
-        return study.get(torus.picture) if study.product else bicycle.picture(study)
-    if code.factors:
-        return study.get(grids.product_grid)
-    return grids.orbit_grid(study) if study.product else grids.plain_grid(study)
+class LatticeView(PictureView):
+    """A torus, a grid, or copies of either. It applies to any code that is small enough."""
 
-
-def _plain(study: Study) -> Picture:
-    return colouring.plain(study.get(picture))
-
-
-class Lattice(PictureView):
     name = "lattice"
     title = "Lattice"
-    controls = (colouring.MENU,)
+    controls = (colour_menu(name),)
 
     def obstacle(self, study: Study) -> str:
         return TOO_LARGE if is_large(study) else ""
@@ -34,7 +24,22 @@ class Lattice(PictureView):
     def preference(self, study: Study) -> int:
         return 30
 
-    def picture(self, study: Study, state: State) -> Picture:
-        return study.get(
-            _plain if colouring.MENU.chosen(study, state) == colouring.PLAIN else picture
-        )
+    def draw(self, study: Study, state: State) -> Picture:
+        return study.get(lattice_picture)
+
+
+def lattice_picture(study: Study) -> Picture:
+    """Return the flat picture that shows the most of a code's structure."""
+    code = study.code
+    if study.balancing:
+        return copies_picture(study, study.balancing, study.original.get(lattice_picture))
+    if study.product and code.torus:
+        return study.get(square_torus_picture, study.product, code.torus)
+    if study.product:
+        return grids.orbit_grid(study, study.product)
+    bicycle = bicycle_code_of(study)
+    if bicycle:
+        return bicycle_picture(study, bicycle)
+    if study.group_product:
+        return study.get(grids.product_grid, study.group_product)
+    return grids.plain_grid(study)

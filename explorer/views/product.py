@@ -1,70 +1,91 @@
-"""Where the product is: two factors, their plain product, and its copies stacked into the code."""
+"""The Product view: two factors, their plain product, and its copies stacked into the code."""
 
 from dataclasses import replace
 
-from core.codes.constructions import definition_1_of
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.model.words import WORDS
-from explorer.scenes.picture import (
-    Picture,
-)
-from explorer.views import colouring, graph, grids, lattice
+from explorer.scenes.picture import Picture
+from explorer.views import colouring
+from explorer.views.controls import Slider
+from explorer.views.graph import picture_in_layout
+from explorer.views.graphs.graph_code import graph_code_of
+from explorer.views.lattice import lattice_picture
+from explorer.views.lattices import grids
 from explorer.views.stacking import onto_grids, onto_rings, onto_torus
-from explorer.views.stacking.shared import SLID
-from explorer.views.view import TOO_LARGE, Menu, PictureView, Slider, is_large
+from explorer.views.stacking.shared import LINED_UP
+from explorer.views.view import TOO_LARGE, PictureView, is_large
 
-MAX_COPIES = 15_000
+_MAX_PRODUCT_QUBITS = 15_000
+_HALF_STACKED = 0.75
+_NEARLY_ONE = 0.995  # the last stop at which a qubit's copies are drawn apart
+
 FOLD = Slider(
     WORDS["fold"],
     "How far the copies are stacked",
-    ("Unstack", "Stack"),
-    (SLID / 4, SLID / 2, 3 * SLID / 4, SLID, onto_torus.WRAPPED, 0.75, onto_torus.STACKED, 0.995),
-    lambda study: study.original.code.orbits is not None,
-)
-COLOUR = Menu(
-    colouring.WORD,
-    "Colour",
-    lambda study: (
-        {**colouring.USUAL, "orbits": "by copy"}
-        if study.original.skeleton and study.original.code.torus
-        else {}
+    buttons=("Unstack", "Stack"),
+    stops=(
+        LINED_UP / 4,
+        LINED_UP / 2,
+        3 * LINED_UP / 4,
+        LINED_UP,
+        onto_torus.WRAPPED,
+        _HALF_STACKED,
+        onto_torus.STACKED,
+        _NEARLY_ONE,
     ),
-    lambda *_: "orbits",
+    applies=colouring.has_orbits,
 )
 
 
-class Product(PictureView):
+def _is_product_of_cycles(study: Study) -> bool:
+    return bool(study.product and study.original.code.torus)
+
+
+COLOUR = colouring.colour_menu(
+    "product", applies=_is_product_of_cycles, titles={"orbits": "by copy"}
+)
+
+
+class ProductView(PictureView):
+    """The product before it is divided by the symmetry, with a slider that does the dividing."""
+
     name = "product"
     title = "Product"
     controls = (FOLD, COLOUR)
 
     def obstacle(self, study: Study) -> str:
-        code = study.original.code
-        if not (definition_1_of(code) or code.factors):
+        original = study.original
+        if not (original.product or original.group_product):
             return "needs two factors"
-        length = 1 if code.orbits is None else code.orbits.length
-        return TOO_LARGE if code.n * length > MAX_COPIES or is_large(study.original) else ""
+        code = original.code
+        copies = 1 if code.orbits is None else code.orbits.length
+        if code.n * copies > _MAX_PRODUCT_QUBITS or is_large(original):
+            return TOO_LARGE
+        return ""
 
-    def picture(self, study: Study, state: State) -> Picture:
-        study, fold = study.original, FOLD.chosen(study, state)
-        drawn = _picture(study, fold)
-        if COLOUR.chosen(study, state) != colouring.PLAIN:
-            return drawn
-        return colouring.plain(drawn) if fold >= onto_torus.STACKED else onto_torus.plain(drawn)
+    def draw(self, study: Study, state: State) -> Picture:
+        fold = FOLD.chosen(study, state)
+        original = study.original
+        orbits = original.code.orbits
+        if fold == 1 and orbits is not None:
+            caption = f"The {orbits.length} copies of each qubit are now one: this is the code."
+            return replace(_fully_stacked(original), caption=caption)
+        if original.group_product:
+            return onto_grids.stacking_picture(original, original.group_product, fold)
+        graph_code = graph_code_of(original)
+        if graph_code is None:
+            raise self.refusal(study)
+        if original.code.torus:
+            return onto_torus.stacking_picture(original, graph_code, original.code.torus, fold)
+        return onto_rings.stacking_picture(original, graph_code, fold)
 
 
-def _picture(study: Study, fold: float) -> Picture:
-    code = study.code
-    if fold == 1 and code.orbits is not None:
-        caption = f"The {code.orbits.length} copies of each qubit are now one: this is the code."
-        return replace(_stacked(study), caption=caption)
-    if code.factors:
-        return onto_grids.picture(study, fold)
-    return onto_torus.picture(study, fold) if code.torus else onto_rings.picture(study, fold)
-
-
-def _stacked(study: Study) -> Picture:
-    if study.code.factors:
-        return study.get(grids.product_grid)
-    return study.get(lattice.picture) if study.code.torus else study.get(graph.picture, "rings")
+def _fully_stacked(study: Study) -> Picture:
+    """Return the picture of the code in which the stacking ends."""
+    if study.group_product:
+        return study.get(grids.product_grid, study.group_product)
+    graph_code = graph_code_of(study)
+    if graph_code and not study.code.torus:
+        return study.get(picture_in_layout, graph_code, "rings", "numbers")
+    return study.get(lattice_picture)

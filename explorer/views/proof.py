@@ -11,7 +11,8 @@ from explorer.model.words import WORDS
 from explorer.scenes.chart import Axis, Chart, Point, Series
 from explorer.scenes.scene import Shape
 from explorer.text.proof import conclusion
-from explorer.views.view import ChartView, Gathered, Stepper
+from explorer.views.controls import Stepper
+from explorer.views.view import ChartView, Gathered
 
 TURNS = Stepper(WORDS["turns"], "Turns summed", "Add a turn", proof.orbit_length)
 LEAST_TOP = 3  # the vertical axis reaches at least this count

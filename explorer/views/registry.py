@@ -1,86 +1,101 @@
-"""The views, and which of them a state has open."""
+"""The list of views, and which of them a state has open."""
+
+import itertools
 
 from explorer.analysis.sampling import Plan
 from explorer.analysis.study import Study
 from explorer.model.state import State
-from explorer.views.before import BeforeBalancing
-from explorer.views.checks import Checks
-from explorer.views.compare import Compare
+from explorer.views.before import BeforeBalancingView
+from explorer.views.checks import ChecksView
+from explorer.views.compare import CompareView
 from explorer.views.doughnut import DoughnutView
 from explorer.views.expansion import Expansion
-from explorer.views.failure_rate import Errors
-from explorer.views.graph import Graph
-from explorer.views.lattice import Lattice
+from explorer.views.failure_rate import FailureRateView
+from explorer.views.graph import GraphView
+from explorer.views.lattice import LatticeView
 from explorer.views.matrices import MatricesView
 from explorer.views.neighbourhood import NeighbourhoodView
-from explorer.views.product import Product
+from explorer.views.product import ProductView
 from explorer.views.proof import Proof
 from explorer.views.spectrum import SpectrumView
-from explorer.views.terms import Terms
+from explorer.views.terms import TermsView
 from explorer.views.view import ChartView, PictureView, is_large
 
 AnyView = PictureView | ChartView
 _IN_MENU_ORDER: list[AnyView] = [
-    Graph(),
-    Terms(),
-    Lattice(),
+    GraphView(),
+    TermsView(),
+    LatticeView(),
     DoughnutView(),
-    Product(),
+    ProductView(),
     MatricesView(),
     NeighbourhoodView(),
-    Checks(),
-    BeforeBalancing(),
+    ChecksView(),
+    BeforeBalancingView(),
     SpectrumView(),
     Expansion(),
     Proof(),
-    Errors(),
-    Compare(),
+    FailureRateView(),
+    CompareView(),
 ]
 VIEWS = {view.name: view for view in _IN_MENU_ORDER}
+"""Every view, by its name. The names are also listed in `VIEW_NAMES` (explorer/model/state.py)."""
+_PANES = 2
 
 
 def preferred(study: Study) -> list[AnyView]:
-    """The views that a code would open on, the best first."""
-    return study.get(_preferred, len(VIEWS))
+    """Return the views that a code would open on, the best first."""
+    # Each click asks several times, so the answer is kept: until another view is added.
+    return study.get(_ranked_views, len(VIEWS))
 
 
-def _preferred(study: Study, _: int) -> list[AnyView]:
-    """Asked for several times at each click. The count of views notices one that is added."""
-    ranks = {v: v.preference(study) for v in VIEWS.values() if not v.obstacle(study)}
-    wanted = {view: rank for view, rank in ranks.items() if rank is not None}
-    return sorted(wanted, key=wanted.__getitem__)
+def _ranked_views(study: Study, view_count: int) -> list[AnyView]:
+    """Return the views that apply and have a preference, in its order."""
+    ranks = {}
+    for view in VIEWS.values():
+        rank = None if view.obstacle(study) else view.preference(study)
+        if rank is not None:
+            ranks[view] = rank
+    return sorted(ranks, key=lambda view: ranks[view])
 
 
 def spare(study: Study, taken: tuple[str, ...]) -> list[AnyView]:
-    """The other views that apply, the best first."""
+    """Return the views that could fill a pane beside those named, the best first."""
     usable = [*preferred(study), *(view for view in VIEWS.values() if view.compares)]
     return [view for view in usable if view.name not in taken] or usable
 
 
 def open_views(study: Study, state: State) -> tuple[AnyView, ...]:
-    """The views asked for, with the best that apply in place of any that do not."""
+    """Return the views asked for, with the best that apply in place of any that do not."""
     if not state.view:
-        return tuple(preferred(study)[:2])
-    others = iter(spare(study, state.view) * 2)
-    return tuple(
-        next(others) if VIEWS[name].obstacle(study) else VIEWS[name] for name in state.view
-    )
+        return tuple(preferred(study)[:_PANES])
+    substitutes = itertools.cycle(spare(study, state.view))
+    asked_for = [VIEWS[name] for name in state.view]
+    return tuple(next(substitutes) if view.obstacle(study) else view for view in asked_for)
 
 
 def open_names(study: Study, state: State) -> tuple[str, ...]:
+    """Return the names of the open views."""
     return tuple(view.name for view in open_views(study, state))
 
 
 def compares(state: State) -> bool:
+    """Return whether any view that a state asks for shows the pinned and swept codes."""
     return any(VIEWS[name].compares for name in state.view)
 
 
 def simulated(state: State) -> Plan:
-    return next(filter(None, (VIEWS[name].simulates(state) for name in state.view)), Plan())
+    """Return the codes whose failure rates a state shows, which may be none."""
+    for name in state.view:
+        plan = VIEWS[name].simulates(state)
+        if plan:
+            return plan
+    return Plan()
 
 
 def size_note(study: Study) -> str:
+    """Return why a large code opens on the views that it does, or empty text for a smaller one."""
     if not is_large(study):
         return ""
-    titles = " and ".join(view.title for view in preferred(study)[:2])
+    titles = " and ".join(view.title for view in preferred(study)[:_PANES])
     return f"{study.code.n:,} qubits are too many to draw whole, so this opens on {titles}."

@@ -1,104 +1,38 @@
 """What a view declares. The menu, the link, export and the command line all follow from it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
 from typing import ClassVar, NamedTuple, TypeVar
 
 from core.corrections import Note
+from core.errors import InputError
 from explorer.analysis.comparing import Entry
 from explorer.analysis.sampling import Curve, Plan
 from explorer.analysis.study import Ask, Pending, Study
 from explorer.model.state import State
-from explorer.model.words import Word
 from explorer.scenes.chart import Chart
 from explorer.scenes.picture import Picture
-from explorer.text.tables import Table
+from explorer.text.table_parts import Table
+from explorer.views import colouring
+from explorer.views.controls import Control, Menu, Slider
 
 MAX_DRAWN_QUBITS = 15_000
 MAX_DRAWN_ONES = 200_000
 TOO_LARGE = "too large to draw"
 NEEDS_MATRIX = "needs a matrix I"
 
+C = TypeVar("C", bound=Control)
+
 
 def is_large(study: Study) -> bool:
-    """Whether a code has too many marks to be drawn whole."""
+    """Return whether a code has too many marks to be drawn whole."""
     code = study.code
     return bool(code.n > MAX_DRAWN_QUBITS or code.hx.nnz + code.hz.nnz > MAX_DRAWN_ONES)
 
 
-@dataclass(frozen=True)
-class Menu:
-    """A control in a view's toolbar, which chooses the value of one word."""
-
-    word: Word
-    label: str
-    options: Callable[[Study], Mapping[str, str]]
-    """A title for each value that suits a code. With fewer than two, the menu is hidden."""
-    usual: Callable[[Study, State], str] | None = None
-    """The default, where that depends on the code or on other words."""
-
-    def chosen(self, study: Study, state: State) -> str:
-        value = self.word.text_in(state)
-        if value in self.options(study):
-            return value
-        return (
-            self.usual(study, state) if self.usual else self.word.spelling.write(self.word.default)
-        )
-
-
-@dataclass(frozen=True)
-class Slider:
-    """A number from 0 to 1 that takes a picture through a motion, and a button that plays it."""
-
-    word: Word
-    label: str
-    buttons: tuple[str, str]
-    """The button's words when it leads to 0, and to 1."""
-    stops: tuple[float, ...]
-    """Between these, marks move in straight lines."""
-    applies: Callable[[Study], bool] = lambda _: True
-
-    def chosen(self, study: Study, state: State) -> float:
-        return float(self.word.value_in(state))
-
-    def way(self, start: float, end: float) -> list[str]:
-        """The stops after `start`, as far as `end` itself."""
-        passed = [stop for stop in self.stops if min(start, end) < stop < max(start, end)]
-        return [f"{round(stop, 3):g}" for stop in (*sorted(passed, reverse=end < start), end)]
-
-
-@dataclass(frozen=True)
-class Drag:
-    """A word that dragging the picture changes, in place of panning it."""
-
-    word: Word
-    moved: Callable[[str, float, float], str]
-    """The value after a drag by so many pixels to the right and down."""
-
-    def chosen(self, study: Study, state: State) -> str:
-        return self.word.text_in(state)
-
-
-@dataclass(frozen=True)
-class Stepper:
-    """A count from 0, with a button each way."""
-
-    word: Word
-    label: str
-    onward: str
-    """The words on the button that counts up."""
-    most: Callable[[Study], int]
-
-    def chosen(self, study: Study, state: State) -> int:
-        return min(int(self.word.value_in(state)), self.most(study))
-
-
-Control = Menu | Slider | Drag | Stepper
-C = TypeVar("C", bound=Control)
-
-
 class View(ABC):
+    """One way to look at a code. Subclass `PictureView` or `ChartView`."""
+
     name: ClassVar[str]
     """Its value of the word `view`."""
     title: ClassVar[str]
@@ -106,34 +40,41 @@ class View(ABC):
     reads: ClassVar[tuple[str, ...]] = ()
     """Words of the state that most views ignore, and that a figure of this one must keep."""
     notes: ClassVar[tuple[Note, ...]] = ()
+    """Corrections to the review that bear on it."""
     compares: ClassVar[bool] = False
     """Whether it shows the pinned and swept codes."""
 
     def obstacle(self, study: Study) -> str:
-        """Why it does not apply to this code, or nothing if it does."""
+        """Return why the view does not apply to this code, or empty text if it does."""
         return ""
 
+    def refusal(self, study: Study) -> InputError:
+        """Return the error to raise if the view is asked to draw a code in spite of an obstacle."""
+        return InputError(f"This code has no {self.name} view: {self.obstacle(study)}.")
+
     def listed(self, study: Study) -> bool:
-        """Whether the menu names it. One that does not apply is then disabled, with the reason."""
+        """Return whether the menu names the view. With an obstacle, it is named but disabled."""
         return True
 
     def preference(self, study: Study) -> int | None:
-        """A code opens on the two views with the lowest. With None, a view must be asked for."""
+        """Return a rank: a code opens on the two lowest. With None, the view must be asked for."""
         return None
 
     def simulates(self, state: State) -> Plan | None:
-        """The codes whose failure rates it shows."""
+        """Return the codes whose failure rates the view shows, if it shows any."""
         return None
 
     def tables(self, study: Study, ask: Ask) -> list[Table]:
-        """Shown beside it."""
+        """Return the tables to show beside the view."""
         return []
 
     def controls_of(self, kind: type[C]) -> list[C]:
+        """Return the view's controls of one class."""
         return [control for control in self.controls if isinstance(control, kind)]
 
     @property
     def words(self) -> list[str]:
+        """The names of the link words that belong to this view."""
         return [*(control.word.name for control in self.controls), *self.reads]
 
 
@@ -144,10 +85,19 @@ class PictureView(View):
     """A motion that plays from 0 when the view is chosen."""
 
     @abstractmethod
-    def picture(self, study: Study, state: State) -> Picture: ...
+    def draw(self, study: Study, state: State) -> Picture:
+        """Return the picture, coloured by orbit. This may be called from any thread."""
+
+    def picture(self, study: Study, state: State) -> Picture:
+        """Return the picture in the colour mode that the view's Colour menu has, if it has one."""
+        drawn = self.draw(study, state)
+        for menu in self.controls_of(Menu):
+            if menu.word is colouring.WORD:
+                return colouring.in_mode(study, drawn, menu.chosen(study, state))
+        return drawn
 
     def key(self, study: Study, state: State) -> Hashable:
-        """All of the state that the picture depends on."""
+        """Return all of the state that the picture depends on. It is redrawn when this changes."""
         return tuple(control.chosen(study, state) for control in self.controls)
 
 
@@ -159,6 +109,8 @@ class Gathered(NamedTuple):
 
 
 class ChartView(View):
+    """A view that plots numbers on a pair of axes."""
+
     @abstractmethod
     def chart(self, study: Study, state: State, ask: Ask, gathered: Gathered) -> Chart | Pending:
-        """An InputError is shown in its place."""
+        """Return the chart, or PENDING. If it raises an InputError, that is shown in its place."""

@@ -74,7 +74,9 @@ def test_a_vertex_and_an_edge_of_the_cayley_graph(tab):
     tab.page.get_by_label("Layout").select_option("shells")
     tab.wait_for(layout="shells")
     picture = tab.picture(0)
-    tab.click_at(0, picture.edges[picture.edge_qubits == 120][0].T @ [0.25, 0.75])  # on the line
+    tab.click_at(
+        0, picture.places.edges[picture.places.edge_qubits == 120][0].T @ [0.25, 0.75]
+    )  # on the line
     tab.wait_for(qubit=121)
     expect(tab.region("selection")).to_contain_text("right: edge 1")
 
@@ -216,7 +218,7 @@ def test_the_matrices_and_the_neighbourhood_follow_the_selection(tab):
     tab.wait_for(check="Z2")
     tab.click_qubit(1, 9)
     tab.wait_for(qubit=9)
-    tab.click_at(0, (4, tab.picture(0).checks["X"][0, 1]))
+    tab.click_at(0, (4, tab.picture(0).places.checks["X"][0, 1]))
     tab.wait_for(qubit=5)
     assert np.allclose(tab.picture(1).qubits[4], 0)
 

@@ -41,7 +41,7 @@ def test_pointing_at_a_card_lights_that_check_alone(tab):
     expect(tab.find(".commuting")).to_contain_text("commute")
     wait_for_letters(tab, "ae")
 
-    tab.click_at(0, layer(tab.picture(0).backdrop, "orbit-numbers").points[2])
+    tab.click_at(0, layer(tab.picture(0).look.backdrop, "orbit-numbers").points[2])
     tab.wait_for(orbit=3, qubit=None)
     expect(tab.region("selection")).to_contain_text("qubits 11–15")
 
@@ -55,7 +55,7 @@ def test_a_change_of_layout_and_a_turn_are_animated(tab):
 
 def test_the_product_stacks_and_its_slider_is_one_undo_step(tab):
     tab.open("l=5&m=4&view=product")
-    owners, points = tab.picture(0).spots(np.array([6]))
+    owners, points = tab.picture(0).places.spots_of(np.array([6]))
     tab.click_at(0, points[len(owners) - 1])
     tab.wait_for(qubit=7)
     watch_motion(tab, 0, lambda: tab.press("Stack"))
@@ -81,6 +81,6 @@ def test_the_doughnut_rolls_up_turns_and_is_still_clickable(tab):
     tab.page.mouse.move(x + 100, y + 40, steps=4)
     tab.page.mouse.up()
     tab.wait_for(angles="50,22", zoom=None, logical=1)
-    seen = np.flatnonzero(~tab.picture(1).quiet)
+    seen = np.flatnonzero(~tab.picture(1).places.out_of_sight)
     tab.click_qubit(1, seen[3] + 1)
     tab.wait_for(qubit=seen[3] + 1)

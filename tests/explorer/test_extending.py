@@ -14,8 +14,11 @@ from explorer import cli
 from explorer.model.state import VIEW_NAMES
 from explorer.model.words import WORDS
 from explorer.scenes.picture import Picture
+from explorer.scenes.places import Places, unplaced_checks
 from explorer.views import registry
-from explorer.views.view import Menu, PictureView
+from explorer.views.controls import Menu
+from explorer.views.hues import orbit_look
+from explorer.views.view import PictureView
 from tests.headless import Control, Page
 
 
@@ -56,19 +59,18 @@ class Queue(PictureView):
     def obstacle(self, study):
         return "" if study.code.n < 200 else "too long"
 
-    def picture(self, study, state):
+    def draw(self, study, state):
         code = study.code
         way = (1, 0) if HEADING.chosen(study, state) == "wheel" else (0, 1)
-        return Picture(
+        places = Places(
             code=code,
             bounds=(-1, -1, code.n, code.n),
-            backdrop=[],
             qubits=np.arange(code.n)[:, None] * np.array(way, float),
             diameters=np.ones(code.n),
-            hues=code.orbit_labels,
-            hollow=code.in_block("right"),
-            checks={pauli: np.full((code.checks(pauli).shape[0], 2), np.nan) for pauli in "XZ"},
+            checks=unplaced_checks(code),
+            checks_share_places=True,
         )
+        return Picture(places=places, look=orbit_look(study, backdrop=[]))
 
 
 @pytest.fixture
@@ -125,5 +127,5 @@ def test_a_view_without_a_picture_is_refused():
     class Blank(PictureView):
         name, title = "blank", "Blank"
 
-    with pytest.raises(TypeError, match="picture"):
+    with pytest.raises(TypeError, match="draw"):
         Blank()

@@ -24,8 +24,8 @@ from explorer.model.state import MODES, State
 from explorer.renderers import paper, standalone
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.sheet import STYLES, lay_out
-from explorer.scenes import showing
 from explorer.scenes.highlight import highlight
+from explorer.scenes.legend import merged_legend
 from explorer.text import decoding as decoding_words
 from explorer.text import font
 from explorer.text.proof import step
@@ -105,7 +105,7 @@ def _frame(state: State, theme: str, store: _Store) -> dict[str, Any]:
         places = standalone.pane_data(sheet, 0, study.code, pane.picture) if is_clickable else None
         svg_index = store.add(standalone.svg_text(svg))
         stored_panes.append([svg_index, store.add(places), pane.scene.fade])
-    keys = showing.merged_legend([key for pane in panes for key in pane.scene.legend])
+    keys = merged_legend([key for pane in panes for key in pane.scene.legend])
     return {
         "panes": stored_panes,
         "code": store.add(standalone.code_data(study.code) if is_clickable else None),

@@ -16,7 +16,7 @@ from explorer.page.tab import Tab
 from explorer.text import wording
 from explorer.text.templating import render
 from explorer.views import registry
-from explorer.views.view import Drag
+from explorer.views.controls import Drag
 
 Place: TypeAlias = tuple[float, float, float]
 """x and y in the scene's units, and the size of a pixel in those units."""

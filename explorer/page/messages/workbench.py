@@ -10,7 +10,7 @@ from explorer.model import labels, link
 from explorer.page import playback
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
-from explorer.scenes.highlight import cards
+from explorer.scenes.cards import lettered_checks
 from explorer.text import wording
 
 
@@ -39,7 +39,7 @@ class PointAtCheck(Message):
     def apply(self, tab: Tab) -> None:
         session = tab.session
         named = link.with_word(session.state, "check", self.check).selection.check
-        if named and named[0] in cards(session.study, session.state):
+        if named and named[0] in lettered_checks(session.study, session.state):
             session.pointed = session.state.changed(check=named[:1])
         else:
             session.pointed = None

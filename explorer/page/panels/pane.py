@@ -19,13 +19,15 @@ from explorer.renderers import annotations
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
 from explorer.renderers.screen import Kit, Screen
-from explorer.scenes import cursor, showing
+from explorer.scenes import cursor
+from explorer.scenes.compose import target_at
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Array, Key
 from explorer.text.templating import render_again
+from explorer.views.controls import Drag
 from explorer.views.registry import AnyView
-from explorer.views.view import ChartView, Drag, PictureView
+from explorer.views.view import ChartView, PictureView
 
 SIZE_UNTIL_REPORTED = (420.0, 430.0)
 CURSOR_REACH = 1e-6
@@ -149,7 +151,7 @@ class Pane:
         if self.picture is None:
             return None
         mode = self._session.state.workbench.mode
-        return showing.pick(self._session.study, self.picture, (x, y), pixel, mode)
+        return target_at(self._session.study, self.picture, (x, y), pixel, mode)
 
     def move_cursor(self, key: str) -> None:
         """Move the keyboard's cursor to the next mark in an arrow key's direction."""
@@ -173,7 +175,7 @@ class Pane:
         """Return what the keyboard's cursor is on."""
         if self.cursor is None or self.picture is None:
             return None
-        return self.target(self.cursor[0], self.cursor[1], CURSOR_REACH * self.picture.span)
+        return self.target(self.cursor[0], self.cursor[1], CURSOR_REACH * self.picture.places.span)
 
     def overlay(self) -> str:
         """Return the HTML that lies over the plot: the keyboard's cursor and the user's labels."""

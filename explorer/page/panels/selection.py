@@ -9,8 +9,7 @@ from explorer.analysis.study import Study
 from explorer.model import labels
 from explorer.model.state import State
 from explorer.model.targets import Check
-from explorer.scenes.cards import card
-from explorer.scenes.highlight import cards
+from explorer.scenes.cards import card_spots, lettered_checks
 from explorer.text import wording
 from explorer.text.templating import render
 
@@ -56,7 +55,10 @@ def _html(study: Study, state: State, *, labelling: bool) -> str:
         state=state,
         n=code.n,
         facts=facts,
-        cards=[_card(study, check, letter, qubit) for check, letter in cards(study, state).items()],
+        cards=[
+            _card(study, check, letter, qubit)
+            for check, letter in lettered_checks(study, state).items()
+        ],
         shared=shared,
         commuting=commuting,
         local=_local_code(study, qubit),
@@ -69,7 +71,7 @@ def _html(study: Study, state: State, *, labelling: bool) -> str:
 
 
 def _card(study: Study, check: Check, letter: str, qubit: int | None) -> Card:
-    owners, points = card(study.code, check, qubit)
+    owners, points = card_spots(study.code, check, qubit)
     places = (points * (RADIUS, -RADIUS)).round(1).tolist()
     members = [(member, x, y) for member, (x, y) in zip(owners.tolist(), places, strict=True)]
     fits = sum(max(3, len(str(member + 1))) for member, *_ in members) <= MAX_LETTERS

@@ -7,8 +7,9 @@ from explorer.page.panels.pane import Pane
 from explorer.page.session import Session
 from explorer.text.templating import render_again
 from explorer.views import registry
+from explorer.views.controls import Menu, Slider, Stepper
 from explorer.views.registry import AnyView
-from explorer.views.view import Menu, PictureView, Slider, Stepper
+from explorer.views.view import PictureView
 
 
 def html(session: Session, pane: Pane, panes: Sequence[Pane], views: Sequence[AnyView]) -> str:

@@ -12,10 +12,11 @@ from explorer.page.moves import Motion
 from explorer.renderers.palette import PALETTES
 from explorer.renderers.placing import Frame
 from explorer.renderers.screen_motion import Shot, film
-from explorer.scenes import showing
+from explorer.scenes.compose import scene_for
 from explorer.scenes.highlight import Highlight, highlight
 from explorer.scenes.picture import Picture
-from explorer.views.view import PictureView, Slider
+from explorer.views.controls import Slider
+from explorer.views.view import PictureView
 
 PROJECTOR_MAGNIFICATION = 1.45
 
@@ -65,7 +66,7 @@ def shot_of(
     size: tuple[float, float],
 ) -> Shot:
     """Return a picture with the highlight on it, framed as the state has this pane zoomed."""
-    scene = showing.scene(study, picture, lit)
+    scene = scene_for(study, picture, lit)
     magnify = magnification(state)
     if window := state.zoom[pane]:
         return Shot(scene, Frame.around(window, *size, magnify))
@@ -108,9 +109,9 @@ def _stops(subject: Subject, state: State, old: Drawn) -> list[State]:
     for slider in view.controls_of(Slider):
         end = slider.chosen(study, state)
         if old.subject.view is view:
-            values = slider.way(slider.chosen(study, old.state), end)[:-1]
+            values = slider.stops_towards(slider.chosen(study, old.state), end)[:-1]
         elif slider is view.entrance and end:
-            values = ["0", *slider.way(0, end)[:-1]]
+            values = ["0", *slider.stops_towards(0, end)[:-1]]
         else:
             values = []
         stops += [slider.word.set_in(state, value) for value in values]

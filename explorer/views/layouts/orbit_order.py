@@ -1,4 +1,4 @@
-"""Give a quotient graph's nodes to fixed seats, so that its links are short."""
+"""Assign the quotient graph's nodes to fixed positions, so that its links are short."""
 
 import networkx as nx
 import numpy as np
@@ -7,64 +7,78 @@ from core.algebra import permutations
 from core.graphs.cayley import as_cayley
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
+from explorer.scenes.geometry import as_complex
 from explorer.scenes.scene import Array
-from explorer.views.layouts.drawing import circle
+from explorer.views.layouts.drawing import ring_of_points
 
-MAX_TRIES = 2_500
+_MAX_TRIES = 2_500
+_TRIES_PER_POSSIBLE_MOVE = 8
+_FIRST_TEMPERATURE = 0.5
 
 
-def sectors(graph: Skeleton) -> Array:
-    """found[sector, i] is an orbit. Passing to the next sector is a symmetry of the quotient."""
+def circular_orbit_order(study: Study, graph: Skeleton) -> Array:
+    """Return the orbits of nodes in a good order round a circle, starting from orbit 0."""
+    quotient = graph.quotient()
+    is_path_or_cycle = max(degree for _, degree in quotient.degree) <= 2
+    if is_path_or_cycle or not nx.is_connected(quotient):
+        return np.array(list(nx.dfs_preorder_nodes(_with_sorted_edges(quotient))))
+    table = sector_table(graph)
+    joined, _ = graph.folded_links
+    positions = ring_of_points(table.size).reshape(*table.shape, 2)
+    order = arranged_for_short_links(table, joined, positions).ravel()
+    return np.roll(order, -int(order.argmin()))
+
+
+def sector_table(graph: Skeleton) -> Array:
+    """Return the orbits in a table, such that moving each down a row is a symmetry of the quotient.
+
+    A row is called a sector. Where no such symmetry is known, there is only one.
+    """
     cayley = as_cayley(graph.matrix)
     if cayley and not cayley.twist:
         return np.array(permutations.cycles(cayley.quotient_turn)).T
     return np.array([list(nx.dfs_preorder_nodes(graph.quotient()))])
 
 
-def seated(table: Array, pairs: Array, seats: Array) -> Array:
-    """The table of `sectors` rearranged, to sit on seats[sector, i] with the same symmetry.
+def arranged_for_short_links(table: Array, links: Array, positions: Array) -> Array:
+    """Return a table of sectors rearranged to shorten the links, with entries at `positions`.
 
-    Seeded annealing: a move swaps two columns, and turns one of them by some sectors.
+    This is simulated annealing with a fixed seed. A move swaps two columns, and rolls one of them
+    by some sectors, so the table keeps its symmetry.
     """
-    count, width = table.shape
-    seat = np.zeros(table.max() + 1, dtype=complex)
-    places = seats @ [1, 1j]
+    sectors, width = table.shape
+    complex_positions = as_complex(positions)
+    position_of = np.zeros(table.max() + 1, dtype=complex)
 
-    def length(trial: Array) -> float:
-        seat[trial] = places
-        return round(float(np.abs(seat[pairs[:, 0]] - seat[pairs[:, 1]]).sum()), 6)
+    def total_length(arrangement: Array) -> float:
+        position_of[arrangement] = complex_positions
+        spans = position_of[links[:, 0]] - position_of[links[:, 1]]
+        return round(float(np.abs(spans).sum()), 6)
 
-    random, tries = np.random.RandomState(0), min(MAX_TRIES, 8 * count * width**2)
-    moves = random.randint((width, width, count), size=(tries, 3)).tolist()
-    slack = (
-        -np.log(random.random_sample(tries)) * np.linspace(0.5, 0, tries) * count / np.sqrt(width)
-    )
-    best = now = (length(table), table)
-    for (a, b, turn), allowed in zip(moves, slack.tolist(), strict=True):
-        trial = now[1].copy()
-        trial[:, a] = now[1][:, b]
-        trial[:, b] = now[1][(np.arange(count) + turn) % count, a]
-        if (found := length(trial)) <= now[0] + allowed:
-            now = (found, trial)
-            best = now if found < best[0] else best
-    return best[1]
+    random = np.random.RandomState(0)
+    tries = min(_MAX_TRIES, _TRIES_PER_POSSIBLE_MOVE * sectors * width**2)
+    moves = random.randint((width, width, sectors), size=(tries, 3)).tolist()
+    temperatures = np.linspace(_FIRST_TEMPERATURE, 0, tries)
+    allowances = -np.log(random.random_sample(tries)) * temperatures * sectors / np.sqrt(width)
 
-
-def round_a_table(study: Study) -> Array:
-    """The orbits of nodes in their order round a circle, from the first."""
-    graph = study.skeleton
-    assert graph
-    table, quotient = sectors(graph), graph.quotient()
-    if max(degree for _, degree in quotient.degree) <= 2 or not nx.is_connected(quotient):
-        return np.array(list(nx.dfs_preorder_nodes(_in_order(quotient))))
-    order = seated(
-        table, graph.folded_links[0], circle(table.size).reshape(*table.shape, 2)
-    ).ravel()
-    return np.roll(order, -int(order.argmin()))
+    current = best = table
+    current_length = best_length = total_length(table)
+    for (first, second, roll), allowance in zip(moves, allowances.tolist(), strict=True):
+        trial = current.copy()
+        trial[:, first] = current[:, second]
+        trial[:, second] = current[(np.arange(sectors) + roll) % sectors, first]
+        trial_length = total_length(trial)
+        if trial_length <= current_length + allowance:
+            current = trial
+            current_length = trial_length
+        if current_length < best_length:
+            best = current
+            best_length = current_length
+    return best
 
 
-def _in_order(graph: nx.Graph) -> nx.Graph:
-    """So that a search goes to the lower neighbour first."""
+def _with_sorted_edges(graph: nx.Graph) -> nx.Graph:
+    """Return the same graph, in which a search goes to the lower neighbour first."""
     ordered = nx.empty_graph(len(graph))
-    ordered.add_edges_from(sorted(map(sorted, graph.edges())))
+    ordered.add_edges_from(sorted(sorted(edge) for edge in graph.edges()))
     return ordered

@@ -1,223 +1,210 @@
 """A drawing with no crossings, in which the symmetry is a turn of the page where it can be.
 
 Tutte's method puts each node at the mean of its neighbours, which crosses no edges but crowds the
-middle. The nodes are then eased apart, in steps too short to take one across an edge.
+middle. `easing.py` then spreads the nodes out.
 """
 
-from collections.abc import Callable
+import itertools
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
-from scipy.spatial import KDTree
 
 from core.algebra import permutations
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
-from explorer.scenes.scene import (
-    Array,
-    arcs,
-    away_from,
-    curved,
-)
+from explorer.scenes.geometry import arcs, as_complex, as_curves, as_points, shortest_turn
+from explorer.scenes.scene import Array
 from explorer.views.layouts.drawing import (
+    MAX_NODE_DIAMETER,
     Drawing,
-    circle,
-    everything,
-    ranks,
-    side_by_side,
+    parallel_ranks,
+    ring_of_points,
+    room_for_pieces,
     spacing,
+    whole_graph_drawing,
 )
+from explorer.views.layouts.easing import eased_apart, sides_of
 
-MAX_NODES = 300  # in one piece, unless it is a cycle
-MAX_PIECES = 60
+_MAX_NODES_IN_PIECE = 300  # unless it is a cycle
+_MAX_PIECES = 60
+_DIAMETER_PER_GAP = 0.62
+_DIAMETER_PER_GAP_ON_CYCLE = 0.47
+_RADIUS_OF_TWO_NODES = 0.7
+_NOT_ON_RIM = -1
+
+Face = list[int]
 
 
 class _Piece(NamedTuple):
+    """One connected piece, drawn in the unit circle."""
+
     points: Array
     rim: list[int]
-    """The nodes that lie round the unit circle, in order, with their edges along it."""
+    """The nodes that lie round the circle, in order, with their edges along it."""
 
 
-def suits(study: Study) -> bool:
-    graph = study.skeleton
-    assert graph
-    if graph.components > MAX_PIECES:
+class _Arrangement(NamedTuple):
+    """All the pieces, side by side. Each array has an entry for each node."""
+
+    points: Array
+    piece_centres: Array
+    next_on_rim: Array
+    piece_radius: float
+
+
+def can_be_drawn_flat(study: Study, graph: Skeleton) -> bool:
+    """Return whether a graph is planar, and small enough for this layout."""
+    if graph.components > _MAX_PIECES:
         return False
     if graph.degrees.min() == graph.degrees.max() == 2:
         return True
-    small = np.bincount(graph.component_of).max() <= MAX_NODES
-    return bool(small and nx.is_planar(nx.Graph(graph.ends.tolist())))
+    if np.bincount(graph.component_of).max() > _MAX_NODES_IN_PIECE:
+        return False
+    return bool(nx.is_planar(nx.Graph(graph.ends.tolist())))
 
 
-def planar(study: Study) -> Drawing:
-    graph = study.skeleton
-    assert graph
-    middles, radius = side_by_side(graph.components)
-    points, centre = np.empty((graph.size, 2)), np.empty((graph.size, 2))
-    following = np.full(graph.size, -1)  # the next node round a rim
-    # The symmetry passes from piece to piece, and those that it relates are drawn alike.
-    firsts = np.unique(graph.component_of, return_index=True)[1]
-    cycles = permutations.cycles(graph.component_of[graph.turn[firsts]])
-    seats = sorted((step / len(c), i) for i, c in enumerate(cycles) for step in range(len(c)))
-    for index, cycle in enumerate(cycles):
-        nodes = np.flatnonzero(graph.component_of == cycle[0])
-        image = nodes
-        for _ in cycle:
-            image = graph.turn[image]
-        edges = np.searchsorted(nodes, graph.ends[graph.component_of[graph.ends[:, 0]] == cycle[0]])
-        piece = _drawn(nx.Graph(edges.tolist()), np.searchsorted(nodes, image))
-        for step in range(len(cycle)):
-            seat = seats.index((step / len(cycle), index))
-            turned = piece.points @ [1, 1j] * np.exp(-2j * np.pi * seat / len(seats))
-            centre[nodes] = middles[seat]
-            points[nodes] = middles[seat] + radius * np.column_stack([turned.real, turned.imag])
-            following[nodes[piece.rim]] = np.roll(nodes[piece.rim], -1)
-            nodes = graph.turn[nodes]
+def planar_layout(study: Study, graph: Skeleton) -> Drawing:
+    """Return a drawing in which no edges cross, and the outermost edges are arcs of a circle."""
+    points, centres, next_on_rim, radius = _arranged_pieces(graph)
+    scale = _DIAMETER_PER_GAP_ON_CYCLE if graph.degrees.max() <= 2 else _DIAMETER_PER_GAP
+    diameter = min(scale * spacing(points), MAX_NODE_DIAMETER)
+    drawing = whole_graph_drawing(graph, points, diameter, _caption(graph, points))
 
-    diameter = min((0.47 if graph.degrees.max() <= 2 else 0.62) * spacing(points), 0.2)
-    drawing = everything(graph, points, diameter, _caption(graph, points))
     start, end = graph.ends.T
-    on_rim = ((following[start] == end) | (following[end] == start)) & (ranks(graph.ends)[1] == 1)
-    first, last = (np.arctan2(*(points[node] - centre[node]).T) for node in (start, end))
-    round_it = centre[start, None] + arcs(
-        first, first + np.angle(np.exp(1j * (last - first))), radius
+    _, parallel_count = parallel_ranks(graph.ends)
+    is_on_rim = ((next_on_rim[start] == end) | (next_on_rim[end] == start)) & (parallel_count == 1)
+    angles = np.arctan2(*(points - centres).T)
+    end_angles = angles[start] + shortest_turn(angles[end] - angles[start])
+    rim_arcs = centres[start, None] + arcs(angles[start], end_angles, radius)
+    lines = np.where(is_on_rim[:, None, None], rim_arcs, as_curves(drawing.lines))
+    return replace(drawing, lines=lines)
+
+
+def _arranged_pieces(graph: Skeleton) -> _Arrangement:
+    """Draw each connected piece, and set the pieces round a circle.
+
+    The symmetry takes pieces to pieces, in cycles. Those in one cycle are drawn alike, and spaced
+    evenly round the circle.
+    """
+    slot_centres, radius = room_for_pieces(graph.components)
+    _, first_nodes = np.unique(graph.component_of, return_index=True)
+    cycles = permutations.cycles(graph.component_of[graph.turn[first_nodes]])
+    slots = sorted(
+        (step / len(cycle), i) for i, cycle in enumerate(cycles) for step in range(len(cycle))
     )
-    return replace(drawing, lines=np.where(on_rim[:, None, None], round_it, curved(drawing.lines)))
+
+    points = np.empty((graph.size, 2))
+    centres = np.empty((graph.size, 2))
+    next_on_rim = np.full(graph.size, _NOT_ON_RIM)
+    for i, cycle in enumerate(cycles):
+        nodes = np.flatnonzero(graph.component_of == cycle[0])
+        images = nodes
+        for _ in cycle:  # the power of the symmetry that brings this piece back to itself
+            images = graph.turn[images]
+        edges = graph.ends[graph.component_of[graph.ends[:, 0]] == cycle[0]]
+        renumbered = nx.Graph(np.searchsorted(nodes, edges).tolist())
+        piece = _draw_piece(renumbered, np.searchsorted(nodes, images))
+
+        for step in range(len(cycle)):
+            slot = slots.index((step / len(cycle), i))
+            turned = as_complex(piece.points) * np.exp(-2j * np.pi * slot / len(slots))
+            centres[nodes] = slot_centres[slot]
+            points[nodes] = slot_centres[slot] + radius * as_points(turned)
+            next_on_rim[nodes[piece.rim]] = np.roll(nodes[piece.rim], -1)
+            nodes = graph.turn[nodes]
+    return _Arrangement(points, centres, next_on_rim, radius)
 
 
 def _caption(graph: Skeleton, points: Array) -> str:
-    places = points @ [1, 1j]
-    far = np.abs(places).argmax()
+    """Return a caption, which claims that the symmetry is a turn only if it has come out as one."""
+    positions = as_complex(points)
+    furthest = np.abs(positions).argmax()
+    turned = positions * positions[graph.turn[furthest]] / positions[furthest]
     colours = "Vertices of one colour are an orbit."
-    if np.allclose(places[graph.turn], places * places[graph.turn[far]] / places[far], atol=1e-6):
-        pieces = f"{graph.components} separate pieces. " * (graph.components > 1)
-        return f"{pieces}The symmetry is a turn of the page. {colours}"
-    return f"No edges cross. {colours}"
+    if not np.allclose(positions[graph.turn], turned, atol=1e-6):
+        return f"No edges cross. {colours}"
+    pieces = f"{graph.components} separate pieces. " if graph.components > 1 else ""
+    return f"{pieces}The symmetry is a turn of the page. {colours}"
 
 
-def _drawn(graph: nx.Graph, turn: Array) -> _Piece:
-    """One connected piece, whose nodes `turn` permutes."""
-    if len(turn) < 3:
-        return _Piece(0.7 * circle(len(turn)) * (len(turn) - 1), [])
-    faces = _faces(nx.check_planarity(graph)[1])
+def _draw_piece(graph: nx.Graph, symmetry: Array) -> _Piece:
+    """Draw one connected piece, whose nodes the symmetry permutes."""
+    size = len(symmetry)
+    if size == 1:
+        return _Piece(np.zeros((1, 2)), [])
+    if size == 2:
+        return _Piece(_RADIUS_OF_TWO_NODES * ring_of_points(2), [])
 
-    def turns(face: list[int]) -> bool:
-        shift = face.index(turn[face[0]]) if turn[face[0]] in face else 0
-        return bool(turn[face].tolist() == face[shift:] + face[:shift])
+    faces = _faces(graph)
+    outer = max(faces, key=lambda face: (_is_turned(face, symmetry), len(face), _ascends(face)))
+    lowest = outer.index(min(outer))
+    outer = outer[lowest:] + outer[:lowest]
+    is_simple = len(set(outer)) == len(outer)  # it meets no node twice
+    if is_simple and len(outer) == size == graph.number_of_edges():  # the piece is one cycle
+        return _Piece(ring_of_points(size)[np.argsort(outer)], outer)
 
-    outer = max(faces, key=lambda face: (turns(face), len(face), _ascends(face)))
-    outer = outer[outer.index(min(outer)) :] + outer[: outer.index(min(outer))]
-    simple = len(set(outer)) == len(outer)
-    if simple and len(outer) == len(turn) == graph.number_of_edges():
-        return _Piece(circle(len(turn))[np.argsort(outer)], outer)
-    points = _tutte(
-        graph, [face for face in faces if _corners(face) != _corners(outer)], outer, simple
-    )
-    rim = outer if simple else []
-    return _Piece(_eased(points, np.array(graph.edges), rim), rim)
-
-
-def _ascends(face: list[int]) -> bool:
-    at = face.index(min(face))
-    return face[(at + 1) % len(face)] < face[at - 1]
+    inner_faces = [face for face in faces if sides_of(face) != sides_of(outer)]
+    points = _tutte_positions(graph, inner_faces, outer, is_simple=is_simple)
+    rim = outer if is_simple else []
+    return _Piece(eased_apart(points, np.array(graph.edges), rim), rim)
 
 
-def _corners(face: list[int]) -> set[tuple[int, int]]:
-    return set(zip(face, face[1:] + face[:1], strict=True))
+def _faces(graph: nx.Graph) -> list[Face]:
+    """Return the faces of a planar graph, each as its nodes in order."""
+    _, embedding = nx.check_planarity(graph)
+    walked: set[tuple[int, int]] = set()
+    faces = []
+    for start, end in sorted(embedding.edges):
+        if (start, end) not in walked:
+            faces.append(embedding.traverse_face(start, end, walked))
+    return faces
 
 
-def _faces(embedding: nx.PlanarEmbedding) -> list[list[int]]:
-    seen: set[tuple[int, int]] = set()
-    return [
-        embedding.traverse_face(a, b, seen)
-        for a, b in sorted(embedding.edges)
-        if (a, b) not in seen
-    ]
+def _is_turned(face: Face, symmetry: Array) -> bool:
+    """Return whether the symmetry moves a face round onto itself."""
+    first_image = symmetry[face[0]]
+    shift = face.index(first_image) if first_image in face else 0
+    return bool(symmetry[face].tolist() == face[shift:] + face[:shift])
 
 
-def _tutte(graph: nx.Graph, faces: list[list[int]], outer: list[int], simple: bool) -> Array:
-    """Each face is lined with a ring of spare nodes, so that a node that a face meets twice, or a
-    dangling edge, cannot fold flat."""
-    links, size = list(graph.edges), len(graph)
+def _ascends(face: Face) -> bool:
+    """Return whether a face leaves its lowest node for the lower of that node's two neighbours."""
+    lowest = face.index(min(face))
+    return face[(lowest + 1) % len(face)] < face[lowest - 1]
 
-    def lining(face: list[int]) -> list[int]:
-        nonlocal size
-        ring, size = list(range(size, size + len(face))), size + len(face)
+
+def _tutte_positions(
+    graph: nx.Graph, inner_faces: list[Face], outer: Face, *, is_simple: bool
+) -> Array:
+    """Return positions with the outer face on a circle, and each other node amid its neighbours.
+
+    Each face is first lined with a ring of spare nodes, so that a node that the face meets twice,
+    or a dangling edge, cannot fold flat.
+    """
+    edges = list(graph.edges)
+    new_nodes = itertools.count(len(graph))
+
+    def add_lining(face: Face) -> list[int]:
+        ring = [next(new_nodes) for _ in face]
         for i, spare in enumerate(ring):
-            links.extend([(spare, face[i]), (spare, face[i - 1]), (spare, ring[i - 1])])
+            edges.extend([(spare, face[i]), (spare, face[i - 1]), (spare, ring[i - 1])])
         return ring
 
-    for face in faces:
-        links.extend([(spare, size) for spare in lining(face)])
-        size += 1
-    pinned = outer if simple else lining(outer)
-    half = sparse.coo_array((np.ones(len(links)), np.array(links).T), (size, size))
-    laplacian = sparse.csgraph.laplacian((half + half.T).tocsr()).tocsr()
-    points, free = np.zeros((size, 2)), np.setdiff1d(np.arange(size), pinned)
-    points[pinned] = circle(len(pinned))
+    for face in inner_faces:
+        ring = add_lining(face)
+        middle = next(new_nodes)
+        edges.extend((spare, middle) for spare in ring)
+    pinned = outer if is_simple else add_lining(outer)
+    size = next(new_nodes)
+
+    one_way = sparse.coo_array((np.ones(len(edges)), np.array(edges).T), (size, size))
+    laplacian = sparse.csgraph.laplacian((one_way + one_way.T).tocsr()).tocsr()
+    free = np.setdiff1d(np.arange(size), pinned)
+    points = np.zeros((size, 2))
+    points[pinned] = ring_of_points(len(pinned))
     points[free] = linalg.spsolve(laplacian[free][:, free].tocsc(), -laplacian[free] @ points)
     return points[: len(graph)]
-
-
-def _eased(points: Array, edges: Array, rim: list[int]) -> Array:
-    count = len(points)
-    springs = edges
-    edges = edges[[not _corners(rim) & {(a, b), (b, a)} for a, b in edges.tolist()]]
-    own = (edges[None] == np.arange(count)[:, None, None]).any(axis=2)
-    ideal, places = 1.7 / np.sqrt(count), points @ [1, 1j]
-    symmetries = _symmetries(places, springs)
-    rounds = min(400, 3_000_000 // (count * max(1, len(edges))))
-    for heat in np.linspace(0.3, 0.02, rounds):
-        points = np.column_stack([places.real, places.imag])
-        apart = places[:, None] - places
-        force = (apart * (ideal / np.abs(apart).clip(1e-9)) ** 4).sum(axis=1)
-        pull = 0.6 * (places[springs[:, 1]] - places[springs[:, 0]])
-        np.add.at(force, springs[:, 0], pull)
-        np.add.at(force, springs[:, 1], -pull)
-        away = away_from(points, points[edges]) @ [1, 1j]
-        gaps = np.where(own, np.inf, np.abs(away)).clip(1e-9)
-        push = away * (0.6 * ideal / gaps) ** 4
-        force += push.sum(axis=1)
-        np.add.at(force, edges.ravel(), np.repeat(-push.sum(axis=0) / 2, 2))
-        wall = (1 - np.abs(places)).clip(1e-9)
-        wall[rim] = 1
-        force -= places * wall * (0.85 * ideal / wall) ** 4
-        # No node may close more than a third of its gap to any edge, nor any edge to any node.
-        room = np.minimum(gaps.min(axis=1, initial=np.inf), wall)
-        np.minimum.at(room, edges.ravel(), np.repeat(gaps.min(axis=0), 2))
-        force[rim] = 1j * places[rim] * (force[rim] / places[rim]).imag  # they slide round it
-        size = np.abs(force).clip(1e-12)
-        places = places + force / size * np.minimum(0.08 * size, np.minimum(room / 3, heat * ideal))
-        places[rim] /= np.abs(places[rim])
-        # Rounding errors would grow, and spoil the symmetry.
-        places = np.mean([undo(places[moved]) for moved, undo in symmetries], axis=0)
-    places = places if rim else places / np.abs(places).max()
-    return np.column_stack([places.real, places.imag])
-
-
-def _symmetries(places: Array, edges: Array) -> list[tuple[Array, Callable[[Array], Array]]]:
-    """The turns and reflections of a drawing: where each takes the nodes, and its inverse."""
-    tree, joined = KDTree(np.column_stack([places.real, places.imag])), _unordered(edges)
-    far = places[np.abs(places).argmax()]
-    found: list[tuple[Array, Callable[[Array], Array]]] = []
-    for image in places[np.isclose(np.abs(places), abs(far))]:
-        for mirror in (np.asarray, np.conj):
-            spin = image / mirror(far)
-            after = spin * mirror(places)
-            gaps, moved = tree.query(np.column_stack([after.real, after.imag]))
-            if gaps.max() < 1e-7 and _unordered(moved[edges]) == joined:
-                found.append((moved, partial(_undone, spin, mirror)))
-    return found
-
-
-def _undone(spin: complex, mirror: Callable[[Array], Array], places: Array) -> Array:
-    return mirror(places / spin)
-
-
-def _unordered(edges: Array) -> set[frozenset[int]]:
-    return set(map(frozenset, edges.tolist()))

@@ -175,7 +175,9 @@ def test_the_links_with_no_logical_qubit_make_a_spanning_tree(recipe):
     study = study_of(Recipe.parse(recipe))
     nodes, links = len(study.skeleton.orbits), study.skeleton.folded_links[0].tolist()
     tree = nx.MultiGraph(
-        link for i, link in enumerate(links) if nodes + i not in cycles.closing(study)
+        link
+        for i, link in enumerate(links)
+        if nodes + i not in cycles.logical_of_edge_orbit(study.product)
     )
     assert nx.is_tree(tree)
     assert len(tree) == nodes

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from explorer.scenes import showing
+from explorer.scenes.compose import scene_for
 from explorer.scenes.highlight import highlight
 from tests.headless import layer
 
@@ -15,7 +15,7 @@ EXAMPLE_2 = "family=lps&p=3&q=5"
 def lit(page, pane=0):
     study = page.session.study
     shown = highlight(study, page.session.state, study.get)
-    return showing.scene(study, page.picture(pane), shown).selection
+    return scene_for(study, page.picture(pane), shown).selection
 
 
 def test_each_check_on_a_qubit_has_a_card_and_a_hub_of_its_own(page):
@@ -49,7 +49,9 @@ def test_an_x_check_and_a_z_check_show_why_they_commute(page):
 
 def test_an_orbit_s_label_lights_it_in_both_panes(page):
     page.open(EXAMPLE_2)
-    page.send("tap", pane=0, at=[*layer(page.picture(0).backdrop, "orbit-numbers").points[2], 1e-3])
+    page.send(
+        "tap", pane=0, at=[*layer(page.picture(0).look.backdrop, "orbit-numbers").points[2], 1e-3]
+    )
     assert "orbit=3" in page.query
     for pane in (0, 1):
         assert (layer(lit(page, pane), "orbit-rings").ids + 1).tolist() == [11, 12, 13, 14, 15]

@@ -19,7 +19,7 @@ from explorer.lessons import gallery
 from explorer.page import playback
 from explorer.page.panels import export
 from explorer.renderers import screen_motion
-from explorer.views.graph_picture import Quotient
+from explorer.views.graphs.quotient_picture import OrbitPicker
 from tests.headless import Page
 
 # Apart from other tests' studies, since these hold hasty results.
@@ -61,7 +61,7 @@ def point_at_a_qubit(page):
     page.send("hover", pane=0, at=at, serial=1)
     page.send("tap", pane=0, at=at)
     if picture.selectable:
-        chosen = "orbit=|logical=" if isinstance(picture, Quotient) else "qubit="
+        chosen = "orbit=|logical=" if isinstance(picture.picker, OrbitPicker) else "qubit="
         assert re.search(chosen, page.query), page.query
     else:
         assert page.session.state.recipe.get("b") != before.get("b")

@@ -57,10 +57,10 @@ def test_the_bicycle_codes():
     ]
     assert code("Bicycle code on 108 qubits").k < 12
     assert weights("Bicycle code on 756 qubits") == {6}
-    lengths = np.hypot(*picture(ENTRIES[gross].recipe, "lattice").reach.T)
+    lengths = np.hypot(*picture(ENTRIES[gross].recipe, "lattice").painter.arm_steps.T)
     assert (np.sum(lengths == 0.5), np.sum(lengths > 3)) == (4, 2)
     ninety = picture(ENTRIES["Bicycle code on 90 qubits"].recipe, "lattice")
-    assert len(set(ninety.reach[3:, 1])) == 1
+    assert len(set(ninety.painter.arm_steps[3:, 1])) == 1
     hx, hz = (sorted(dense(code("Colour code").checks(p)).tolist()) for p in "XZ")
     assert (hx, weights("Colour code")) == (hz, {6})
 

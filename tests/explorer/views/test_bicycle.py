@@ -23,9 +23,9 @@ TORI = [
 def test_on_the_doughnut_a_check_s_arms_end_at_its_qubits_and_nowhere_else(recipe, pauli):
     drawn = picture(recipe, "doughnut", angles="17,50")
     for row in range(0, drawn.code.n // 2, 7):
-        ends = drawn.check_layers(pauli, [row], None)[0].points.reshape(-1, 2)
+        ends = drawn.painter.check_layers(drawn.places, pauli, [row], None)[0].points.reshape(-1, 2)
         loose = ends[(cdist(ends, ends) < 1e-6).sum(axis=1) % 2 == 1]
-        loose = loose[cdist(loose, drawn.checks[pauli][[row]])[:, 0] > 1e-6]
+        loose = loose[cdist(loose, drawn.places.checks[pauli][[row]])[:, 0] > 1e-6]
         gaps = cdist(loose, drawn.qubits)
         assert gaps.min(axis=1).max() < 1e-6
         assert set(gaps.argmin(axis=1)) == set(np.flatnonzero(dense(drawn.code.checks(pauli))[row]))
@@ -34,18 +34,22 @@ def test_on_the_doughnut_a_check_s_arms_end_at_its_qubits_and_nowhere_else(recip
 @pytest.mark.parametrize("recipe", TORI, ids=str)
 def test_there_is_a_seam_just_where_there_is_a_twist(recipe):
     drawn = picture(recipe, "lattice")
-    assert bool(len(layer(drawn.backdrop, "seam").points)) == (recipe != EXAMPLES["Gross code"])
-    places = np.vstack([drawn.qubits, *drawn.checks.values()])
+    assert bool(len(layer(drawn.look.backdrop, "seam").points)) == (
+        recipe != EXAMPLES["Gross code"]
+    )
+    places = np.vstack([drawn.qubits, *drawn.places.checks.values()])
     assert len(np.unique(places.round(6), axis=0)) == 2 * drawn.code.n
 
 
 @pytest.mark.parametrize("recipe", [*TORI, EXAMPLES["Dihedral code"]], ids=str)
 def test_the_filled_cells_are_the_first_check_and_each_cell_is_spelt_as_itself(recipe):
     drawn = picture(recipe, "terms")
-    filled = np.vstack([layer(drawn.backdrop, f"terms-of-{s}").points.mean(axis=1) for s in "ab"])
+    filled = np.vstack(
+        [layer(drawn.look.backdrop, f"terms-of-{s}").points.mean(axis=1) for s in "ab"]
+    )
     qubits = cdist(filled, drawn.qubits).argmin(axis=1)
     assert qubits.tolist() == np.flatnonzero(dense(drawn.code.hx)[0]).tolist()
-    assert [*map(drawn.code.group.element, drawn.spellings)] == [*range(drawn.code.n // 2)]
+    assert [*map(drawn.code.group.element, drawn.picker.spellings)] == [*range(drawn.code.n // 2)]
 
 
 @pytest.mark.parametrize("recipe", ["cycle l=5 m=4", "cycle l=3 m=5", "tensor base=ring:4 l=3"])
@@ -62,7 +66,7 @@ def test_the_cayley_graph_s_edges_are_the_ones_of_a_and_of_b(name):
     drawn = picture(EXAMPLES[name], "graph")
     order = drawn.code.n // 2
     for side, block in zip("ab", np.hsplit(dense(drawn.code.hx), 2), strict=True):
-        lines = layer(drawn.backdrop, f"edges-of-{side}").points
+        lines = layer(drawn.look.backdrop, f"edges-of-{side}").points
         ends = lines.reshape(-1, 4 if side == "a" else 16, 2)[:, [0, -1]].reshape(-1, 2)
         qubits = cdist(ends, drawn.qubits).argmin(axis=1).reshape(-1, 2)
         assert set((qubits // order).ravel()) == {"ab".index(side)}

@@ -15,7 +15,7 @@ from explorer.lessons.gallery import EXAMPLES
 from explorer.model.state import State
 from explorer.model.targets import Orbit
 from explorer.renderers.palette import PALETTES
-from explorer.scenes.scene import along
+from explorer.scenes.geometry import points_along
 from explorer.views import graph
 from tests.headless import layer, picture
 
@@ -34,7 +34,7 @@ def graph_of(code):
 
 def crossings(lines):
     """Of curves, away from their ends."""
-    points = along(lines, np.linspace(0.02, 0.98, 9)) @ [1, 1j]
+    points = points_along(lines, np.linspace(0.02, 0.98, 9)) @ [1, 1j]
     a, b = points[:, :-1].reshape(-1, 1), points[:, 1:].reshape(-1, 1)
     straddles = ((a.T - a) / (b - a)).imag * ((b.T - a) / (b - a)).imag < -1e-12
     return int(np.sum(straddles & straddles.T))
@@ -49,10 +49,10 @@ def test_each_graph_opens_in_the_layout_that_suits_it():
 def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
     recipe = EXAMPLES["A₅" if layout == "planar" else "Example 2"]
     state = State(recipe).changed(layout=layout)
-    first, second = (graph.Graph().picture(Study(recipe), state) for _ in range(2))
+    first, second = (graph.GraphView().picture(Study(recipe), state) for _ in range(2))
     assert np.array_equal(first.qubits, second.qubits, equal_nan=True)
-    vertices = first.qubits[first.distinct(range(first.code.left_size))]
-    assert pdist(vertices).min() > 0.9 * first.diameters[0]
+    vertices = first.qubits[first.places.visible_qubits(range(first.code.left_size))]
+    assert pdist(vertices).min() > 0.9 * first.places.diameters[0]
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
 )
 def test_planar_has_no_crossings_and_its_symmetry_is_a_turn(recipe):
     drawn = picture(recipe, "graph", layout="planar")
-    assert crossings(layer(drawn.backdrop, "edges").points) == 0
+    assert crossings(layer(drawn.look.backdrop, "edges").points) == 0
     places = drawn.qubits[: drawn.code.left_size] @ [1, 1j]
     turns = places[drawn.code.symmetries[0][: len(places)]] / places
     assert np.allclose(turns, turns[0], atol=1e-5)
@@ -89,12 +89,12 @@ def test_the_wheel_has_an_arc_a_hue_and_a_number_for_each_orbit(q, orbits):
     order = np.argsort(np.angle((drawn.qubits[:vertices] @ [1, 1j]) * np.exp(0.001j)))
     labels = drawn.code.orbit_labels[order]
     assert np.count_nonzero(labels != np.roll(labels, 1)) == orbits
-    tags = layer(drawn.backdrop, "orbit-numbers")
+    tags = layer(drawn.look.backdrop, "orbit-numbers")
     nearest = drawn.code.orbit_labels[cdist(tags.points, drawn.qubits[:vertices]).argmin(axis=1)]
     assert [int(text) for text in tags.text] == (nearest + 1).tolist() == [*range(1, orbits + 1)]
     assert [drawn.pick(point, 1e-3) for point in tags.points] == [*map(Orbit, range(orbits))]
     for palette in PALETTES.values():
-        colours = palette.rgb(palette.codes(drawn.hues[order], vertices)).astype(int)
+        colours = palette.rgb(palette.codes(drawn.look.hues[order], vertices)).astype(int)
         assert len(np.unique(colours, axis=0)) == orbits
         steps = np.abs(colours - np.roll(colours, 1, axis=0)).max(axis=1)
         assert np.array_equal(steps > 15, labels != np.roll(labels, 1))
@@ -103,7 +103,7 @@ def test_the_wheel_has_an_arc_a_hue_and_a_number_for_each_orbit(q, orbits):
 def test_neighbours_differ_where_hues_run_out():
     drawn = picture("lps p=3 q=17", "graph")
     order = np.argsort(np.angle(drawn.qubits[: drawn.code.left_size] @ [1, 1j]))
-    hues, labels = drawn.hues[order], drawn.code.orbit_labels[order]
+    hues, labels = drawn.look.hues[order], drawn.code.orbit_labels[order]
     assert len(set(labels)) == 288
     assert np.array_equal(hues != np.roll(hues, 1), labels != np.roll(labels, 1))
 
@@ -115,7 +115,7 @@ def test_an_orbit_has_one_hue_in_every_view(recipe):
         *(picture(recipe, "graph", layout=name) for name in ("wheel", "rings", "quotient")),
         picture(recipe, "product", fold=0.9),
     ]
-    pairs = {pair for p in pictures for pair in zip(p.code.orbit_labels, p.hues, strict=True)}
+    pairs = {pair for p in pictures for pair in zip(p.code.orbit_labels, p.look.hues, strict=True)}
     assert len(pairs) == pictures[0].code.n // 5
 
 
@@ -124,18 +124,18 @@ def test_an_orbit_has_one_hue_in_every_view(recipe):
 )
 def test_no_link_of_the_quotient_runs_through_a_node_that_it_does_not_join(recipe):
     drawn = picture(recipe, "graph", layout="quotient")
-    nodes = drawn.qubits[drawn.distinct(range(drawn.code.left_size))]
-    for points in along(layer(drawn.backdrop, "edges").points, np.linspace(0, 1, 200)):
+    nodes = drawn.qubits[drawn.places.visible_qubits(range(drawn.code.left_size))]
+    for points in points_along(layer(drawn.look.backdrop, "edges").points, np.linspace(0, 1, 200)):
         gaps = cdist(nodes, points)
         joined = gaps[:, [0, -1]].min(axis=1) < 1e-9
-        assert gaps[~joined].min(initial=np.inf) > drawn.diameters[0] / 2
+        assert gaps[~joined].min(initial=np.inf) > drawn.places.diameters[0] / 2
 
 
 @pytest.mark.parametrize("layout", ["rings", "quotient"])
 def test_figure_1_has_one_seam_and_the_toric_code_none(layout):
-    assert layer(picture(FIGURE_1, "graph", layout=layout).backdrop, "shifts").text == ["+1"]
+    assert layer(picture(FIGURE_1, "graph", layout=layout).look.backdrop, "shifts").text == ["+1"]
     toric = picture("tensor base=ring:5 l=5", "graph", layout=layout)
-    assert "shifts" not in [each.name for each in toric.backdrop]
+    assert "shifts" not in [each.name for each in toric.look.backdrop]
 
 
 def test_the_seams_are_enough_to_build_the_graph_again():
@@ -157,11 +157,11 @@ def test_the_tree_closes_a_shortest_cycle_round_the_selected_vertex(recipe):
     drawn = picture(recipe, "graph", qubit=6, layout="tree")
     girth = nx.girth(nx.Graph(graph_of(drawn.code)))
     assert f"cycle of length {girth}." in drawn.caption
-    owners, points = drawn.spots(drawn.distinct(range(drawn.code.left_size)))
-    cycle = layer(drawn.backdrop, "cycle").points
+    owners, points = drawn.places.spots_of(drawn.places.visible_qubits(range(drawn.code.left_size)))
+    cycle = layer(drawn.look.backdrop, "cycle").points
     ends = owners[cdist(cycle.reshape(-1, 2), points).argmin(axis=1)]
     assert (len(cycle), set(Counter(ends).values()), 6 in ends) == (girth, {2}, True)
-    letters = layer(drawn.backdrop, "twins")
+    letters = layer(drawn.look.backdrop, "twins")
     named = owners[cdist(letters.points, points).argmin(axis=1)]
     assert len(set(zip(letters.text, named, strict=True))) == len(set(named)) < len(named)
 
@@ -173,7 +173,7 @@ def test_a_cycle_that_misses_the_root_is_not_counted_from_it():
 
 def test_an_arrow_leads_from_an_element_to_its_generator_times_it():
     drawn = picture(EXAMPLES["A₅"], "graph", colour="generators", names="elements")
-    names = layer(drawn.backdrop, "elements")
+    names = layer(drawn.look.backdrop, "elements")
 
     def permutation(text):
         cycles = [part.split() for part in re.findall(r"\(([\d ]+)\)", text)]
@@ -181,10 +181,12 @@ def test_an_arrow_leads_from_an_element_to_its_generator_times_it():
         return {point: moves.get(point, point) for point in "12345"}
 
     assert [key.text for key in drawn.keys[2:]] == ["σ₁ = (1 2)(3 4)", "σ₂ = (1 3 5)"]
-    lines, heads = layer(drawn.backdrop, "edges"), layer(drawn.backdrop, "arrows").points
+    lines, heads = layer(drawn.look.backdrop, "edges"), layer(drawn.look.backdrop, "arrows").points
     assert (len(heads), sorted(Counter(lines.colour).values())) == (60, [30, 60])
     for head in heads:
-        line = lines.points[cdist([head.mean(axis=0)], along(lines.points, [0.5])[:, 0]).argmin()]
+        line = lines.points[
+            cdist([head.mean(axis=0)], points_along(lines.points, [0.5])[:, 0]).argmin()
+        ]
         forward = (line[-1] - line[0]) @ (head[0] - head[1:].mean(axis=0)) > 0
         ends = cdist(line[[0, -1] if forward else [-1, 0]], drawn.qubits[:60]).argmin(axis=1)
         start, end = (permutation(names.text(vertex)) for vertex in ends)

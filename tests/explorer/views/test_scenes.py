@@ -13,9 +13,10 @@ from explorer.model.state import State
 from explorer.model.targets import Check
 from explorer.renderers import latex
 from explorer.renderers.axes import ticks
-from explorer.scenes import showing
+from explorer.scenes.compose import scene_for
+from explorer.scenes.geometry import points_along
 from explorer.scenes.highlight import highlight
-from explorer.scenes.scene import Labels, along
+from explorer.scenes.scene import Labels
 from explorer.views import compare, graph
 from explorer.views.registry import VIEWS
 from explorer.views.view import ChartView, Gathered
@@ -57,9 +58,9 @@ def test_figure_1_is_laid_out_as_in_the_review():
         [15, 16, 13, 14],
         [19, 20, 17, 18],
     ]
-    step = torus.edges[:, 1] - torus.edges[:, 0]
+    step = torus.places.edges[:, 1] - torus.places.edges[:, 0]
     slanted = np.all(np.abs(step) > 1e-9, axis=1)
-    assert set(torus.edge_qubits[slanted] + 1) == {1, 5, 9, 13, 17}
+    assert set(torus.places.edge_qubits[slanted] + 1) == {1, 5, 9, 13, 17}
     assert np.all(step[slanted, 0] * step[slanted, 1] < 0)  # each comes down from the left
 
 
@@ -68,14 +69,16 @@ def test_figure_1_is_laid_out_as_in_the_review():
 )
 def test_on_a_torus_every_check_is_next_to_its_qubits(recipe):
     torus = picture(recipe, "lattice")
-    period = np.array(torus.period)
+    period = np.array(torus.torus.shape[:2])
     for pauli in "XZ":
         rows, qubits = torus.code.checks(pauli).nonzero()
-        gaps = (torus.qubits[qubits] - torus.checks[pauli][rows] + period / 2) % period - period / 2
+        gaps = (
+            torus.qubits[qubits] - torus.places.checks[pauli][rows] + period / 2
+        ) % period - period / 2
         assert np.abs(gaps).max(axis=0).tolist() == [1 if "cycle" in recipe else 0.5, 0.5]
-    ends = np.mod(torus.halves[:, [0, 2]], period)
+    ends = np.mod(torus.torus.edge_paths[:, [0, 2]], period)
     for qubit, pair in enumerate(ends):
-        expected = np.mod(torus.checks["X"][list(torus.code.checks_on("X", qubit))], period)
+        expected = np.mod(torus.places.checks["X"][list(torus.code.checks_on("X", qubit))], period)
         assert sorted(map(tuple, pair)) == sorted(map(tuple, expected))
 
 
@@ -100,7 +103,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             continue
         drawn = view.picture(study, state)
         for words in chosen:
-            scene = showing.scene(study, drawn, highlight(study, state.changed(**words), study.get))
+            scene = scene_for(study, drawn, highlight(study, state.changed(**words), study.get))
             assert all(np.isfinite(layer.points).all() for layer in (*scene.base, *scene.selection))
             assert scene.legend
         written = [each for each in (*scene.base, *scene.titles) if isinstance(each, Labels)]
@@ -109,7 +112,7 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             " ".join([drawn.caption, *words, *(k.text for k in scene.legend)])
         ).isascii()
         left, bottom, right, top = drawn.bounds
-        for qubit in drawn.distinct(range(drawn.code.n))[::7]:
+        for qubit in drawn.places.visible_qubits(range(drawn.code.n))[::7]:
             x, y = drawn.qubits[qubit]
             assert left < x < right
             assert bottom < y < top
@@ -128,7 +131,9 @@ def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():
 @pytest.mark.parametrize("view", ["lattice", "graph"])
 def test_a_click_on_an_edge_picks_that_edge(view):
     drawn = picture("cycle l=5 m=4", view)
-    for point, qubit in zip(along(drawn.edges, [0.2])[:, 0], drawn.edge_qubits, strict=True):
+    for point, qubit in zip(
+        points_along(drawn.places.edges, [0.2])[:, 0], drawn.places.edge_qubits, strict=True
+    ):
         assert drawn.pick(point, 1e-4, "qubit") == qubit
 
 
@@ -143,13 +148,15 @@ def test_a_balanced_logical_x_is_on_every_copy_and_z_on_one():
 
 def test_the_checks_that_join_copies_can_be_clicked():
     drawn = picture("tensor base=hamming:3 l=6 balance=repetition:2", "lattice")
-    assert drawn.pick(drawn.checks["Z"][36], 1e-3) == Check("Z", 36)  # after 2 × 18 copied ones
+    assert drawn.pick(drawn.places.checks["Z"][36], 1e-3) == Check(
+        "Z", 36
+    )  # after 2 × 18 copied ones
 
 
 def test_gauge_qubits_are_drawn_hollow_and_named():
     state = State(Recipe.parse("cycle l=5 m=4 keep=left")).changed(logical=1)
     study = study_of(state.recipe)
-    scene = showing.scene(
+    scene = scene_for(
         study, VIEWS["lattice"].picture(study, state), highlight(study, state, study.get)
     )
     assert (scene.legend[1].text, scene.legend[1].hollow) == ("gauge Z₂, weight 5", True)
@@ -168,7 +175,7 @@ def test_a_comparison_draws_bounds_differently_from_proven_values():
 
 def test_i_alone_has_a_qubit_at_each_row_and_column():
     drawn = picture("cycle l=3 m=2", "matrices", matrices="i")
-    ones = {(1 - int(y), 7 + int(x)) for x, y in layer(drawn.backdrop, "I-ones").points}
+    ones = {(1 - int(y), 7 + int(x)) for x, y in layer(drawn.look.backdrop, "I-ones").points}
     assert ones == {(v, 6 + v) for v in range(1, 7)} | {(v, 7 + v % 6) for v in range(1, 7)}
     inside, margin = np.array([2.1, -4.0]), np.array([-1.1, -4.0])
     assert [drawn.pick(point, 0.01) for point in (inside, margin)] == [8, 4]
@@ -181,6 +188,6 @@ def test_i_alone_has_a_qubit_at_each_row_and_column():
 )
 def test_a_plain_picture_has_no_orbits_colours(recipe, view):
     usual, plain = picture(recipe, view), picture(recipe, view, colour="plain")
-    assert usual.hues.max() >= 0 > plain.hues.max()
+    assert usual.look.hues.max() >= 0 > plain.look.hues.max()
     assert np.array_equal(usual.qubits, plain.qubits, equal_nan=True)
     assert not [key for key in plain.keys if key.glyph == "orbits"]

@@ -1,0 +1,236 @@
+"""A product of two polynomials in x and y on its torus, in the manner of Figure 1.
+
+Crossings are X checks and faces Z checks. One block of qubits lies on the upright edges and the
+other on the level ones, each shifted so that as much as possible of a check is the toric code's.
+Its other terms are long arms.
+
+Positions are worked out on the plane that the torus tiles, as (across, down). `_Tiling.drawn` then
+slants the seam, after which the picture repeats plainly both ways.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from core.algebra.groups import Plane
+from core.codes.logicals import Pauli
+from core.codes.product import GeneralProduct
+from core.codes.structure import Torus
+from explorer.analysis.study import Study
+from explorer.scenes import legend
+from explorer.scenes.geometry import as_curves, lengths, points_along, segments
+from explorer.scenes.picker import Picker
+from explorer.scenes.places import Places
+from explorer.scenes.scene import Array, Layer, Lines, Size
+from explorer.views.hues import orbit_look
+from explorer.views.lattices.flat_torus import (
+    EDGE_WIDTH,
+    MARGIN,
+    FlatTorus,
+    TorusPainter,
+    TorusPicture,
+    period_box,
+    periodic_copies,
+)
+
+_DIAMETER = 0.42
+_CHECK_REACH: dict[Pauli, float] = {"X": 0.2, "Z": 0.3}
+_SEAM_WIDTH = Size(0.024, 0.9, 3)
+
+_ARM_WIDTH = Size(0.07, 2, 5)
+_POINTS_PER_ARM = 25
+_LONGEST_STRAIGHT_ARM = 0.6
+_BOW_PER_LENGTH = 0.2  # a longer arm bows, so that it passes clear of the qubits in its line
+_LENGTH_OF_FULL_BOW = 4
+
+_ACROSS, _DOWN = np.eye(2)
+
+
+class BicycleCode(NamedTuple):
+    """A product of two polynomials in two commuting generators, with its parts to hand."""
+
+    code: GeneralProduct
+    shape: Torus
+    plane: Plane
+    terms: tuple[list[int], list[int]]
+
+
+def bicycle_code_of(study: Study) -> BicycleCode | None:
+    """Return the code as a bicycle code, or None if it is no product of polynomials on a torus."""
+    code = study.group_product
+    if code and code.torus and code.group.plane and code.terms:
+        return BicycleCode(code, code.torus, code.group.plane, code.terms)
+    return None
+
+
+@dataclass(frozen=True)
+class _Tiling:
+    """Takes points of the plane that a torus tiles to points of the picture."""
+
+    shape: Torus
+
+    @property
+    def seam_row(self) -> int:
+        """The row of crossings under which the seam lies: the last but one."""
+        return self.shape.rows - 2
+
+    def drawn(self, points: Array) -> Array:
+        """Return points with y upwards, and shifted by the twist for each seam above them."""
+        across, down = np.moveaxis(points, -1, 0)
+        seams_passed, below_seam = np.divmod(down - self.seam_row, self.shape.rows)
+        # The slant takes half a cell.
+        shift = self.shape.twist * (seams_passed + np.minimum(2 * below_seam, 1))
+        return np.stack([across + shift, -0.5 - down], axis=-1)
+
+    def drawn_inside(self, points: Array) -> Array:
+        """Return points as drawn, and then moved by whole periods into the picture."""
+        left, bottom, _, _ = period_box(self.shape, 0)
+        corner = np.array([left, bottom])
+        period = (self.shape.columns, self.shape.rows)
+        return np.asarray((self.drawn(points) - corner) % period + corner)
+
+    def drawn_segments(self, paths: Array) -> Array:
+        """Return the segments of some paths as drawn, each moved to start in the picture."""
+        drawn = self.drawn(paths)
+        moves = segments(self.drawn_inside(paths) - drawn)[:, :1]
+        return np.asarray(segments(drawn) + moves)
+
+    def paths_through(self, points: Array, directions: Array) -> Array:
+        """Return a path of one cell's length through each point, as drawn inside the picture."""
+        paths = points[:, None] + directions[:, None] * np.array([[-0.5], [0], [0.5]])
+        moves = self.drawn_inside(points) - self.drawn(points)
+        return np.asarray(self.drawn(paths) + moves[:, None])
+
+    def shortest(self, steps: Array) -> Array:
+        """Return the shortest steps that end where these do. Half-way round goes forwards."""
+        columns, rows, twist = self.shape
+        laps = np.arange(2, -3, -1)[:, None]
+        options = steps[:, None] + laps * np.array([-twist, rows])
+        options[..., 0] = columns / 2 - (columns / 2 - options[..., 0]) % columns
+        best = lengths(options).round(6).argmin(axis=1)
+        return np.asarray(options[np.arange(len(steps)), best])
+
+
+@dataclass(frozen=True, eq=False)
+class BicyclePainter(TorusPainter):
+    """Draws a check as arms, which may reach far over the torus."""
+
+    tiling: _Tiling
+    check_cells: dict[Pauli, Array]
+    """The checks' places on the plane."""
+    arm_steps: Array
+    """From an X check to each of its qubits. A Z check's arms are these, reversed."""
+
+    def check_arms(self, pauli: Pauli, rows: Sequence[int]) -> Array:
+        steps = self.arm_steps if pauli == "X" else -self.arm_steps
+        length = lengths(steps)[:, None]
+        bow = _BOW_PER_LENGTH * np.minimum(1, _LENGTH_OF_FULL_BOW / length)
+        bow[length <= _LONGEST_STRAIGHT_ARM] = 0
+        curves = as_curves(np.stack([np.zeros_like(steps), steps], axis=1))
+        curves[:, 1:3] += (steps[:, ::-1] * (1, -1) * bow)[:, None]
+        arms = points_along(curves, np.linspace(0, 1, _POINTS_PER_ARM))
+        paths = self.check_cells[pauli][list(rows), None, None] + arms
+        return self.wrapped(self.tiling.drawn_segments(paths))
+
+    def check_layers(
+        self, places: Places, pauli: Pauli, rows: list[int], hubs: Array
+    ) -> list[Layer]:
+        arms = self.check_arms(pauli, rows)
+        return [Lines(f"{pauli}-check-arms", arms, _ARM_WIDTH, pauli, joined=True)]
+
+    def operator_path(self, places: Places, pauli: Pauli, support: Sequence[int]) -> Array:
+        """Return nothing if there are long arms: an operator is then no path."""
+        return super().operator_path(places, pauli, support if self.torus.is_toric else [])
+
+
+class _Alignment(NamedTuple):
+    """How one block of qubits is laid on the edges."""
+
+    direction: Array
+    """The way in which its edges run."""
+    offset: Array
+    """What is taken from a qubit's cell, to give its place."""
+    is_paired: bool
+    """Whether two of a check's qubits are then on either side of it, as in the toric code."""
+
+
+def _aligned(tiling: _Tiling, terms: Array, direction: Array) -> _Alignment:
+    """Centre a block between two terms that are one step apart in a direction, if there are two."""
+    for term in terms:
+        if np.all(tiling.shortest(terms - term - direction) == 0, axis=1).any():
+            return _Alignment(direction, term + direction / 2, is_paired=True)
+    first = terms[0] if len(terms) else 0
+    return _Alignment(direction, first + direction / 2, is_paired=False)
+
+
+def _best_alignments(tiling: _Tiling, a: Array, b: Array) -> tuple[_Alignment, _Alignment]:
+    """Return an alignment for each block, one upright and one level, that pairs the most terms."""
+    choices = [
+        (_aligned(tiling, a, _DOWN), _aligned(tiling, b, _ACROSS)),
+        (_aligned(tiling, a, _ACROSS), _aligned(tiling, b, _DOWN)),
+    ]
+    return max(choices, key=lambda blocks: sum(block.is_paired for block in blocks))
+
+
+def bicycle_picture(study: Study, bicycle: BicycleCode) -> TorusPicture:
+    """Return a bicycle code on its torus, with a cell for each element of the group."""
+    code, shape, plane, (a_terms, b_terms) = bicycle
+    tiling = _Tiling(shape)
+    cells = (plane.exponents if code.x_across else plane.exponents[:, ::-1]).astype(float)
+    left, right = _best_alignments(tiling, cells[a_terms], cells[b_terms])
+    qubit_cells = np.concatenate([cells - left.offset, cells - right.offset])
+    check_cells: dict[Pauli, Array] = {"X": cells, "Z": cells - (left.offset + right.offset)}
+    arm_steps = tiling.shortest(
+        np.concatenate([cells[a_terms] - left.offset, cells[b_terms] - right.offset])
+    )
+
+    edge_directions = np.repeat([left.direction, right.direction], len(cells), axis=0)
+    middle_row = shape.rows // 2 if code.x_across else (shape.rows - 1) // 2
+    torus = FlatTorus(
+        shape=shape,
+        seam_height=-0.5 - tiling.seam_row,
+        lit_row_height=-0.5 - middle_row,
+        is_toric=len(arm_steps) == 4 and left.is_paired and right.is_paired,
+        edge_paths=tiling.paths_through(qubit_cells, edge_directions),
+        dual_paths=tiling.paths_through(qubit_cells, edge_directions[:, ::-1]),
+    )
+
+    half_edges = segments(torus.edge_paths)
+    edges, half_edge = periodic_copies(half_edges, shape)
+    is_slanted = np.all(np.abs(half_edges[:, 1] - half_edges[:, 0]) > 1e-9, axis=1)[half_edge]
+    backdrop = [
+        Lines("lattice", edges[~is_slanted], EDGE_WIDTH, "faint"),
+        Lines("seam", edges[is_slanted], _SEAM_WIDTH, "muted"),
+    ]
+    keys = list(legend.BLOCKS)
+    if shape.twist:
+        keys.append(replace(legend.SEAM, colour="muted"))
+
+    return TorusPicture(
+        places=Places(
+            code=code,
+            bounds=period_box(shape, MARGIN),
+            qubits=tiling.drawn_inside(qubit_cells),
+            diameters=np.full(code.n, _DIAMETER),
+            checks={pauli: tiling.drawn_inside(check_cells[pauli]) for pauli in check_cells},
+            edges=edges,
+            edge_qubits=half_edge // 2,
+        ),
+        look=orbit_look(study, backdrop),
+        painter=BicyclePainter(torus, tiling, check_cells, arm_steps),
+        picker=Picker(check_reach=_CHECK_REACH),
+        keys=keys,
+        caption=_caption(code, shape.twist),
+    )
+
+
+def _caption(code: GeneralProduct, twist: int) -> str:
+    x, y = tuple(code.group.letters)
+    across, down = (x, y) if code.x_across else (y, x)
+    seam = f" The seam shifts it by {abs(twist)}." if twist else ""
+    return (
+        f"A torus, with {across} a step to the right and {down} a step down.{seam}"
+        " Every check has the same shape."
+    )
