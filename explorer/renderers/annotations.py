@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.renderers.placing import Frame, ems
+from explorer.scenes.clear_spots import choose_clear_spots
 from explorer.scenes.geometry import on_circle, rectangles, segments
 from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Scene, pixels
 from explorer.text import mathematics
@@ -18,6 +19,15 @@ class Annotation(NamedTuple):
     centre: Array
     half: Array
     """Of its box's width and height."""
+    lines: list[str]
+
+
+class _Unplaced(NamedTuple):
+    """An annotation whose box has a size, but no place yet."""
+
+    anchor: Array
+    radius: float
+    half: Array
     lines: list[str]
 
 
@@ -42,28 +52,43 @@ def placed(scene: Scene, frame: Frame) -> list[Annotation]:
     if scene.places is not None:
         places = scene.places[:: 1 + len(scene.places) // 2_000]
         groups.append((frame.to_pixels(places), 60 / max(1, len(places) / 100)))
-    found: list[Annotation] = []
+    boxes = []
     for point, radius, text in scene.annotations:
-        at, lines = frame.to_pixels(point), wrapped(text, LETTERS)
-        if (at < 0).any() or (at > page).any():
+        anchor = frame.to_pixels(point)
+        if (anchor < 0).any() or (anchor > page).any():
             continue
+        lines = wrapped(text, LETTERS)
         width = max(ems(mathematics.plain(line)) for line in lines)
         half = size * np.array([0.53 * width + 0.5, LINE * len(lines) / 2 + 0.25])
-        options = (at + (half + frame.magnify * _REACHES[:, None, None]) * _WAYS).reshape(-1, 2)
-        options = np.clip(options, half + 2, np.maximum(half + 2, page - half - 2))
-        cost = np.hypot(*(options - at).T)
+        boxes.append(_Unplaced(anchor, radius, half, lines))
+    if not boxes:
+        return []
+
+    anchors = np.array([box.anchor for box in boxes])[:, None]
+    halves = np.array([box.half for box in boxes])[:, None]
+    shifts = (halves[:, None] + frame.magnify * _REACHES[:, None, None]) * _WAYS
+    options = anchors + shifts.reshape(len(boxes), -1, 2)
+    options = np.clip(options, halves + 2, np.maximum(halves + 2, page - halves - 2))
+
+    def score(i: int, earlier_centres: Array) -> Array:
+        def overlaps(points: Array, reach: Array) -> Array:
+            """Return how many of some points are within reach of each option."""
+            offsets = np.abs(options[i, :, None] - points)
+            return np.asarray((offsets < reach).all(axis=2).sum(axis=1))
+
+        cost = np.hypot(*(options[i] - anchors[i]).T)
         for points, weight in groups:
-            cost += weight * (np.abs(options[:, None] - points) < half + size).all(axis=2).sum(
-                axis=1
-            )
-        cost += 1e4 * (np.abs(options - at) < half + 2 * size).all(axis=1)
-        for other in found:
-            cost += 1e5 * (np.abs(options - other.centre) < half + other.half + 3).all(axis=1)
-        centre = options[cost.round(6).argmin()]
-        way = (centre - at) / max(1e-9, np.hypot(*(centre - at)))
-        short = np.clip(radius * frame.scale, 6 * frame.magnify, 20 * frame.magnify)
-        found.append(Annotation(at + short * way, centre, half, lines))
-    return found
+            cost += weight * overlaps(points, halves[i] + size)
+        cost += 1e4 * overlaps(anchors[i], halves[i] + 2 * size)
+        cost += 1e5 * overlaps(earlier_centres, halves[i] + halves[:i, 0] + 3)
+        return np.asarray(-cost)
+
+    annotations = []
+    for box, centre in zip(boxes, choose_clear_spots(options, score).spots, strict=True):
+        way = (centre - box.anchor) / max(1e-9, np.hypot(*(centre - box.anchor)))
+        short = np.clip(box.radius * frame.scale, 6 * frame.magnify, 20 * frame.magnify)
+        annotations.append(Annotation(box.anchor + short * way, centre, box.half, box.lines))
+    return annotations
 
 
 def layers(found: list[Annotation], magnify: float) -> list[list[Layer]]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from explorer.model.spellings import Window
 from explorer.renderers.palette import Palette
+from explorer.scenes.clear_spots import choose_clear_spots
 from explorer.scenes.geometry import as_segments, on_circle
 from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks
 
@@ -195,22 +196,24 @@ def _beside(points: Array, taken: Array, text: Sequence[str], frame: Frame) -> A
     shifts = ((halves[:, None] + _GAPS * size)[:, :, None] * _WAYS).reshape(len(points), -1, 2)
     options = points[:, None] + shifts
 
-    x, y = options[..., :1], options[..., 1:]
+    def covered(spots: Array, centres: Array, reach: Array) -> Array:
+        """Return how much of some boxes a label at each spot would cover.
 
-    def covered(centres: Array, half: Array) -> Array:
-        """How much of some boxes each option would cover."""
-        wide, high = (halves + half).T[..., None, None]
-        across = np.maximum(wide - np.abs(x - centres[:, 0]), 0)
-        return np.asarray((across * np.maximum(high - np.abs(y - centres[:, 1]), 0)).sum(axis=2))
+        `reach` is the label's half-size plus a box's.
+        """
+        across = np.maximum(reach[..., 0] - np.abs(spots[..., :1] - centres[:, 0]), 0)
+        down = np.maximum(reach[..., 1] - np.abs(spots[..., 1:] - centres[:, 1]), 0)
+        return np.asarray((across * down).sum(axis=-1))
 
     outside = (np.abs(options - page / 2) + halves[:, None] - page / 2).clip(0).sum(axis=2)
     outward = (shifts * (points - page / 2)[:, None]).sum(axis=2) / page.max()
-    cost = covered(taken, np.array(0.55 * size)) + 20 * outside - outward
+    cost = covered(options, taken, halves[:, None, None] + 0.55 * size) + 20 * outside - outward
     cost += np.linalg.norm(shifts, axis=2)
-    chosen = []
-    for i in range(len(points)):
-        chosen.append(cost[i].round(6).argmin())
-        cost += covered(options[i, chosen[-1:]], halves[i])
+
+    def score(i: int, earlier_labels: Array) -> Array:
+        return np.asarray(-cost[i] - covered(options[i], earlier_labels, halves[i] + halves[:i]))
+
+    chosen = choose_clear_spots(options, score).indices
     return np.asarray(shifts[np.arange(len(points)), chosen])
 
 
