@@ -11,11 +11,10 @@ from core.errors import InputError, TooLarge
 from core.graphs import expansion
 from core.graphs.skeleton import Skeleton
 from core.graphs.spectrum import Spectrum, spectrum
-from explorer.analysis.study import Study, study_of
+from explorer.analysis.study import Study
 from explorer.background import pools
 
 STEPS_PER_SECOND = 200
-BARE_SECONDS = 2
 _NO_MATRIX = "This code is not made from a matrix I."
 
 
@@ -74,14 +73,6 @@ def distances(study: Study, seconds: float, stop: Callable[[], bool] = search.ne
     if study.search.result.proven:
         return study.search.result
     return search.repeatable_distance(study.code, int(seconds * STEPS_PER_SECOND), stop)
-
-
-def bare_distances(study: Study, block: str) -> Distances:
-    """Return the bare distances of one block's logical qubits."""
-    subsystem = study_of(study.original.recipe.changed(keep=block))
-    bare = distances(subsystem, BARE_SECONDS).bare
-    assert bare, "a subsystem code has bare distances"
-    return bare
 
 
 def separate_pieces(study: Study) -> list[Indices]:

@@ -1,6 +1,7 @@
 """A deck as TOML, in and out. docs/decks.md gives the format. Nothing in a deck names a path."""
 
 import tomllib
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -27,6 +28,7 @@ from explorer.lessons.slide_table import (
 )
 from explorer.lessons.slides import TEXTS, Deck, Slide
 from explorer.model import link
+from explorer.model.state import OPENING
 
 __all__ = [
     "MAX_BYTES",
@@ -145,7 +147,7 @@ def dumps(deck: Deck) -> str:
     sections = [tomlkit.dumps({"version": VERSION, "title": _toml_string(deck.title)})]
     matrix_names: dict[str, str] = {}
     for slide in deck.slides:
-        sections.append(_slide_as_toml(slide, _short_link(slide, matrix_names)))
+        sections.append(_slide_as_toml(_words_alone(slide), _short_link(slide, matrix_names)))
     if matrix_names:
         matrices = {name: matrix for matrix, name in matrix_names.items()}
         sections.append(tomlkit.dumps({"matrices": matrices}))
@@ -164,6 +166,11 @@ def _short_link(slide: Slide, matrix_names: dict[str, str]) -> str:
                 matrix_names[text] = f"m{len(matrix_names) + 1}"
             words[name] = STORED_MATRIX + matrix_names[text]
     return link.query(words | link.view_words(slide.state))
+
+
+def _words_alone(slide: Slide) -> Slide:
+    """Return a slide without its own state, so that a cache of it keeps no uploaded matrix."""
+    return replace(slide, state=OPENING)
 
 
 @lru_cache(maxsize=2 * MAX_SLIDES)  # the browser is sent the whole deck after every edit

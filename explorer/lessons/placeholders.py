@@ -48,9 +48,6 @@ def escape_unknown(text: str, recipe: Recipe) -> str:
     return _PLACEHOLDER.sub(escaped, text)
 
 
-harmless = escape_unknown  # the name that explorer/page/deck_editing.py calls
-
-
 def rewritten(slide: Slide, change: Callable[[str], str]) -> Slide:
     """Return a slide with `change` applied to each of its texts, its choices and its goal."""
     texts: dict[str, Any] = {key: change(getattr(slide, key)) for key in TEXTS}

@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl, quote
 from weakref import WeakKeyDictionary
 
 from core.errors import InputError, quoted
+from core.formats.notation import polynomial_text
 from core.recipes.recipe import Recipe
 from explorer.model.spellings import recipe_parameters
 from explorer.model.state import OPENING, State
@@ -14,7 +15,6 @@ from explorer.model.words import WORDS
 MAX_LINK = 8_000
 _FOREIGN_PREFIXES = ("bokeh-", "utm_")  # words that Bokeh and mailing lists add to a link
 _POLYNOMIAL_KINDS = {"polynomial", "table", "group polynomial", "group table"}
-_SPACE_BETWEEN_TERMS = re.compile(r"(?<=[\w)}]) +(?=\w)")
 _WORD_OF_PINNED_RECIPE = re.compile(r"(\w+)=([^=|]*)(?=\s[\"']?\w+=|\||$)")
 _recipe_queries: WeakKeyDictionary[Recipe, str] = WeakKeyDictionary()
 
@@ -156,5 +156,5 @@ def _with_pluses(name: str, text: str) -> str:
         )
     kinds = {each.kind for each in recipe_parameters() if each.name == name.lower()}
     if kinds & _POLYNOMIAL_KINDS:
-        return _SPACE_BETWEEN_TERMS.sub("+", text)
+        return polynomial_text.restore_pluses(text)
     return text

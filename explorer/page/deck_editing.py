@@ -48,7 +48,9 @@ def change_slide(
         slide = change(deck.slides[index])
         deck_file.require_few_codes(slide)
         recipe = slide.state.recipe
-        slide = placeholders.rewritten(slide, lambda text: placeholders.harmless(text, recipe))
+        slide = placeholders.rewritten(
+            slide, lambda text: placeholders.escape_unknown(text, recipe)
+        )
         return Moment(state, deck.spliced(index, index + 1, slide))
 
     session.edit_deck(changed, history)

@@ -1,13 +1,12 @@
 """The workbench: its tools, and the verdict on its operator."""
 
-import contextlib
 from dataclasses import dataclass, field
 
 from core.codes.logicals import PAULIS
 from core.codes.operators import classify
 from core.decoding import decoders
 from core.errors import InputError, counted
-from explorer.analysis import actions, decoding, making_errors, proof
+from explorer.analysis import actions, decoding, making_errors
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons.slides import ERROR_TOOLS, TOOLS
 from explorer.model.state import MODES, SHOWN, State
@@ -16,7 +15,7 @@ from explorer.page.panels import selection
 from explorer.page.session import Session
 from explorer.text import decoding as decoding_text
 from explorer.text import wording
-from explorer.text.proof import step
+from explorer.text.proof import current_step
 from explorer.text.templating import render, render_again
 
 _CONTROLS_THAT_NEED_THE_BENCH = {*TOOLS, *ERROR_TOOLS, "verdict", "selection"}
@@ -96,7 +95,7 @@ def _verdict(session: Session, errors: _ErrorTools | None) -> str:
         limited=session.course.controls is not None,
         empty=not study.code.k,
         mode=session.state.workbench.mode,
-        proving="" if pointed else _proof_step(session),
+        proving="" if pointed else current_step(study, state, session.ask),
         progress=session.progress,
         weight=wording.weight(state),
         violated=counted(_violated_count(study, state), "violated check"),
@@ -117,15 +116,6 @@ def _where_checks_are(study: Study) -> str:
     if study.original.code.torus:
         return "Faces are Z checks; crossings are X checks."
     return "Left qubits stand for Z checks, right for X." if study.product else ""
-
-
-def _proof_step(session: Session) -> str:
-    """Return what the Proof view's current step shows, if that view is open."""
-    study, state = session.study, session.state
-    if proof.VIEW in state.view and not proof.obstacle(study):
-        with contextlib.suppress(InputError):
-            return step(proof.sums(study, state, session.ask), proof.turns(study, state))
-    return ""
 
 
 def _error_tools(session: Session) -> _ErrorTools:

@@ -77,7 +77,7 @@ def _balancing_to_suggest(study: Study) -> tuple[str, str] | None:
     None if nothing would, if the result would be too large, or if that balancing is on already.
     """
     before = study.original.search.result
-    distances = before.bare or before
+    distances = before.dressed or before
     if not (distances.x and distances.z and distances.proven):
         return None
     best = suggested_balance(distances.x.lower, distances.z.lower)

@@ -179,3 +179,9 @@ def test_a_saved_view_keeps_the_symmetry_that_was_found():
 def test_a_faulty_saved_view_is_refused(change, cause):
     with pytest.raises(core.InputError, match=cause):
         saved_view.loads(json.dumps(VERSION_1 | change).encode())
+
+
+@pytest.mark.parametrize("a", ["x+(1+y)x", "(1+y)x+y", "1+x^-1+(x+y)(1+y)"])
+def test_a_plus_typed_into_the_address_bar_is_put_back(a):
+    typed, _ = followed(f"family=bicycle&l=3&m=4&a={a}&b=1+y")
+    assert typed.recipe == Recipe.of("bicycle", {"l": "3", "m": "4", "a": a, "b": "1+y"})

@@ -1,13 +1,16 @@
 """Work in the background holds nobody up, and recovers when it fails. Each fault is caused."""
 
+import contextlib
 import gc
 import os
+import subprocess
 import sys
 import threading
 import time
 import weakref
 from concurrent.futures import Future
 
+import psutil
 import pytest
 
 from core.recipes.recipe import Recipe
@@ -288,3 +291,20 @@ def test_a_child_reports_progress_and_is_replaced_if_it_is_stopped_or_crashes():
         workers.submit(os._exit, 1).result()
     assert workers.submit(abs, -2).result() == 2
     workers.close()
+
+
+def test_a_call_that_is_still_running_does_not_keep_python_from_exiting():
+    script = """
+import os, time
+from core.workers import Workers
+workers = Workers(1)
+print(workers.submit(os.getpid).result())
+workers.submit(time.sleep, 1_000)
+"""
+    child = subprocess.check_output([sys.executable, "-c", script], timeout=PATIENCE)
+    with contextlib.suppress(psutil.NoSuchProcess):
+        process = psutil.Process(int(child))
+        give_up = time.monotonic() + PATIENCE
+        while process.status() != psutil.STATUS_ZOMBIE:
+            assert time.monotonic() < give_up
+            time.sleep(0.01)
