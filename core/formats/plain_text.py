@@ -21,12 +21,12 @@ def read(text: str) -> Contents:
             "No rows of zeros and ones were found, and no Pauli strings. Put each row on a line, "
             "as “1 1 0”, or each stabilizer, as “XXI”."
         )
+    # Each of these gives None for a table that is not of its kind.
+    readers = [sparse_tables.read_places]
     if len(layout.blocks) == 1:
-        for read_table in (sparse_tables.read_places, exponents.read, edge_list.read):
-            contents = read_table(layout)
-            if contents:
-                return contents
-        contents = sparse_tables.read_under_size_line(layout)
+        readers += [exponents.read, edge_list.read, sparse_tables.read_under_size_line]
+    for read_table in readers:
+        contents = read_table(layout)
         if contents:
             return contents
 

@@ -5,7 +5,6 @@ Both become the value that a parsed document would hold, and are read as that is
 """
 
 import re
-from collections.abc import Sequence
 from typing import Any
 
 from core.errors import InputError, quoted
@@ -13,12 +12,12 @@ from core.formats.contents import Contents
 from core.formats.documents import keys
 from core.formats.documents.context import Context
 from core.formats.documents.matrices import matrix_of
+from core.formats.documents.values import whole_number
 from core.formats.sizes import Size
 from core.formats.text import cells, size_statements
-from core.formats.text.cells import Row
 from core.formats.text.layout import Layout
 
-_WHOLE_NUMBER = re.compile(r"([0-9]{1,9})(?:[.,]0*)?")
+_NUMBER = re.compile(r"[0-9]{1,9}(?:[.,][0-9]*)?(?:[eE][+]?[0-9]{1,2})?")
 
 
 def read_places(layout: Layout) -> Contents | None:
@@ -28,27 +27,43 @@ def read_places(layout: Layout) -> Contents | None:
     names = header[1:] if header[:1] in ([""], ["index"]) else header  # pandas adds an index
     if not _heads_places(names):
         return None
+    _require_unbroken(layout, names)
+    if len(layout.blocks) > 1:
+        return None
     has_index = len(cells.without_empty_end(block.rows[0].cells)) == len(names) + 1
-    if has_index and not cells.counts_up([row.cells[0] for row in block.rows]):
-        has_index = header != names
+    if has_index and header == names:  # pandas prints its index with no heading
+        has_index = cells.counts_up([row.cells[0] for row in block.rows])
     index_width = 1 if has_index else 0
     columns: dict[str, list[int]] = {name: [] for name in names}
     for row in block.rows:
         entries = cells.without_empty_end(row.cells)
         numbers = _whole_numbers(entries[index_width:])
         if numbers is None or len(numbers) != len(names):
-            raise InputError(
-                f"Line {row.line}, {quoted(' '.join(entries))}, must have a whole number under "
-                f"each of {quoted(', '.join(names))}."
-            )
+            raise _not_numbers(row.line, " ".join(entries), names)
         for name, number in zip(names, numbers, strict=True):
             columns[name].append(number)
-    header_lines = {title.line for title in block.above if block.header in _cells_of(title.rows)}
+    header_lines = set()
+    for title in block.above:
+        if any(row.cells == block.header for row in title.rows):
+            header_lines.add(title.line)
     return _contents("a list of places", columns, layout, [], header_lines)
 
 
-def _cells_of(rows: Sequence[Row]) -> list[cells.Cells]:
-    return [row.cells for row in rows]
+def _require_unbroken(layout: Layout, names: list[str]) -> None:
+    """Refuse a table of places that has a line of words in it, which may be a damaged entry."""
+    first_line = layout.blocks[0].rows[0].line
+    for title in layout.titles:
+        has_cells = any(len(row.cells) >= len(names) for row in title.rows)
+        is_size = size_statements.in_line(title.line, title.text) is not None
+        if title.line > first_line and has_cells and not is_size:
+            raise _not_numbers(title.line, title.text, names)
+
+
+def _not_numbers(line: int, text: str, names: list[str]) -> InputError:
+    return InputError(
+        f"Line {line}, {quoted(text)}, must have a whole number under each of "
+        f"{quoted(', '.join(names))}."
+    )
 
 
 def _heads_places(names: list[str]) -> bool:
@@ -94,13 +109,15 @@ def _whole_numbers(row: cells.Cells) -> list[int] | None:
     numbers = []
     for cell in row:
         bit = cells.bit(cell)
-        digits = _WHOLE_NUMBER.fullmatch(cell)
         if bit is not None:
             numbers.append(bit)
-        elif digits:
-            numbers.append(int(digits[1]))
-        else:
+            continue
+        if not _NUMBER.fullmatch(cell):
             return None
+        number = whole_number(float(cell.replace(",", ".")))
+        if number is None:
+            return None
+        numbers.append(number)
     return numbers
 
 

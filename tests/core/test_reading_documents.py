@@ -184,6 +184,8 @@ OTHER_WRITINGS = [
     f"{{shape: [3, 7], data: {FLAT}}}",
     f"[code.H]\nshape = [3, 7]\ndata = {FLAT}",
     json.dumps({"n": 7, "H": FLAT}),
+    json.dumps({"shape": [3, 7], "order": "F", "H": STEANE.ravel("F").tolist()}),
+    json.dumps({"H": ROWS, "row": [1, 2], "col": [1, 2]}),
     json.dumps({"H_shape": [3, 7], "H": FLAT}),
     json.dumps({f"h_{part}": CSR[part] for part in CSR} | {"h_shape": [3, 7]}),
     json.dumps({"metadata": {"n": 7}, "checks": supports(STEANE)}),
@@ -257,7 +259,7 @@ def test_a_pair_of_matrices_is_a_code():
 
 @pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
 def test_exponents_and_edges_in_every_language(write):
-    contents = reading.contents_of(write({"l": 4, "P": [[0, -1, 3], [2, 1, -1]]}).encode())
+    contents = reading.contents_of(write({"l": 4, "matrix": [[0, -1, 3], [2, 1, -1]]}).encode())
     assert contents.recipe.words == {"l": "4", "table": "1,0,x^3;x^2,x,0"}
     triangle = write({"edges": [[1, 2], [2, 3], [3, 1]]})
     assert matrix_in(triangle) == [[1, 0, 1], [1, 1, 0], [0, 1, 1]]
@@ -270,6 +272,11 @@ def test_exponents_and_edges_in_every_language(write):
         ({"shape": [7, 3], "data": ROWS}, "announces 7 × 3"),
         ({"shape": [3, 7], "data": FLAT[1:]}, "20 entries, which do not make 3 rows of 7"),
         ({"n": 8, "hx": FLAT}, "21 entries, which do not make whole rows of 8"),
+        ({"shape": [3, "n/a"], "data": FLAT}, "“shape” must be two whole numbers"),
+        ({"nr": 3, "nc": 7, "data": FLAT}, "21 entries, and “n[rc]” may be its size"),
+        ({"x_stabs": ["XXXX"], "z_stabs": ["ZZ?Z"]}, "“z_stabs”.*not a Pauli string"),
+        ({"shape": [2, 3], "data": [[0, 1, 2], [2, 1, 0]]}, "Entry 3 of row 1"),
+        ({"metadata": {"shape": [3, 7]}, "data": ROWS[:2]}, "announces 3 × 7"),
         ({"m": 4, "n": 7, "H": ROWS}, "“m” announces 4 rows"),
         ({"shape": [4, 7], "rows": supports(STEANE)}, "announces 4 × 7"),
         ({"shape": [3, 7], "nnz": 13, **CSR}, "13 stored entries, but there are 12"),

@@ -53,6 +53,7 @@ STATING = {
     "c names": lambda h: (
         "#define ROWS 3\n#define COLS 7\nint H[ROWS][COLS] = {" + lines(h, "{", ",", "},") + "};"
     ),
+    "torch": lambda h: f"torch.Size([3, 7])\ntensor({h.tolist()})",
     "sage": lambda h: f"matrix(GF(2), 3, 7, {h.tolist()})",
     "supports": lambda h: "3 7\n" + lines(np.flatnonzero(row) for row in h),
 }
@@ -125,6 +126,8 @@ MATLAB_PLACES = "".join(f"   ({i + 1},{j + 1})        1\n" for j, i in np.argwhe
         PLACES.to_csv(index=False),
         PLACES.to_csv(),
         str(PLACES),
+        PLACES.astype(float).to_csv(index=False, float_format="%.3e"),
+        pd.DataFrame(H, index=["check 1", "check 2", "check 3"]).to_csv(sep="\t"),
         (PLACES + 1).assign(value=1.0).to_csv(index=False, sep=";", decimal=","),
         PLACES.set_axis(["check", "qubit"], axis=1)[["qubit", "check"]].to_csv(index=False),
         "3 7 12\n" + lines(np.argwhere(H) + 1, end=" 1\n"),
@@ -153,6 +156,10 @@ def test_a_table_of_places_or_of_named_rows(text):
         ("# shape: (3, 6)\n" + PLACES.to_csv(index=False), "outside its stated shape"),
         ("int H[M][N] = {1, 1, 0, 0, 1, 1};", r"where the rows end.*int H\[3\]\[7\]"),
         ("0 1 3 4\n0 2 3 5\n2 3 4 6", "put the shape above them, as “3 7”"),
+        ("row,col\n0,0\n1,2\ninf,3", "Line 4.*whole number under each"),
+        ('Dict("shape" => (2, 3), "data" => [1, 1, 0, 0, 1, 1])', "announces 2 × 3"),
+        ("Sides {2, 3}\n1 1 0 0 1 1", "may be the shape of the one list"),
+        ("4-element Vector{Int64}:\n 1\n 0\n 1", "announces 4 entries"),
         ("1 0 2\n1 0 1", "reduce it modulo 2"),
     ],
     ids=lambda value: value[:20],

@@ -11,7 +11,7 @@ from core.formats.sizes import Size
 
 @dataclass
 class Context:
-    """The circumstances of one matrix. Readers add to the last four fields."""
+    """The circumstances of one matrix. Readers fill in the fields from `stored` on."""
 
     name: str
     """The keys that lead to it, as in `checks X`. It may be empty."""
@@ -26,6 +26,8 @@ class Context:
 
     stored: int | None = None
     """The number of entries that a sparse form listed."""
+    is_unsized_row: bool = False
+    """Whether it was one flat list with no size, and so became a single row."""
     notes: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)

@@ -51,6 +51,9 @@ def from_flat(entries: list[Any], is_column_major: bool | None, context: Context
     width = context.width
     if not entries and not width:
         raise InputError(f"{context.capital_subject} has no entries.")
+    ones = _positions_of_ones(entries, context.subject)
+    limits.require_ones(len(ones))
+    context.is_unsized_row = not width and not height
     if not width:
         height = height or 1
         width = max(1, len(entries) // height)
@@ -63,12 +66,10 @@ def from_flat(entries: list[Any], is_column_major: bool | None, context: Context
             f"of {width:,}. Give the whole matrix, or correct the size."
         )
     limits.require_shape(height, width)
-    ones = _positions_of_ones(entries, context.subject)
-    limits.require_ones(len(ones))
     if is_column_major is None and min(height, width) > 1:
         context.assumptions.append(
             f"The entries of {context.subject} were taken row by row. If they go column by column, "
-            'as in MATLAB, Julia and R, put "order": "F" beside "data".'
+            'as in MATLAB, Julia and R, add "order": "F" beside them.'
         )
     if is_column_major and height > 0:
         return gf2.from_entries(ones % height, ones // height, (height, width))

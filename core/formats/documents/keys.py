@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from core.errors import quoted
+from core.errors import InputError, quoted
 from core.formats.documents.values import is_flat, whole_number
 from core.formats.sizes import Size
 
@@ -17,6 +17,7 @@ HEIGHT = ("rows", "nrows", "nrow", "numrows", "rowcount", "height", "numchecks",
 WIDTH = ("columns", "cols", "ncols", "ncol", "numcols", "ncolumns", "numcolumns", "width")
 QUBITS = ("n", "numqubits", "nqubits", "qubits")
 STORED = ("nnz", "nonzeros")
+METADATA = ("meta", "metadata", "params", "parameters", "info", "header", "attrs", "properties")
 # Beside several matrices, these may as well describe a lattice or the code as a whole.
 _ONLY_FOR_ONE_MATRIX = {
     "size", "dims", "dim", "dimensions", "height", "width", "numchecks", "nchecks", "m", *STORED,
@@ -35,6 +36,10 @@ ROW_POINTERS = ("rowptr", "rowpointers", "rowoffsets", "crowindices")
 COLUMN_POINTERS = ("colptr", "colpointers", "coloffsets", "ccolindices")
 POINTERS = ("indptr", *ROW_POINTERS, *COLUMN_POINTERS)
 VALUES = ("data", "values", "value", "vals", "val", "nzval", "entry", "v", "x")
+ORDER = ("order", "layout")
+ROW_ORDER_FLAGS = ("corder", "rowmajor")
+COLUMN_ORDER_FLAGS = ("fortranorder", "columnmajor")
+ORDER_FLAGS = (*ROW_ORDER_FLAGS, *COLUMN_ORDER_FLAGS)
 BASE = ("base", "indexbase")
 
 # One list that holds the whole matrix. The earlier of two keys is taken.
@@ -72,6 +77,15 @@ def stated_sizes(fields: Mapping[str, Any], *, is_one_matrix: bool) -> dict[str,
     return sizes
 
 
+def sizes_in_metadata(fields: Mapping[str, Any]) -> list[Size]:
+    """Return the sizes that a dictionary states one level down, under a key such as `metadata`."""
+    sizes: list[Size] = []
+    for key, value in fields.items():
+        if isinstance(value, dict) and plain(key) in METADATA:
+            sizes += stated_sizes(value, is_one_matrix=False).values()
+    return sizes
+
+
 def _m_counts_rows(fields: Mapping[str, Any]) -> bool:
     """Return whether `m` goes with `n`, and not with the `l` of a bicycle code."""
     names = {plain(key) for key in fields}
@@ -86,6 +100,8 @@ def _size_in(source: str, name: str, value: Any) -> Size | None:
             return Size(source, rows=sides[0], columns=sides[1])
         if len(sides) == 1 and name == "shape":
             return Size(source, entries=sides[0])
+        if isinstance(value, list) and "shape" in name and value:
+            raise InputError(f"{source} must be two whole numbers, as in [3, 7].")
         return None
     number = whole_number(value)
     if number is None:

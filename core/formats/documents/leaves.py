@@ -4,18 +4,28 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from core.errors import InputError
+from core.formats import exponents
 from core.formats.documents import keyed_tables, keys, matrices
 from core.formats.documents.context import Record
-from core.formats.documents.values import has_containers, is_table
+from core.formats.documents.values import (
+    has_containers,
+    is_numbers,
+    is_table,
+    numbers_in,
+    whole_number,
+)
 from core.formats.sizes import Size
 from core.formats.text import labels
 
-_METADATA = ("meta", "metadata", "params", "parameters", "info", "header", "attrs", "properties")
+# Every leaf carries its keys and sizes, so these two keep reading linear.
+_LONGEST_KEY = 100
+_MOST_SIZES = 20
 _NAMING_KEYS = ("name", "label", "type", "kind")
 _PART_OF_CHECKS = re.compile(r"(h_?[xz]?)[_.](\w+)|(\w+)_(h_?[xz])", re.I)  # hx_shape, shape_hx
 _PARTS = {
     *keys.SHAPE, *keys.HEIGHT, *keys.WIDTH, *keys.STORED, *keys.POINTERS, *keys.ROW_INDICES,
-    *keys.COLUMN_INDICES, "indices", "data", "values",
+    *keys.COLUMN_INDICES, *keys.VALUES, "indices",
 }  # fmt: skip
 
 
@@ -56,17 +66,33 @@ def is_one_matrix(fields: dict[str, Any]) -> bool:
     containers = {key: value for key, value in fields.items() if isinstance(value, list | dict)}
     if any(labels.names_checks(key) and key != "x" for key in containers):  # R's values are x
         return False
-    if keyed_tables.is_keyed_table(fields) or matrices.is_sparse_record(fields):
+    if keyed_tables.is_keyed_table(fields):
         return True
-    key = Record(fields).key_of(keys.WHOLE_MATRIX)
-    if key is None or _has_words(fields[key]):
-        return False
-    for other, value in containers.items():
-        is_part = other == key or keys.plain(other) in (*keys.VALUES, *keys.SHAPE, "schema")
-        may_be_matrix = labels.names_matrix(other) or labels.mentions_stabilizers(other)
-        if not is_part and (may_be_matrix or (value and is_table(value))):
+    if matrices.is_sparse_record(fields):
+        parts = _PARTS
+    else:
+        key = Record(fields).key_of(keys.WHOLE_MATRIX)
+        if key is None or _has_words(fields[key]) or _is_exponents(fields[key], fields):
+            return False
+        parts = {keys.plain(key), *keys.VALUES, *keys.SHAPE}
+    for key, value in containers.items():
+        is_named = labels.names_matrix(key) or labels.mentions_stabilizers(key)
+        if keys.plain(key) not in parts and (is_named or (value and is_table(value))):
             return False
     return True
+
+
+def circulant_size(key: str, value: Any) -> int | None:
+    """Return l if a key and its value state it, as `"lifting_size": 31` does, and else None."""
+    return exponents.circulant_size_in(f"{key[:_LONGEST_KEY]} = {whole_number(value)}")
+
+
+def _is_exponents(value: Any, fields: dict[str, Any]) -> bool:
+    """Return whether a value is a table with l beside it, and has what supports cannot have."""
+    if not is_table(value) or not any(circulant_size(*field) for field in fields.items()):
+        return False
+    has_size = bool(keys.stated_sizes(fields, is_one_matrix=True))
+    return not has_size or -1 in numbers_in(value)
 
 
 def _has_words(items: list[Any]) -> bool:
@@ -92,7 +118,7 @@ def _name_of(item: Any, number: int) -> str:
         for key in _NAMING_KEYS:
             name = item.get(key)
             if isinstance(name, str) and labels.names_matrix(name):
-                return name
+                return name[:_LONGEST_KEY]
     return str(number)
 
 
@@ -102,23 +128,26 @@ def _leaves_of_dictionary(leaf: Leaf) -> Iterator[Leaf]:
     containers = [
         key
         for key, value in fields.items()
-        if isinstance(value, list | dict) and keys.plain(key) not in (*keys.SHAPE, *_METADATA)
+        if isinstance(value, list | dict) and keys.plain(key) not in (*keys.SHAPE, *keys.METADATA)
     ]
     has_one_matrix = len(containers) == 1
     stated = keys.stated_sizes(fields, is_one_matrix=has_one_matrix)
     sizes = list(leaf.sizes)
-    for key, value in fields.items():
-        if keys.plain(key) in _METADATA and isinstance(value, dict):
-            sizes += keys.stated_sizes(value, is_one_matrix=False).values()
+    sizes += keys.sizes_in_metadata(fields)
     sizes += stated.values()
-    distinct_sizes = {size._replace(source=""): size for size in sizes}
+    distinct_sizes = tuple({size._replace(source=""): size for size in sizes}.values())
+    if len(distinct_sizes) > _MOST_SIZES:
+        raise InputError(f"The input states more than {_MOST_SIZES} different sizes; keep one.")
 
     record = Record({key: value for key, value in fields.items() if key not in stated})
     base = leaf.base
     if record.peek(keys.BASE, int) in (0, 1):
         base = int(record.take(keys.BASE, int))
+    order_key = record.key_of(keys.ORDER, str) or record.key_of(keys.ORDER_FLAGS, bool)
     for key, value in record.unused.items():
-        yield from leaves(Leaf((*leaf.path, key), value, tuple(distinct_sizes.values()), base))
+        if order_key and is_numbers(value) and key.lower().startswith("h"):
+            value = {"data": value, order_key: fields[order_key]}  # a flat matrix needs its order
+        yield from leaves(Leaf((*leaf.path, key[:_LONGEST_KEY]), value, distinct_sizes, base))
 
 
 def _with_parts_gathered(fields: dict[str, Any]) -> dict[str, Any]:

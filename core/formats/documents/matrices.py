@@ -58,6 +58,7 @@ def _from_dictionary(fields: dict[str, Any], context: Context) -> gf2.Matrix:
         return _from_keyed_table(fields, context)
     fields = _with_places_as_columns(fields, context)
     record = Record(fields)
+    context.sizes += keys.sizes_in_metadata(fields)
     for key, size in keys.stated_sizes(fields, is_one_matrix=True).items():
         context.sizes.append(size)
         del record.unused[key]
@@ -140,13 +141,13 @@ def _with_places_as_columns(fields: dict[str, Any], context: Context) -> dict[st
 
 def _is_column_major(record: Record) -> bool | None:
     """Return whether a record says that its flat list goes column by column, or None if silent."""
-    order = keys.plain(record.peek(("order", "layout"), str) or "")
+    order = keys.plain(record.peek(keys.ORDER, str) or "")
     if order in (*_COLUMN_ORDERS, *_ROW_ORDERS):
-        record.take(("order", "layout"), str)
+        record.take(keys.ORDER, str)
         return order in _COLUMN_ORDERS
-    if record.key_of(("corder", "rowmajor"), bool):
-        return not record.take(("corder", "rowmajor"), bool)
-    is_column_major: bool | None = record.take(("fortranorder", "columnmajor"), bool)
+    if record.key_of(keys.ROW_ORDER_FLAGS, bool):
+        return not record.take(keys.ROW_ORDER_FLAGS, bool)
+    is_column_major: bool | None = record.take(keys.COLUMN_ORDER_FLAGS, bool)
     return is_column_major
 
 
@@ -238,6 +239,8 @@ def _lists_supports(table: list[list[Any]], key: str, context: Context) -> bool:
         return True
     if any(len(set(row)) < len(row) for row in table):
         return False
+    if key in keys.VALUES and all(len(row) == context.width for row in table):
+        return False  # it has the stated shape, so a number above 1 is a faulty entry
     if not numbers_in(table) | context.other_numbers <= {0, 1}:
         return True
     has_width = context.width is not None and context.has_a_column_per_qubit

@@ -35,6 +35,16 @@ def operators_in(leaves: list[Leaf]) -> tuple[PauliText, list[Leaf]]:
     return text, others
 
 
+def require_no_damaged_operator(leaves: list[Leaf]) -> None:
+    """Refuse a string such as `ZZ?Z` among leaves with no operator, which would else be lost."""
+    for leaf in leaves:
+        if _DESCRIPTIONS.fullmatch(leaf.key) or any(map(says_not_stabilizer, leaf.path)):
+            continue
+        for item in _items(leaf.value):
+            if isinstance(item, str):
+                pauli_words.groups_in(quoted(leaf.name), item)
+
+
 def _add_operators(text: PauliText, leaf: Leaf, *, is_stabilizer: bool) -> bool:
     """Add the operators in one leaf to `text`, and return whether it had any.
 

@@ -1,6 +1,7 @@
 """Turn the blocks of a layout into labelled matrices, and check the sizes that the text states."""
 
 import bisect
+import re
 from typing import NamedTuple
 
 from core import limits
@@ -10,6 +11,8 @@ from core.formats import sizes
 from core.formats.text import labels, size_statements, tables
 from core.formats.text.layout import MATLAB_COLUMNS, Block, Layout
 from core.formats.text.size_statements import Statement
+
+_PAIR_OF_SIDES = re.compile(r"(?<!\[)[(\[{] ?(\d{1,6}), ?(\d{1,6}) ?[)\]}]")
 
 
 class _Placed(NamedTuple):
@@ -42,6 +45,7 @@ def matrices(layout: Layout) -> tuple[list[tuple[str, gf2.Matrix]], list[str]]:
             sizes.require_agreement([size], matrix)
     if placed:
         _require_stated_sizes(size_statements.in_layout(layout), placed)
+        _require_no_flattened_matrix(layout, placed)
     return [(label, matrix) for label, matrix, _ in placed], layout.passed_over + margins
 
 
@@ -76,6 +80,23 @@ def _require_name_after_checks(block: Block, previous_label: str) -> None:
             f"The rows from line {block.parts[0].line} are cut off from those above, and have no "
             "label. Join them to those, or label them, as in “Hz =” or “Lx =”."
         )
+
+
+def _require_no_flattened_matrix(layout: Layout, placed: list[_Placed]) -> None:
+    """Refuse a single row if a title has two numbers that could be its height and width."""
+    lengths = {matrix.shape[1] for _, matrix, _ in placed if matrix.shape[0] == 1}
+    if not lengths:
+        return
+    for title in layout.titles:
+        for pair in _PAIR_OF_SIDES.finditer(title.text):
+            height = int(pair[1])
+            width = int(pair[2])
+            if min(height, width) > 1 and height * width in lengths:
+                raise InputError(
+                    f"Line {title.line} has {quoted(pair[0])}, which may be the shape of the one "
+                    f"list of {height * width:,} entries. Put each row on a line of its own, or "
+                    "if it is one row, put # before that line."
+                )
 
 
 def _require_stated_sizes(statements: list[Statement], placed: list[_Placed]) -> None:

@@ -31,6 +31,7 @@ _BIT_WITH_COMMA = r"[01],0+(?:[eE][+-]?0+)?"
 _ROW_WITH_DECIMAL_COMMAS = re.compile(rf"\s*(?:{_BIT_WITH_COMMA}\s+)+{_BIT_WITH_COMMA}\s*")
 _ROW_BETWEEN_SEMICOLONS = re.compile(r"[01.]{2,}|[01.](?:[ ,|]+[01.])+|[01]+\|[01]+")
 _STARTS_WITH_A_WORD = re.compile(r"[^\W\d]{3}")
+_NUMBERED_NAME = re.compile(r"[^\W\d]{3,} \d+")  # check 1
 # A line is judged by this many cells, and a cell by this many characters.
 _SAMPLE_SIZE = 50
 
@@ -166,7 +167,8 @@ def _split_at(separator: str, line: str) -> list[Cells]:
     cells = [_unquoted(cell) for cell in line.split(separator)]
     if cells[0] and not any(cells[1:]) and bit(cells[0]) is None:
         return in_line(cells[0])  # a spreadsheet held the whole line in its first cell
-    if separator != "," and all(cells):
+    starts_with_name = separator == "\t" and _NUMBERED_NAME.fullmatch(cells[0])
+    if separator != "," and all(cells) and not starts_with_name:
         words = " ".join(cells).split()
         if looks_like_row(words):  # bars or tabs stand between blocks of spaced entries
             return [_compact(words)]

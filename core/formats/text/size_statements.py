@@ -16,7 +16,7 @@ from core.formats.text.layout import PRINTED_SHAPE, Layout
 _ROWS = r"(?P<rows>\d{1,9})"
 _COLUMNS = r"(?P<columns>\d{1,9})"
 _TIMES = r" ?(?:[x×]|by|-by-) ?"
-_IS = r" ?(?::=|[:=]| is| has| of)? ?"
+_IS = r" ?(?::=|=>|[:=]| is| has| of)? ?"
 _NAME = r"(?:(?P<name>h_?[xz]?|l_?[xz]|[xz] checks)(?![a-z])[ ._:=]*(?:is |has )?)?"
 _MATRIX = r"(?:(?:the|an?|binary|sparse|dense|double|parity|check|matrix|array|tibble)[ -]*)*+"
 _SHAPE_WORD = r"(?:shape|size|dim|dims|dimensions?)"
@@ -34,6 +34,8 @@ _FORMS = [
         rf"{_ROWS} x {_COLUMNS} (?:sparse |dense )?matrix (?:of class|over) .*",
         # Hx.shape = (3, 7)
         rf"{_MATRIX}{_NAME}{_SHAPE_WORD}{_IS}[(\[]? ?{_ROWS}(?:, ?| ){_COLUMNS} ?[)\]]?",
+        rf"torch\.Size\(\[{_ROWS}, {_COLUMNS}\]\)",
+        r"(?P<entries>\d{1,9})-element \w*(?:Vector|Array)\b.*",  # Julia
         # 3 rows, 7 columns
         rf"{_NAME}{_ROWS} rows(?:,| and| x| by)? {_COLUMNS} col(?:umn)?s",
         rf"rows{_IS}{_ROWS}[,;]? col(?:umn)?s{_IS}{_COLUMNS}",
