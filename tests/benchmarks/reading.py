@@ -1,8 +1,11 @@
 """Reading back what we write, as the number of columns doubles."""
 
+import json
 import tracemalloc
+import warnings
 
 import numpy as np
+import yaml
 
 import core
 from core.algebra import gf2
@@ -24,11 +27,16 @@ def files(n):
     code = study_of(recipe).code
     few = gf2.mod2(code.hx[np.linspace(0, n // 2 - 1, DENSE_ROWS, dtype=int)])
     bare = Recipe.of("css", {"hx": written(code.hx), "hz": written(code.hz)})
+    rows = [list(gf2.support(code.hx, i)) for i in range(code.hx.shape[0])]
+    supports = {"n": n, "hx": rows}
     return {
         "MatrixMarket": (matrix_market.write(code.hx).encode(), None),
         "alist": (alist.write(code.hx).encode(), None),
         "GraphML": (writing.encoded(core.build("cycle", l=n // 50, m=50), "graphml")[""], None),
         "Saved view": (saved_view.dumps(State(bare), study_of(bare)), "hx"),
+        "Supports in JSON": (json.dumps(supports).encode(), None),
+        "Supports in YAML": (yaml.safe_dump(supports).encode(), None),
+        "Supports in Python": (repr(supports).encode(), None),
         "npz": (numpy_files.write({"hx": few}), None),
         "CSV": (plain_text.write(few).encode(), None),
         "Pauli strings": (pauli_strings.write(core.CSSCode(few, code.hz[:1])).encode(), "hx"),
@@ -45,6 +53,7 @@ def measured(data, name):
 
 
 def main():
+    warnings.simplefilter("ignore", UserWarning)  # about the matrices that are not asked for
     sizes = [files(n) for n in COLUMNS]
     header("Format", *(f"{n:,} columns" for n in COLUMNS))
     with one_core():
