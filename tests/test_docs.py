@@ -2,17 +2,18 @@
 
 import doctest
 import importlib
+import pkgutil
 import re
 import shlex
 import shutil
 
 import pytest
 
+import core
 from core import limits
 from core.recipes.families import FAMILIES
 from explorer import cli
-from explorer.background import searching
-from explorer.lessons import deck_file, placeholders
+from explorer.lessons import placeholders
 from explorer.model import link
 from tests.driving import ROOT
 
@@ -69,10 +70,91 @@ def test_every_word_is_documented():
     assert [name for name in placeholders.NAMES if f"`@{name}`" not in decks] == []
 
 
-def test_the_stated_limits_are_the_real_ones():
-    page = (ROOT / "docs" / "limits.md").read_text()
-    values = [value for name, value in vars(limits).items() if name.startswith("MAX_")]
-    values += [value for name, value in vars(deck_file).items() if name.startswith("MAX_")]
-    for value in (*values, link.MAX_LINK, searching.MAX_SEARCHES, searching.LONGER_SECONDS):
-        stated = f"{value // 2**20} MB" if value % 2**20 == 0 else f"{value:,}"
-        assert re.search(rf"(?<![\d,]){stated}(?![\d,]\d)", page), stated
+# For each row of docs/limits.md, the constants whose values its limit starts with, in order.
+LIMITS = {
+    "Qubits, and either side of a matrix in a file": "core.limits.MAX_QUBITS",
+    "The side of a matrix that must be row-reduced": "core.limits.MAX_REDUCED_COLUMNS",
+    "Ones in a matrix": "core.limits.MAX_ONES",
+    "Ones in all the logical operators together": "core.limits.MAX_LOGICAL_ONES",
+    "A classical code's length": "core.limits.MAX_CLASSICAL_LENGTH",
+    "p in `lps`": "core.limits.MAX_LPS_P",
+    "The order of a permutation group": "core.limits.MAX_GROUP_ORDER",
+    "The points that a permutation group acts on": "core.limits.MAX_PERMUTED_POINTS",
+    "The order of the group of a `bicycle` or `product`": "core.limits.MAX_PRODUCT_GROUP",
+    "Letters in a presentation, with its powers written out": "core.limits.MAX_WORD",
+    "Steps to list a presentation's elements": "core.limits.MAX_PRESENTATION_STEPS",
+    "Qubits for the SAT method": "core.distance.sat.MAX_SAT_QUBITS",
+    "Time to find a matrix's automorphisms": "core.algebra.find_symmetry.SECONDS",
+    "Automorphisms tried in search of a symmetry": "core.algebra.find_symmetry.MAX_ELEMENTS",
+    "A file": "core.limits.MAX_FILE_BYTES",
+    "An upload": "core.limits.MAX_UPLOAD_BYTES",
+    "Unpacked data (npz, mat, xlsx), and dense exports": "core.limits.MAX_UNPACKED_BYTES",
+    "Matrices in a file": "core.limits.MAX_MATRICES_IN_FILE",
+    "Processor time to read a `.mat` file": "core.limits.MAX_MAT_SECONDS",
+    "Tokens in a text": "core.limits.MAX_TOKENS",
+    "Nesting of brackets, lists or dictionaries": "core.limits.MAX_NESTING",
+    "What YAML's aliases may repeat": "core.limits.MAX_ALIASED_CHARACTERS",
+    "Values and signs in Python or TOML": "core.limits.MAX_PARSED_VALUES",
+    "A link": "explorer.model.link.MAX_LINK",
+    "A search or simulation, at first": "explorer.background.searching.FIRST_SECONDS",
+    "A search or simulation, on request": "explorer.background.searching.LONGER_SECONDS",
+    "A search in a sweep": "explorer.analysis.comparing.SECONDS_EACH",
+    "Searches computing at one moment": "explorer.background.pools.MAX_SEARCHES",
+    "Codes pinned for comparison": "explorer.model.spellings.MAX_PINS",
+    "Values in a sweep": "explorer.model.spellings.MAX_SWEEP",
+    "Time to decode one error": "core.limits.MAX_DECODING_SECONDS",
+    "Qubits for the Failure rate view": "explorer.analysis.sampling.MAX_QUBITS",
+    "Qubits for OSD": "core.limits.MAX_OSD_QUBITS",
+    "Labels on a picture": "explorer.model.labels.MAX_LABELS",
+    "Characters in a label": "explorer.model.labels.MAX_LENGTH",
+    "Slides": "explorer.lessons.slide_table.MAX_SLIDES",
+    "A deck's file": "explorer.lessons.slide_table.MAX_BYTES",
+    "Characters in a text": "explorer.lessons.slide_table.MAX_TEXT",
+    "Characters in a title": "explorer.lessons.slide_table.MAX_TITLE",
+    "Characters in a formula": "explorer.text.formula_tree.MAX_LENGTH",
+    "Choices on a slide": "explorer.lessons.slide_table.MAX_CHOICES",
+    "Steps in a slide's solution": "explorer.lessons.slide_table.MAX_SOLUTION_STEPS",
+    "Values listed in a slide's goal": "explorer.lessons.slide_table.MAX_GOAL_VALUES",
+    "Other codes that a slide takes numbers from": "explorer.lessons.deck_file.MAX_OTHER_CODES",
+    "The factors of xˡ − 1": "core.codes.two_polynomials.MAX_FACTORED",
+    "The Proof view": "explorer.analysis.proof.MAX_ORBIT_LENGTH",
+    "Proving that a form of an operator is the lightest": (
+        "explorer.analysis.forms.MAX_DRESSED_QUBITS"
+    ),
+    "Finding separate blocks that only a dependent check joins": "core.limits.MAX_REDUCED_COLUMNS",
+    "dim ker I, where I is not a graph's incidence matrix": (
+        "core.graphs.expansion.MAX_RANKED_COLUMNS"
+    ),
+    "A sequence": "explorer.lessons.sequences.MAX_STEPS",
+}
+
+
+def table_rows(page):
+    """The second cell of each row in a page's tables, under the first."""
+    text = (ROOT / "docs" / page).read_text()
+    return dict(re.findall(r"^\| (.+?) \| (.+) \|$", text, re.MULTILINE))
+
+
+def numbers_in(cell):
+    numbers = re.findall(r"(\d+(?:,\d{3})*)( MB)?", cell)
+    return [int(digits.replace(",", "")) * (2**20 if unit else 1) for digits, unit in numbers]
+
+
+@pytest.mark.parametrize("row", LIMITS)
+def test_each_row_of_limits_states_the_real_one(row):
+    real = [pkgutil.resolve_name(name) for name in LIMITS[row].split()]
+    assert numbers_in(table_rows("limits.md")[row])[: len(real)] == real
+
+
+def test_every_limit_in_core_limits_has_a_row():
+    constants = {f"core.limits.{name}" for name in vars(limits) if name.startswith("MAX_")}
+    assert constants <= set(" ".join(LIMITS.values()).split())
+
+
+@pytest.mark.filterwarnings("ignore:The entries of the matrix were taken row by row")
+def test_every_documented_form_of_document_is_the_matrix_that_it_is_said_to_be():
+    section = (ROOT / "docs" / "formats.md").read_text().split("### Documents")[1].split("###")[0]
+    examples = re.findall(r"`([\[{].*?)`", section)
+    assert len(examples) == 10
+    for example in examples:
+        assert core.read_matrix(example.encode()).toarray().tolist() == [[1, 1, 0], [0, 1, 1]]
