@@ -23,7 +23,7 @@ from core.compiling import Array, inlined, kernel
 from core.distance.problem import Problem
 
 MAX_LABELS = 4  # each doubles the number of classes
-WORK_PER_ROOT = 3_000  # the cost of calling the kernel
+WORK_PER_ROOT = 3_000
 WORK_PER_STATE = 16
 UNSEEN = -1  # the depth of a state that the search has not reached
 NO_EDGE = -1  # pads the end of a walk
@@ -36,7 +36,8 @@ class Graph(NamedTuple):
     edges: Array
     end_sum: Array  # by edge: the sum of its two ends, so that one end gives the other
     edge_class: Array
-    classes: int  # how many there are
+    label_count: int
+    classes: int  # how many there are: 2 to the power of label_count
 
 
 class Tree(NamedTuple):
@@ -62,11 +63,12 @@ class CycleSearch:
             edges=by_vertex // 2,
             end_sum=ends.sum(axis=1),
             edge_class=(problem.labels.T @ label_bits).astype(np.int64),
+            label_count=problem.labels.shape[0],
             classes=classes,
         )
         self._tree = Tree(*np.full((len(Tree._fields), vertices * classes), UNSEEN))
         first_qubits = orbits.indices[orbits.indptr[:-1]]
-        self._roots = np.unique(ends[first_qubits, 0]).tolist()
+        self._roots = np.unique(ends[first_qubits, 0])
         constraint_bits = (1 << problem.constraints.shape[0]) - 1
         self._solution_classes = [i for i in range(1, classes) if not i & constraint_bits]
         # By class: the length of the shortest closed walk so far, and its edges.
@@ -82,15 +84,20 @@ class CycleSearch:
     @property
     def exhausted(self) -> bool:
         """Whether every root is done, so that nothing is lighter than what `advance` returned."""
-        return not self._roots
+        return len(self._roots) == 0
 
     def advance(self, budget: int) -> Support | None:
         """Search from more roots, for about `budget` work. Return the lightest solution so far."""
-        while self._roots and budget > 0:
-            root = self._roots.pop()
-            to_beat = int(self._lengths[self._solution_classes].min())
-            work = _search_from(self._graph, self._tree, root, to_beat, self._lengths, self._walks)
-            budget -= WORK_PER_ROOT + work
+        roots_left = _search(
+            self._graph,
+            self._tree,
+            self._roots,
+            np.array(self._solution_classes),
+            budget,
+            self._lengths,
+            self._walks,
+        )
+        self._roots = self._roots[:roots_left]
         lightest = self._lightest_sums()
         solutions = [lightest[i] for i in self._solution_classes if i in lightest]
         return min(solutions, key=len, default=None)
@@ -131,6 +138,12 @@ def _edges_used_oddly(walk: Array) -> Support:
 
 
 @inlined
+def _vertex_and_class(graph: Graph, state: int) -> tuple[int, int]:
+    """Return the two parts of a state's number. A shift is much quicker than a division."""
+    return state >> graph.label_count, state & (graph.classes - 1)
+
+
+@inlined
 def _across(graph: Graph, vertex: int, path_class: int, edge: int) -> int:
     """Return the state at the other end of an edge."""
     neighbour = graph.end_sum[edge] - vertex
@@ -151,7 +164,7 @@ def _grow_tree(graph: Graph, tree: Tree, root: int, to_beat: int) -> int:
         # Only walks of 2·depth + 1 edges or more need a state that is deeper than this one.
         if 2 * depth + 1 >= to_beat:
             break
-        vertex, path_class = divmod(state, graph.classes)
+        vertex, path_class = _vertex_and_class(graph, state)
         for i in range(graph.edge_start[vertex], graph.edge_start[vertex + 1]):
             edge = graph.edges[i]
             neighbour = _across(graph, vertex, path_class, edge)
@@ -171,12 +184,12 @@ def _write_path(graph: Graph, tree: Tree, state: int, walk: Array, length: int) 
         edge = tree.arrival[state]
         walk[length] = edge
         length += 1
-        vertex, path_class = divmod(state, graph.classes)
+        vertex, path_class = _vertex_and_class(graph, state)
         state = _across(graph, vertex, path_class, edge)
     return length
 
 
-@kernel
+@inlined
 def _search_from(
     graph: Graph, tree: Tree, root: int, to_beat: int, lengths: Array, walks: Array
 ) -> int:
@@ -186,8 +199,10 @@ def _search_from(
         for walk_class in range(1, graph.classes):
             # Paths to one vertex whose classes differ by `walk_class` close a walk of that class.
             twin = state ^ walk_class
+            if tree.depth[twin] == UNSEEN:
+                continue
             length = tree.depth[state] + tree.depth[twin]
-            if tree.depth[twin] != UNSEEN and length < lengths[walk_class]:
+            if length < lengths[walk_class]:
                 lengths[walk_class] = length
                 walk = walks[walk_class]
                 walk[:] = NO_EDGE
@@ -196,3 +211,25 @@ def _search_from(
     for state in tree.queue[:reached]:
         tree.depth[state] = UNSEEN
     return reached * (WORK_PER_STATE + graph.classes)
+
+
+@kernel
+def _search(
+    graph: Graph,
+    tree: Tree,
+    roots: Array,
+    solution_classes: Array,
+    budget: int,
+    lengths: Array,
+    walks: Array,
+) -> int:
+    """Search from the last roots, for about `budget` work. Return how many roots are left."""
+    roots_left = len(roots)
+    while roots_left > 0 and budget > 0:
+        roots_left -= 1
+        to_beat = lengths[solution_classes[0]]
+        for solution_class in solution_classes:
+            to_beat = min(to_beat, lengths[solution_class])
+        work = _search_from(graph, tree, roots[roots_left], to_beat, lengths, walks)
+        budget -= WORK_PER_ROOT + work
+    return roots_left

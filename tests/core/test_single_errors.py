@@ -21,7 +21,8 @@ STEANE = f"css hx={HAMMING} hz={HAMMING}"
 SHOR = "css hx=111111000;000111111 hz=110000000;011000000;000110000;000011000;000000110;000000011"
 RATES = (0, 0.001, 0.05, 0.3, 0.5, 0.7, 1)
 MAX_QUBITS_AT_EVERY_RATE = 2_000
-MAX_QUBITS_TRIED = 10_000  # a larger code's are sampled evenly
+MAX_QUBITS_ALL_TRIED = 10_000
+SAMPLED_QUBITS = 1_000  # of a larger code
 
 
 def protected_types(code):
@@ -44,9 +45,10 @@ def uncorrected(code, pauli, rates):
     # A row for each qubit: the checks, and then the logical operators, that an error on it flips.
     effects = gf2.vstack(checks, protected(code, other(pauli))).T.tocsr()
     decoder, failures = decoders.BpOsd(checks, 0), []
+    stride = 1 if code.n <= MAX_QUBITS_ALL_TRIED else code.n // SAMPLED_QUBITS
     for rate in rates:
         decoder.set_rate(rate)
-        for qubit in range(0, code.n, math.ceil(code.n / MAX_QUBITS_TRIED)):
+        for qubit in range(0, code.n, stride):
             left = set(gf2.support(effects, qubit))
             syndrome = np.zeros(checks.shape[0], np.uint8)
             syndrome[[row for row in left if row < checks.shape[0]]] = 1
