@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.scenes.geometry import lengths
+from explorer.scenes.geometry import as_complex
 from explorer.scenes.scene import Array
 
 _SCORE_DECIMALS = 6  # so that rounding errors, which differ between machines, settle no tie
@@ -37,5 +37,5 @@ def clearance(points: Array, obstacles: Array, enough: float = np.inf) -> Array:
 
     An obstacle at NaN, such as a qubit that is not in the picture, is in nobody's way.
     """
-    distances = lengths(points[..., None, :] - obstacles)
+    distances = np.abs(as_complex(points)[..., None] - as_complex(obstacles))
     return np.asarray(np.fmin.reduce(distances, axis=-1, initial=enough))

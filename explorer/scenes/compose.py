@@ -134,7 +134,7 @@ def _anchor_point(picture: Picture, canvas: Canvas, anchor: Anchor) -> Array:
     if isinstance(anchor, Check):
         return np.asarray(canvas.hubs.get(anchor, places.checks[anchor.pauli][anchor.row]))
     if isinstance(anchor, Orbit):
-        (label,) = anchor
+        label = anchor.label
         tags = picture.picker.orbit_tags
         members = places.visible_qubits(np.flatnonzero(places.code.orbit_labels == label))
         candidates = [*tags.points[tags.owners == label], *places.qubits[members]]

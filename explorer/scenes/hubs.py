@@ -57,10 +57,11 @@ def place_hubs(places: Places, checks: Sequence[Check]) -> Array:
     penalty = np.where(outside, _COST_OF_LEAVING_BOUNDS, 0)
     cost = room * (_COST_OF_MOVING * np.abs(as_complex(_HUB_MOVES)) + penalty)
     lit_qubits = places.qubits[sorted(set().union(*supports))]
+    from_qubits = clearance(options, lit_qubits, room)
 
     def score(i: int, earlier_hubs: Array) -> Array:
-        obstacles = np.concatenate([lit_qubits, earlier_hubs])
-        return np.asarray(clearance(options[i], obstacles, room) - cost[i])
+        from_hubs = clearance(options[i], earlier_hubs)
+        return np.asarray(np.minimum(from_qubits[i], from_hubs) - cost[i])
 
     return choose_clear_spots(options, score).spots
 

@@ -24,6 +24,8 @@ class Guides:
     """Names of layers in the backdrop."""
     keys: Collection[str] = ()
     """Ids of keys in the legend."""
+    orbit_tags: bool = False
+    """Whether the orbits' numbers are among those layers, and so can then not be clicked."""
     plain_caption: str | None = None
     """What to say without them, if the caption speaks of them."""
     keep_blocks: bool = False

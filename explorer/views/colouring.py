@@ -11,8 +11,9 @@ below. Most modes need only work out a hue for each qubit, and call `recoloured`
         ]
         return recoloured(picture, colours[np.arange(picture.code.n) % 2], keys)
 
-`hue` and `hue_role` are in explorer/scenes/colours.py. Count qubits in `picture.code`, and not in
-`study.code`: some views of a balanced code draw the original.
+Its entry is `"parity": ColourMode("by parity", by_parity)`. `hue` and `hue_role` are in
+explorer/scenes/colours.py. Count qubits in `picture.code`, and not in `study.code`: some views of a
+balanced code draw the original.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -67,7 +68,7 @@ def _without_guides(picture: Picture) -> Picture:
         return guides.plain_picture()
     backdrop = [layer for layer in picture.look.backdrop if layer.name not in guides.layers]
     picker = picture.picker
-    if guides.layers:  # the orbits' tags are among them
+    if guides.orbit_tags:
         picker = replace(picker, orbit_tags=NO_SPOTS)
     return replace(
         picture,

@@ -163,7 +163,7 @@ def _catalogue_series(published: Sequence[Published], quantity: str) -> list[Ser
         names = tuple(code.listed.name for code in codes)
         return Series(name, points, "points", colour, "diamond", names=names)
 
-    if quantity == "k":
+    if quantity == "k":  # which is never only a bound
         return [series("catalogue", published, "muted"), series("catalogue", [], "faint")]
     exact = [code for code in published if code.listed.status != "at most"]
     bounded = [code for code in published if code.listed.status == "at most"]

@@ -138,6 +138,7 @@ def _guides(drawing: Drawing) -> Guides:
     return Guides(
         layers={_ORBIT_NUMBERS_LAYER, *(layer.name for layer in drawing.guides)},
         keys={key.id for key in drawing.keys},
+        orbit_tags=True,
         plain_caption="A vertex may appear more than once." if has_repeats else "",
         keep_blocks=True,
     )

@@ -1,10 +1,12 @@
 """A picture of the quotient graph, in which all the qubits of an orbit are in one place."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from core.codes.logicals import Pauli
 from explorer.model.targets import Logical, Orbit, Target
 from explorer.scenes import legend
 from explorer.scenes.look import no_number
@@ -30,7 +32,7 @@ class OrbitPlaces(Places):
 class OrbitPainter(Painter):
     """Runs an operator's band along the edge of every orbit that it touches."""
 
-    def operator_path(self, places: Places, pauli: Any, support: Any) -> Array:
+    def operator_path(self, places: Places, pauli: Pauli, support: Sequence[int]) -> Array:
         labels = places.code.orbit_labels
         is_touched = np.isin(labels[places.edge_qubits], labels[list(support)])
         return np.asarray(places.edges[is_touched])

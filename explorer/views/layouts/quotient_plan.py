@@ -124,8 +124,10 @@ def _bent_links(centres: Array, links: Array) -> Array:
         if start == end:  # a loop stays a point
             return np.asarray(-cost)
         probes = points_along(options[i], np.linspace(0, 1, _PROBES_WHEN_BENDING))
-        other_nodes = np.delete(centres, (start, end), axis=0)
-        from_nodes = clearance(probes, other_nodes, _ENOUGH_FROM_NODES * gap).min(axis=1)
+        # There are so many probes that a tree is several times quicker than `clearance`.
+        other_nodes = KDTree(np.delete(centres, (start, end), axis=0))
+        to_nearest_node, _ = other_nodes.query(probes)
+        from_nodes = to_nearest_node.min(axis=1).clip(max=_ENOUGH_FROM_NODES * gap)
         is_parallel = np.isin(links[:i], (start, end)).all(axis=1)
         parallel_middles = points_along(earlier_curves[is_parallel], [0.5])[:, 0]
         middles = probes[:, _PROBES_WHEN_BENDING // 2]
