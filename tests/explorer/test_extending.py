@@ -1,4 +1,4 @@
-"""A family and a view from outside, with one declaration each."""
+"""A family, a view and a colour mode from outside, with one declaration each."""
 
 import itertools
 import xml.etree.ElementTree as ET
@@ -10,16 +10,20 @@ import core
 from core.codes.structure import Block, Orbits
 from core.recipes.families import FAMILIES, Family
 from core.recipes.parameters import Parameter
+from core.recipes.recipe import Recipe
 from explorer import cli
-from explorer.model.state import VIEW_NAMES
+from explorer.analysis.study import study_of
+from explorer.model.state import COLOUR_MODES, VIEW_NAMES, State
 from explorer.model.words import WORDS
+from explorer.scenes.colours import darker, hue, hue_role
 from explorer.scenes.picture import Picture
 from explorer.scenes.places import Places, unplaced_checks
-from explorer.views import registry
+from explorer.scenes.scene import Key
+from explorer.views import colouring, registry
 from explorer.views.controls import Menu
 from explorer.views.hues import orbit_look
 from explorer.views.view import PictureView
-from tests.headless import Control, Page
+from tests.headless import Control, Page, layer
 
 
 class Toy(core.CSSCode):
@@ -28,7 +32,8 @@ class Toy(core.CSSCode):
     def __init__(self, p):
         cells = np.arange(6 * p).reshape(p, 6)
         steps = [np.roll(cells, -1, axis).ravel() for axis in (0, 1)]
-        a, b = (np.eye(6 * p, dtype=int) + np.eye(6 * p, dtype=int)[step] for step in steps)
+        identity = np.eye(6 * p, dtype=int)
+        a, b = (identity + identity[step] for step in steps)
         super().__init__(np.hstack([a, b]), np.hstack([b.T, a.T]))
         self._set(p=p, steps=steps)
 
@@ -54,23 +59,36 @@ HEADING = Menu(
 
 
 class Queue(PictureView):
-    name, title, controls = "queue", "In a queue", (HEADING,)
+    """The qubits in one line, which runs east or north."""
+
+    name = "queue"
+    title = "In a queue"
+    controls = (HEADING,)
 
     def obstacle(self, study):
         return "" if study.code.n < 200 else "too long"
 
     def draw(self, study, state):
         code = study.code
-        way = (1, 0) if HEADING.chosen(study, state) == "wheel" else (0, 1)
+        direction = (1, 0) if HEADING.chosen(study, state) == "wheel" else (0, 1)
         places = Places(
             code=code,
             bounds=(-1, -1, code.n, code.n),
-            qubits=np.arange(code.n)[:, None] * np.array(way, float),
+            qubits=np.arange(code.n)[:, None] * np.array(direction, float),
             diameters=np.ones(code.n),
             checks=unplaced_checks(code),
             checks_share_places=True,
         )
         return Picture(places=places, look=orbit_look(study, backdrop=[]))
+
+
+ODD_HUE, EVEN_HUE = hue(np.array([0.1, 0.6])).tolist()
+
+
+def by_parity(study, picture):
+    """Colour the qubits with odd numbers one way, and the others another."""
+    hues = np.where(np.arange(picture.code.n) % 2, EVEN_HUE, ODD_HUE)
+    return colouring.recoloured(picture, hues, [Key("odd qubit", "circle", hue_role(ODD_HUE))])
 
 
 @pytest.fixture
@@ -123,9 +141,32 @@ def test_both_reach_an_exported_figure(page, tmp_path):
     assert len({number.get("x") for number in numbers}) == 1
 
 
+def test_every_colour_mode_that_a_link_may_name_exists():
+    assert set(COLOUR_MODES) == set(colouring.MODES)
+
+
+@pytest.mark.parametrize("view", ["graph", "lattice", "matrices", "product"])
+def test_a_colour_mode_reaches_every_view_with_a_colour_menu(monkeypatch, view):
+    monkeypatch.setitem(colouring.MODES, "parity", colouring.ColourMode("by parity", by_parity))
+    state = State(Recipe.parse("cycle l=3 m=2")).changed(colour="parity")
+    drawn = registry.VIEWS[view].picture(study_of(state.recipe), state)
+    discs = layer(drawn.base, "qubits")
+    assert set(zip(discs.ids + 1, discs.fill, strict=True)) == {
+        *((number, ODD_HUE) for number in (1, 3, 5)),
+        *((number, EVEN_HUE) for number in (2, 4, 6)),
+    }
+    assert drawn.keys[-1].text == "odd qubit"
+    assert "orbits" not in [key.glyph for key in drawn.keys]
+    if view == "graph":  # its right block is drawn as edges
+        is_odd = drawn.places.edge_qubits % 2 == 0
+        expected = darker(np.where(is_odd, ODD_HUE, EVEN_HUE))
+        assert np.array_equal(layer(drawn.base, "edges").colour, expected)
+
+
 def test_a_view_without_a_picture_is_refused():
     class Blank(PictureView):
-        name, title = "blank", "Blank"
+        name = "blank"
+        title = "Blank"
 
     with pytest.raises(TypeError, match="draw"):
         Blank()

@@ -24,7 +24,8 @@ def test_on_the_doughnut_a_check_s_arms_end_at_its_qubits_and_nowhere_else(recip
     drawn = picture(recipe, "doughnut", angles="17,50")
     for row in range(0, drawn.code.n // 2, 7):
         ends = drawn.painter.check_layers(drawn.places, pauli, [row], None)[0].points.reshape(-1, 2)
-        loose = ends[(cdist(ends, ends) < 1e-6).sum(axis=1) % 2 == 1]
+        segments_meeting = (cdist(ends, ends) < 1e-6).sum(axis=1)
+        loose = ends[segments_meeting % 2 == 1]
         loose = loose[cdist(loose, drawn.places.checks[pauli][[row]])[:, 0] > 1e-6]
         gaps = cdist(loose, drawn.qubits)
         assert gaps.min(axis=1).max() < 1e-6
@@ -54,11 +55,11 @@ def test_the_filled_cells_are_the_first_check_and_each_cell_is_spelt_as_itself(r
 
 @pytest.mark.parametrize("recipe", ["cycle l=5 m=4", "cycle l=3 m=5", "tensor base=ring:4 l=3"])
 def test_the_terms_of_a_cycle_s_code_are_of_an_equivalent_bicycle_code(recipe):
-    def tanner(code):
+    def tanner_graph(code):
         rows, qubits = np.nonzero(np.vstack([dense(code.hx), dense(code.hz)]))
         return igraph.Graph(np.column_stack([rows + code.n, qubits]).tolist())
 
-    assert tanner(built(recipe)).isomorphic(tanner(picture(recipe, "terms").code))
+    assert tanner_graph(built(recipe)).isomorphic(tanner_graph(picture(recipe, "terms").code))
 
 
 @pytest.mark.parametrize("name", ["Dihedral code", "Code on A₄", "Coprime bicycle code"])
@@ -79,7 +80,8 @@ def test_a_code_that_encodes_nothing_offers_some_that_do(page):
     offer = page.controls("origins")[0]
     page.use(offer)
     assert page.session.study.code.k > 0
-    assert (page.controls("origins"), "check=X5" in page.query) == ([], True)
+    assert page.controls("origins") == []
+    assert "check=X5" in page.query
 
 
 def test_the_page_shows_which_factors_are_shared(page):
@@ -99,10 +101,11 @@ def test_a_group_takes_the_place_of_l_and_gives_it_back(page):
     page.widget("group").value = "semidirect:5,3,2"
     page.settle()
     assert page.session.fault.parameter == "group"
-    for text, n, slider in (("semidirect:5,4,2", 40, False), ("", 10, True)):
+    for text, n, has_slider in (("semidirect:5,4,2", 40, False), ("", 10, True)):
         page.widget("group").value = text
         page.settle()
-        assert (page.session.study.code.n, page.widget("l").visible) == (n, slider)
+        assert page.session.study.code.n == n
+        assert page.widget("l").visible == has_slider
 
 
 def test_a_presentation_can_be_pinned_and_compared_with_the_catalogue(page):
@@ -110,7 +113,8 @@ def test_a_presentation_can_be_pinned_and_compared_with_the_catalogue(page):
     page.send("compare")
     page.open(page.query + "&catalogue=1")
     assert page.session.state.pin == (EXAMPLES["Balanced product on 36 qubits"],)
-    study, state = page.session.study, page.session.state
+    study = page.session.study
+    state = page.session.state
     chart = VIEWS["compare"].chart(
         study, state, study.get, Gathered(page.session.comparison.entries)
     )

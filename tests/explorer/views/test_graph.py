@@ -12,31 +12,38 @@ from scipy.spatial.distance import cdist, pdist
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import Study, study_of
 from explorer.lessons.gallery import EXAMPLES
-from explorer.model.state import State
+from explorer.model.state import LAYOUTS, State
 from explorer.model.targets import Orbit
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.geometry import points_along
 from explorer.views import graph
 from tests.headless import layer, picture
 
-EXAMPLE_2, FIGURE_1 = "lps p=3 q=5", "cycle l=5 m=4"
+EXAMPLE_2 = "lps p=3 q=5"
+FIGURE_1 = "cycle l=5 m=4"
 CAYLEY = [EXAMPLES[name] for name in ("Dihedral group of order 18", "S₄", "A₅")]
 
 
 def usual_layout(recipe):
+    """Return the layout in which a code's graph opens."""
     recipe = Recipe.parse(str(recipe))
     return graph.LAYOUT.chosen(study_of(recipe), State(recipe))
 
 
 def graph_of(code):
+    """Return the graph whose incidence matrix is the code's I."""
     return nx.MultiGraph(code.matrix.i.T.tocsr().indices.reshape(-1, 2).tolist())
 
 
 def crossings(lines):
-    """Of curves, away from their ends."""
+    """Return twice the number of places where two curves cross, away from their ends."""
     points = points_along(lines, np.linspace(0.02, 0.98, 9)) @ [1, 1j]
-    a, b = points[:, :-1].reshape(-1, 1), points[:, 1:].reshape(-1, 1)
-    straddles = ((a.T - a) / (b - a)).imag * ((b.T - a) / (b - a)).imag < -1e-12
+    starts = points[:, :-1].reshape(-1, 1)
+    ends = points[:, 1:].reshape(-1, 1)
+    # The sign of each says on which side of one segment an end of another lies.
+    side_of_start = ((starts.T - starts) / (ends - starts)).imag
+    side_of_end = ((ends.T - starts) / (ends - starts)).imag
+    straddles = side_of_start * side_of_end < -1e-12
     return int(np.sum(straddles & straddles.T))
 
 
@@ -45,7 +52,7 @@ def test_each_graph_opens_in_the_layout_that_suits_it():
     assert [usual_layout(f"lps p=3 q={q}") for q in (5, 7, 11)] == ["wheel"] * 3
 
 
-@pytest.mark.parametrize("layout", graph.LAYOUTS)
+@pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts_are_deterministic_and_keep_vertices_apart(layout):
     recipe = EXAMPLES["A₅" if layout == "planar" else "Example 2"]
     state = State(recipe).changed(layout=layout)
@@ -79,7 +86,8 @@ def test_separate_pieces_are_drawn_apart():
     pieces = [drawn.qubits[list(part)] for part in nx.connected_components(graph_of(drawn.code))]
     middles = np.array([piece.mean(axis=0) for piece in pieces])
     reach = max(cdist(piece, [piece.mean(axis=0)]).max() for piece in pieces)
-    assert (len(pieces), pdist(middles).min() > 2 * reach) == (5, True)
+    assert len(pieces) == 5
+    assert pdist(middles).min() > 2 * reach
 
 
 @pytest.mark.parametrize(("q", "orbits"), [(5, 24), (7, 48), (11, 60)])
@@ -103,7 +111,8 @@ def test_the_wheel_has_an_arc_a_hue_and_a_number_for_each_orbit(q, orbits):
 def test_neighbours_differ_where_hues_run_out():
     drawn = picture("lps p=3 q=17", "graph")
     order = np.argsort(np.angle(drawn.qubits[: drawn.code.left_size] @ [1, 1j]))
-    hues, labels = drawn.look.hues[order], drawn.code.orbit_labels[order]
+    hues = drawn.look.hues[order]
+    labels = drawn.code.orbit_labels[order]
     assert len(set(labels)) == 288
     assert np.array_equal(hues != np.roll(hues, 1), labels != np.roll(labels, 1))
 
@@ -135,12 +144,13 @@ def test_no_link_of_the_quotient_runs_through_a_node_that_it_does_not_join(recip
 def test_figure_1_has_one_seam_and_the_toric_code_none(layout):
     assert layer(picture(FIGURE_1, "graph", layout=layout).look.backdrop, "shifts").text == ["+1"]
     toric = picture("tensor base=ring:5 l=5", "graph", layout=layout)
-    assert "shifts" not in [each.name for each in toric.look.backdrop]
+    assert "shifts" not in [part.name for part in toric.look.backdrop]
 
 
 def test_the_seams_are_enough_to_build_the_graph_again():
     skeleton = study_of(Recipe.parse(EXAMPLE_2)).skeleton
-    joined, shifts = skeleton.folded_links[0].tolist(), skeleton.seams.shifts.tolist()
+    joined = skeleton.folded_links[0].tolist()
+    shifts = skeleton.seams.shifts.tolist()
     links = list(zip(joined, shifts, strict=True))
     assert nx.is_connected(nx.Graph([ends for ends, shift in links if not shift]))
     assert len({node for ends, shift in links if not shift for node in ends}) == 24
@@ -160,7 +170,9 @@ def test_the_tree_closes_a_shortest_cycle_round_the_selected_vertex(recipe):
     owners, points = drawn.places.spots_of(drawn.places.visible_qubits(range(drawn.code.left_size)))
     cycle = layer(drawn.look.backdrop, "cycle").points
     ends = owners[cdist(cycle.reshape(-1, 2), points).argmin(axis=1)]
-    assert (len(cycle), set(Counter(ends).values()), 6 in ends) == (girth, {2}, True)
+    assert len(cycle) == girth
+    assert set(Counter(ends).values()) == {2}
+    assert 6 in ends
     letters = layer(drawn.look.backdrop, "twins")
     named = owners[cdist(letters.points, points).argmin(axis=1)]
     assert len(set(zip(letters.text, named, strict=True))) == len(set(named)) < len(named)
@@ -182,7 +194,8 @@ def test_an_arrow_leads_from_an_element_to_its_generator_times_it():
 
     assert [key.text for key in drawn.keys[2:]] == ["σ₁ = (1 2)(3 4)", "σ₂ = (1 3 5)"]
     lines, heads = layer(drawn.look.backdrop, "edges"), layer(drawn.look.backdrop, "arrows").points
-    assert (len(heads), sorted(Counter(lines.colour).values())) == (60, [30, 60])
+    assert len(heads) == 60
+    assert sorted(Counter(lines.colour).values()) == [30, 60]
     for head in heads:
         line = lines.points[
             cdist([head.mean(axis=0)], points_along(lines.points, [0.5])[:, 0]).argmin()

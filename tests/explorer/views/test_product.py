@@ -14,16 +14,19 @@ from explorer.scenes.compose import highlighted_scene
 from explorer.scenes.highlight import Highlight
 from tests.headless import layer, picture
 
-FIGURE_1, TORIC = "cycle l=5 m=4", "tensor base=ring:4 l=5"
+FIGURE_1 = "cycle l=5 m=4"
+TORIC = "tensor base=ring:4 l=5"
 TWO_TABLES = "product l=3 'a=1,x;x^2,1' b=1+x"
 KINDS = [FIGURE_1, TORIC, "cycle l=3 m=1", "lps p=3 q=5", "tensor base=hamming:3 l=5", TWO_TABLES]
 
 
 def copies(drawn):
+    """Return every place at which any qubit appears."""
     return drawn.places.spots_of(np.arange(drawn.code.n))
 
 
 def supports(matrix):
+    """Return the columns in which each row has a 1."""
     return [frozenset(np.flatnonzero(row).tolist()) for row in matrix.toarray()]
 
 
@@ -63,14 +66,16 @@ def test_the_stack_ends_as_figure_1_with_its_seam_and_as_the_toric_code_with_non
         assert (
             len(layer(picture(recipe, "product", fold=0.4).look.backdrop, "seam").points) == seams
         )
-        end, lattice = picture(recipe, "product", fold=1), picture(recipe, "lattice")
+        end = picture(recipe, "product", fold=1)
+        lattice = picture(recipe, "lattice")
         assert np.array_equal(end.places.edges, lattice.places.edges)
 
 
 @pytest.mark.parametrize("recipe", ["lps p=3 q=5", EXAMPLES["S₄"]], ids=str)
 def test_the_product_of_a_graph_is_l_copies_of_it_joined_by_rings(recipe):
     drawn = picture(recipe, "product")
-    code, length = drawn.code, drawn.code.matrix.l
+    code = drawn.code
+    length = code.matrix.l
     owners, points = drawn.places.spots_of(np.arange(code.left_size))
     lines = layer(drawn.look.backdrop, "edges").points[:, [0, -1]]
     ends = cdist(lines.reshape(-1, 2), points).argmin(axis=1).reshape(-1, 2)
@@ -97,6 +102,7 @@ def test_in_a_product_of_tables_a_step_in_either_factor_is_one_turn():
 
 
 def loose_ends(lines):
+    """Return how many ends of some segments are where an odd number of them meet."""
     points = lines.reshape(-1, 2)
     return int(np.sum((cdist(points, points) < 1e-6).sum(axis=1) % 2))
 

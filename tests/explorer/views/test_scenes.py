@@ -1,9 +1,13 @@
+"""What every view draws, what a click on it picks, and how a highlight is shown."""
+
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from core.distance.bounds import Bounds, Distances
+from core.errors import InputError
 from core.recipes.recipe import Recipe
 from explorer.analysis import forms
 from explorer.analysis.comparing import Entry, entry
@@ -13,6 +17,8 @@ from explorer.model.state import State
 from explorer.model.targets import Check
 from explorer.renderers import latex
 from explorer.renderers.axes import ticks
+from explorer.scenes import legend
+from explorer.scenes.clear_spots import choose_clear_spots, clearance
 from explorer.scenes.compose import scene_for
 from explorer.scenes.geometry import points_along
 from explorer.scenes.highlight import highlight
@@ -22,7 +28,7 @@ from explorer.views.registry import VIEWS
 from explorer.views.view import ChartView, Gathered
 from tests.headless import layer, picture
 
-ODD_ONES = (
+EDGE_CASES = (
     "cycle l=2 m=1",
     "cycle l=5 m=1",
     "cycle l=4 m=3 f=1+x^2",
@@ -83,18 +89,18 @@ def test_on_a_torus_every_check_is_next_to_its_qubits(recipe):
 
 
 @pytest.mark.parametrize(
-    "recipe", [*SMALL, *map(Recipe.parse, ODD_ONES)], ids=lambda r: str(r)[:50]
+    "recipe", [*SMALL, *map(Recipe.parse, EDGE_CASES)], ids=lambda r: str(r)[:50]
 )
 def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
     study = study_of(recipe)
-    chosen = [
-        {"qubit": study.code.n - 1},
-        {"x": (0, 1), "z": (1,), "hint": True},
-        {"logical": 0} if study.code.k else {},
-    ]
-    for view, layout in [(v, "") for v in VIEWS.values()] + [
-        (VIEWS["graph"], l) for l in graph.LAYOUTS
-    ]:
+    selections = [{"qubit": study.code.n - 1}, {"x": (0, 1), "z": (1,), "hint": True}]
+    selections.append({"logical": 0} if study.code.k else {})
+    views_and_layouts = [(view, "") for view in VIEWS.values()]
+    if study.skeleton:
+        offered = graph.offered_layouts(study).keys() - {graph.default_layout(study)}
+        views_and_layouts += [(VIEWS["graph"], layout) for layout in sorted(offered)]
+
+    for view, layout in views_and_layouts:
         state = State(recipe).changed(layout=layout)
         if view.obstacle(study) or view.compares or view.simulates(state) or view.name == "proof":
             continue
@@ -102,24 +108,34 @@ def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
             assert study.code.n > 200 or ticks(view.chart(study, state, study.get, Gathered()).y)
             continue
         drawn = view.picture(study, state)
-        for words in chosen:
+        for words in selections:
             scene = scene_for(study, drawn, highlight(study, state.changed(**words), study.get))
-            assert all(np.isfinite(layer.points).all() for layer in (*scene.base, *scene.selection))
+            assert all(np.isfinite(part.points).all() for part in (*scene.base, *scene.selection))
             assert scene.legend
-        written = [each for each in (*scene.base, *scene.titles) if isinstance(each, Labels)]
-        words = [text for each in written if not callable(each.text) for text in each.text]
-        assert latex.escape(
-            " ".join([drawn.caption, *words, *(k.text for k in scene.legend)])
-        ).isascii()
-        left, bottom, right, top = drawn.bounds
-        for qubit in drawn.places.visible_qubits(range(drawn.code.n))[::7]:
-            x, y = drawn.qubits[qubit]
-            assert left < x < right
-            assert bottom < y < top
-            picked = drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")
-            if not drawn.selectable:
-                picked = picked.side * drawn.code.left_size + drawn.code.group.element(picked.word)
-            assert np.allclose(drawn.qubits[picked], (x, y))
+        assert_words_can_be_typeset(drawn, scene)
+        assert_qubits_are_in_bounds_and_clickable(drawn)
+
+
+def assert_words_can_be_typeset(drawn, scene):
+    """Check that LaTeX has a way to write every character of a picture's words."""
+    words = [drawn.caption, *(key.text for key in scene.legend)]
+    for part in (*scene.base, *scene.titles):
+        if isinstance(part, Labels) and not callable(part.text):
+            words += part.text
+    assert latex.escape(" ".join(words)).isascii()
+
+
+def assert_qubits_are_in_bounds_and_clickable(drawn):
+    """Check, for a sample of qubits, that a click on one picks whatever is at that place."""
+    left, bottom, right, top = drawn.bounds
+    for qubit in drawn.places.visible_qubits(range(drawn.code.n))[::7]:
+        x, y = drawn.qubits[qubit]
+        assert left < x < right
+        assert bottom < y < top
+        picked = drawn.pick(drawn.qubits[qubit], 1e-6, "qubit")
+        if not drawn.selectable:  # a term, whose cell is where a qubit would be
+            picked = picked.side * drawn.code.left_size + drawn.code.group.element(picked.word)
+        assert np.allclose(drawn.qubits[picked], (x, y))
 
 
 def test_in_multiply_mode_a_vertex_is_its_z_check_and_an_edge_its_x_check():
@@ -164,10 +180,10 @@ def test_gauge_qubits_are_drawn_hollow_and_named():
 
 def test_a_comparison_draws_bounds_differently_from_proven_values():
     proven = entry(Recipe.parse("cycle l=5 m=4"), False)
-    open_ = Entry(proven.recipe, False, 100, 2, Distances(Bounds(3, 6, ()), Bounds(4, 9, ())))
+    unproven = Entry(proven.recipe, False, 100, 2, Distances(Bounds(3, 6, ()), Bounds(4, 9, ())))
     series = {
         s.style: s.points
-        for s in compare.comparison_chart([proven, open_], "kd2").series
+        for s in compare.comparison_chart([proven, unproven], "kd2").series
         if s.points
     }
     assert (series["points"], series["ranges"]) == (((40, 50),), ((100, 18), (100, 72)))
@@ -177,7 +193,8 @@ def test_i_alone_has_a_qubit_at_each_row_and_column():
     drawn = picture("cycle l=3 m=2", "matrices", matrices="i")
     ones = {(1 - int(y), 7 + int(x)) for x, y in layer(drawn.look.backdrop, "I-ones").points}
     assert ones == {(v, 6 + v) for v in range(1, 7)} | {(v, 7 + v % 6) for v in range(1, 7)}
-    inside, margin = np.array([2.1, -4.0]), np.array([-1.1, -4.0])
+    inside = np.array([2.1, -4.0])
+    margin = np.array([-1.1, -4.0])
     assert [drawn.pick(point, 0.01) for point in (inside, margin)] == [8, 4]
     assert drawn.pick(inside, 0.01, "check") == ("X", 2)
 
@@ -187,7 +204,38 @@ def test_i_alone_has_a_qubit_at_each_row_and_column():
     "recipe", ["cycle l=5 m=4", "lps p=3 q=5 balance=repetition:2", "bicycle l=3 m=3 a=1+x b=1+y"]
 )
 def test_a_plain_picture_has_no_orbits_colours(recipe, view):
-    usual, plain = picture(recipe, view), picture(recipe, view, colour="plain")
-    assert usual.look.hues.max() >= 0 > plain.look.hues.max()
+    usual = picture(recipe, view)
+    plain = picture(recipe, view, colour="plain")
+    assert usual.look.hues.max() >= 0
+    assert plain.look.hues.max() < 0
     assert np.array_equal(usual.qubits, plain.qubits, equal_nan=True)
     assert not [key for key in plain.keys if key.glyph == "orbits"]
+
+
+@pytest.mark.parametrize("view", ["doughnut", "product", "graph"])
+def test_a_view_that_does_not_apply_refuses_with_its_reason(view):
+    with pytest.raises(InputError, match=f"no {view} view: needs"):
+        picture("css hx=1111 hz=1100", view)
+
+
+def test_keys_are_merged_by_id_and_the_fullest_wording_stays():
+    vertex = replace(legend.LEFT_BLOCK, text="a vertex of the graph")
+    keys = [*legend.BLOCKS, legend.ORBITS, vertex, legend.RIGHT_BLOCK_AS_EDGE, legend.ORBITS]
+    assert [key.text for key in legend.merged_legend(keys)] == [
+        "a vertex of the graph",
+        "right block",
+        "right block (edge)",
+        "orbits",
+    ]
+
+
+def test_each_item_takes_the_first_spot_that_is_clear_of_obstacles_and_earlier_items():
+    along_a_line = [(x, 0.0) for x in range(5)]
+    options = np.array([along_a_line] * 3)
+    obstacles = np.array([(0, 0), (np.nan, np.nan)])
+
+    def score(item, taken):
+        return clearance(options[item], np.concatenate([obstacles, taken]), enough=2)
+
+    # The third has nowhere with room enough, and takes the first of the best that are left.
+    assert choose_clear_spots(options, score).indices.tolist() == [2, 4, 1]
