@@ -116,6 +116,19 @@ LIMITS = {
     "Steps in a slide's solution": "explorer.lessons.slide_table.MAX_SOLUTION_STEPS",
     "Values listed in a slide's goal": "explorer.lessons.slide_table.MAX_GOAL_VALUES",
     "Other codes that a slide takes numbers from": "explorer.lessons.deck_file.MAX_OTHER_CODES",
+    "Drawing the whole code": (
+        "explorer.views.view.MAX_DRAWN_QUBITS explorer.views.view.MAX_DRAWN_ONES"
+    ),
+    "The Terms view": "explorer.views.terms._MAX_CELLS",
+    "A group's Cayley graph": "explorer.views.graphs.group_graph._MAX_EDGES",
+    "The Product view": "explorer.views.product._MAX_PRODUCT_QUBITS",
+    "The planar layout": (
+        "explorer.views.layouts.planar._MAX_PIECES"
+        " explorer.views.layouts.planar._MAX_NODES_IN_PIECE"
+    ),
+    "The tree layout": "explorer.views.layouts.tree._MAX_NODES",
+    "The cycles layout": "explorer.views.layouts.cycles._MAX_LINKS",
+    "A neighbourhood": "explorer.views.neighbourhood._MAX_NODES",
     "The factors of xˡ − 1": "core.codes.two_polynomials.MAX_FACTORED",
     "The Proof view": "explorer.analysis.proof.MAX_ORBIT_LENGTH",
     "Proving that a form of an operator is the lightest": (

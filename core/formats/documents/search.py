@@ -70,10 +70,10 @@ def _needs_scanner(text: str, document: Document, all_leaves: list[Leaf]) -> boo
     if document.language == "JSON" and "{" in text:
         return False
     # In MATLAB, a line end inside [1, 0,⏎ 0, 1] ends a row. In Python and JSON it does not.
-    if "{" not in text and _LIST_OVER_LINES.search(text):
-        for leaf in all_leaves:
-            if is_numbers(leaf.value) and candidates.looks_like_matrix(leaf) and not leaf.sizes:
-                return True
+    unsized_lists = [leaf for leaf in all_leaves if is_numbers(leaf.value) and not leaf.sizes]
+    has_flat_matrix = any(map(candidates.looks_like_matrix, unsized_lists))
+    if has_flat_matrix and "{" not in text and _LIST_OVER_LINES.search(text):
+        return True
     # A comment can mark some strings of a list as logicals.
     has_strings = any(isinstance(leaf.value, str | list) for leaf in all_leaves)
     if has_strings and any(labels.heads_logicals(title) for _, title in document.titles):
