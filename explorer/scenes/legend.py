@@ -13,6 +13,7 @@ RIGHT_BLOCK_AS_EDGE = Key("right block (edge)", "line", "line", id=RIGHT_BLOCK.i
 BLOCKS = (LEFT_BLOCK, RIGHT_BLOCK)
 ORBITS = Key("orbits", "orbits", id="orbits")
 GROUP_COPIES = Key("copies of the group", "orbits", id="group-copies")
+JOINING_QUBIT = Key("joining qubit", "circle", "join", id="joining-qubit")
 SEAM = Key("seam", "line", id="seam")
 CHECKS: dict[Pauli, Key] = {
     "X": Key("X check", "square", "X", hollow=True, id="X-check"),

@@ -13,7 +13,8 @@ below. Most modes need only work out a hue for each qubit, and call `recoloured`
 
 Its entry is `"parity": ColourMode("by parity", by_parity)`. `hue` and `hue_role` are in
 explorer/scenes/colours.py. Count qubits in `picture.code`, and not in `study.code`: some views of a
-balanced code draw the original.
+balanced code draw the original. A view offers the modes only where its `colour_menu` applies, which
+by default is for a code with orbits.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -21,7 +22,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.codes.structure import NO_ORBIT
+from core.codes.structure import JOINING, NO_ORBIT
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.model.words import WORDS
@@ -57,7 +58,10 @@ def recoloured(picture: Picture, hues: Array, keys: Sequence[Key] = ()) -> Pictu
     picture = _without_guides(picture)
     if isinstance(picture, GraphPicture):
         picture = picture.with_edges_in_hues(hues)
-    other_keys = legend.without(picture.keys, (legend.ORBITS.id, legend.GROUP_COPIES.id))
+    old_hue_keys = [legend.ORBITS.id, legend.GROUP_COPIES.id]
+    if JOINING in picture.look.hues and JOINING not in hues:
+        old_hue_keys.append(legend.JOINING_QUBIT.id)
+    other_keys = legend.without(picture.keys, old_hue_keys)
     return replace(picture, look=replace(picture.look, hues=hues), keys=[*other_keys, *keys])
 
 

@@ -101,7 +101,7 @@ def copies_picture(study: Study, code: DistanceBalanced, original: Picture) -> P
         picker=Picker(check_reach=original.picker.check_reach or usual_reach),
         keys=[
             *original.keys,
-            Key("joining qubit", "circle", "join"),
+            legend.JOINING_QUBIT,
             legend.CHECKS[new_type],
             Key("classical check", "line", "line"),
         ],
