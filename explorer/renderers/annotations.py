@@ -1,38 +1,65 @@
-"""Finding room for a scene's annotations. Lengths are pixels from the bottom left corner."""
+"""Finding room for a scene's annotations: boxes of text, each with a pointer to its mark.
+
+Lengths are pixels from the frame's bottom left corner.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from explorer.renderers.placing import Frame, ems
+from explorer.renderers.frame import Frame, estimated_width
 from explorer.scenes.clear_spots import choose_clear_spots
 from explorer.scenes.geometry import on_circle, rectangles, segments
 from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, Scene, pixels
 from explorer.text import mathematics
 
-SIZE, LINE, LETTERS = 13, 1.35, 26
-_WAYS, _REACHES = on_circle(np.arange(16) * np.pi / 8), np.array([34, 50, 75, 110])
+SIZE = 13  # of the font
+LINE_HEIGHT = 1.35  # in multiples of that size
+LETTERS_PER_LINE = 26
+
+_DIRECTIONS = on_circle(np.arange(16) * np.pi / 8)
+_POINTER_LENGTHS = np.array([34, 50, 75, 110])
+_EDGE_GAP = 2  # between a box and the edge of the frame
+_BOX_GAP = 3  # between two boxes
+_LEAST_TIP_GAP, _MOST_TIP_GAP = 6, 20  # between a pointer's tip and the middle of its mark
+_SAMPLE = 2_000  # about how many points of a kind are enough to judge what a box hides
+
+# What it costs for a box to cover each thing. A pixel of its pointer's length costs 1.
+_COST_OF_BOX = 100_000
+_COST_OF_ITS_MARK = 10_000
+_COST_OF_HIGHLIGHT = 400
+_COST_OF_QUBIT = 60  # and less in proportion, where there are more than _FEW_QUBITS
+_FEW_QUBITS = 100
 
 
 class Annotation(NamedTuple):
+    """A box of text that has been given its place."""
+
     tip: Array
     centre: Array
     half: Array
-    """Of its box's width and height."""
+    """Half of the box's width and height."""
     lines: list[str]
 
 
-class _Unplaced(NamedTuple):
-    """An annotation whose box has a size, but no place yet."""
+class _Request(NamedTuple):
+    """An annotation that has no place yet."""
 
-    anchor: Array
-    radius: float
+    mark: Array
+    mark_radius: float
     half: Array
     lines: list[str]
 
 
+class _Obstacles(NamedTuple):
+    """Points that a box should not hide, and the cost of hiding each."""
+
+    points: Array
+    cost: float
+
+
 def wrapped(text: str, letters: int) -> list[str]:
-    """Lines that never break a formula."""
+    """Return text as lines of about so many letters, never breaking a formula."""
     lines = [""]
     for word in mathematics.words(text):
         if lines[-1] and len(mathematics.plain(f"{lines[-1]} {word}")) > letters:
@@ -42,75 +69,112 @@ def wrapped(text: str, letters: int) -> list[str]:
 
 
 def placed(scene: Scene, frame: Frame) -> list[Annotation]:
-    """Each box goes where it hides least: of the other boxes, of what is lit, and of the qubits."""
-    if not scene.annotations:
+    """Return the annotations of the marks that are in the frame, each where it hides least."""
+    requests = _requests(scene, frame)
+    if not requests:
         return []
-    page, size = np.array([frame.width, frame.height]), SIZE * frame.magnify
-    marks = (layer.points for layer in scene.selection if isinstance(layer, Marks | Labels))
-    lit = np.vstack([*marks, *(point for point, *_ in scene.annotations)])
-    groups = [(frame.to_pixels(lit[:: 1 + len(lit) // 2_000]), 400.0)]
-    if scene.places is not None:
-        places = scene.places[:: 1 + len(scene.places) // 2_000]
-        groups.append((frame.to_pixels(places), 60 / max(1, len(places) / 100)))
-    boxes = []
-    for point, radius, text in scene.annotations:
-        anchor = frame.to_pixels(point)
-        if (anchor < 0).any() or (anchor > page).any():
-            continue
-        lines = wrapped(text, LETTERS)
-        width = max(ems(mathematics.plain(line)) for line in lines)
-        half = size * np.array([0.53 * width + 0.5, LINE * len(lines) / 2 + 0.25])
-        boxes.append(_Unplaced(anchor, radius, half, lines))
-    if not boxes:
-        return []
-
-    anchors = np.array([box.anchor for box in boxes])[:, None]
-    halves = np.array([box.half for box in boxes])[:, None]
-    shifts = (halves[:, None] + frame.magnify * _REACHES[:, None, None]) * _WAYS
-    options = anchors + shifts.reshape(len(boxes), -1, 2)
-    options = np.clip(options, halves + 2, np.maximum(halves + 2, page - halves - 2))
+    size = SIZE * frame.magnify
+    obstacles = _obstacles(scene, frame)
+    spots = np.array([_possible_centres(request, frame) for request in requests])
 
     def score(i: int, earlier_centres: Array) -> Array:
-        def overlaps(points: Array, reach: Array) -> Array:
-            """Return how many of some points are within reach of each option."""
-            offsets = np.abs(options[i, :, None] - points)
-            return np.asarray((offsets < reach).all(axis=2).sum(axis=1))
-
-        cost = np.hypot(*(options[i] - anchors[i]).T)
-        for points, weight in groups:
-            cost += weight * overlaps(points, halves[i] + size)
-        cost += 1e4 * overlaps(anchors[i], halves[i] + 2 * size)
-        cost += 1e5 * overlaps(earlier_centres, halves[i] + halves[:i, 0] + 3)
+        mark, _, half, _ = requests[i]
+        cost = np.hypot(*(spots[i] - mark).T)
+        for points, cost_of_one in obstacles:
+            hidden = _within(spots[i][:, None] - points, half + size)
+            cost += cost_of_one * hidden.sum(axis=1)
+        cost[_within(spots[i] - mark, half + 2 * size)] += _COST_OF_ITS_MARK
+        for earlier, centre in zip(requests, earlier_centres, strict=False):
+            cost[_within(spots[i] - centre, half + earlier.half + _BOX_GAP)] += _COST_OF_BOX
         return np.asarray(-cost)
 
-    annotations = []
-    for box, centre in zip(boxes, choose_clear_spots(options, score).spots, strict=True):
-        way = (centre - box.anchor) / max(1e-9, np.hypot(*(centre - box.anchor)))
-        short = np.clip(box.radius * frame.scale, 6 * frame.magnify, 20 * frame.magnify)
-        annotations.append(Annotation(box.anchor + short * way, centre, box.half, box.lines))
-    return annotations
-
-
-def layers(found: list[Annotation], magnify: float) -> list[list[Layer]]:
-    """In pixels, and in two tiers: a box must cover its pointer."""
-    if not found:
-        return []
-    tips, centres, halves = (np.array([each[i] for each in found]) for i in range(3))
-    boxes, size = rectangles(np.hstack([centres - halves, centres + halves])), SIZE * magnify
-    places = [
-        each.centre + np.array([0, LINE * size * ((len(each.lines) - 1) / 2 - i)])
-        for each in found
-        for i in range(len(each.lines))
-    ]
-    text = [line for each in found for line in each.lines]
+    centres = choose_clear_spots(spots, score).spots
     return [
-        [
-            Lines("pointers", np.stack([tips, centres], axis=1), pixels(1.3 * magnify), "ink"),
-            Marks("tips", tips, pixels(5 * magnify), fill="ink"),
-        ],
-        [
-            Areas("boxes", boxes, "background"),
-            Lines("frames", segments(boxes, closed=True), pixels(magnify), "ink", joined=True),
-            Labels("text", np.array(places), text, pixels(size), math=True),
-        ],
+        Annotation(_tip(request, centre, frame), centre, request.half, request.lines)
+        for request, centre in zip(requests, centres, strict=True)
+    ]
+
+
+def _within(offsets: Array, reach: Array) -> Array:
+    """Return whether each offset is less than `reach` in both x and y."""
+    return np.asarray((np.abs(offsets) < reach).all(axis=-1))
+
+
+def _requests(scene: Scene, frame: Frame) -> list[_Request]:
+    """Return the size and lines of each annotation whose mark is in the frame."""
+    requests = []
+    for point, radius, text in scene.annotations:
+        mark = frame.to_pixels(point)
+        if (mark < 0).any() or (mark > (frame.width, frame.height)).any():
+            continue
+        lines = wrapped(text, LETTERS_PER_LINE)
+        width = max(estimated_width(mathematics.plain(line)) for line in lines)
+        # In multiples of the font's size, with some padding and room for a poor estimate.
+        half_width = 0.53 * width + 0.5
+        half_height = LINE_HEIGHT * len(lines) / 2 + 0.25
+        half = SIZE * frame.magnify * np.array([half_width, half_height])
+        requests.append(_Request(mark, radius * frame.scale, half, lines))
+    return requests
+
+
+def _obstacles(scene: Scene, frame: Frame) -> list[_Obstacles]:
+    """Return what is highlighted or annotated, and then the qubits."""
+
+    def sample(points: Array) -> Array:
+        return frame.to_pixels(points[:: 1 + len(points) // _SAMPLE])
+
+    marks = [layer.points for layer in scene.selection if isinstance(layer, Marks | Labels)]
+    annotated = [point for point, _, _ in scene.annotations]
+    obstacles = [_Obstacles(sample(np.vstack([*marks, *annotated])), _COST_OF_HIGHLIGHT)]
+    if scene.places is not None:
+        qubits = sample(scene.places)
+        obstacles.append(_Obstacles(qubits, _COST_OF_QUBIT / max(1, len(qubits) / _FEW_QUBITS)))
+    return obstacles
+
+
+def _possible_centres(request: _Request, frame: Frame) -> Array:
+    """Return spots in rings round a mark, each moved if need be to keep the box in the frame."""
+    reaches = request.half + frame.magnify * _POINTER_LENGTHS[:, None, None]
+    centres = (request.mark + reaches * _DIRECTIONS).reshape(-1, 2)
+    lowest = request.half + _EDGE_GAP
+    highest = np.array([frame.width, frame.height]) - request.half - _EDGE_GAP
+    return np.asarray(np.clip(centres, lowest, np.maximum(lowest, highest)))
+
+
+def _tip(request: _Request, centre: Array, frame: Frame) -> Array:
+    """Return where the pointer from a box ends: at the edge of its mark."""
+    towards_box = centre - request.mark
+    direction = towards_box / max(1e-9, np.hypot(*towards_box))
+    magnify = frame.magnify
+    gap = np.clip(request.mark_radius, _LEAST_TIP_GAP * magnify, _MOST_TIP_GAP * magnify)
+    return np.asarray(request.mark + gap * direction)
+
+
+def pointer_layers(annotations: list[Annotation], magnify: float) -> list[Layer]:
+    """Return the pointers. They run to the middle of their boxes, which must be drawn over them."""
+    tips = np.array([annotation.tip for annotation in annotations])
+    centres = np.array([annotation.centre for annotation in annotations])
+    return [
+        Lines("pointers", np.stack([tips, centres], axis=1), pixels(1.3 * magnify), "ink"),
+        Marks("tips", tips, pixels(5 * magnify), fill="ink"),
+    ]
+
+
+def box_layers(annotations: list[Annotation], magnify: float) -> list[Layer]:
+    """Return the boxes, with their frames and text."""
+    size = SIZE * magnify
+    corners = []
+    line_centres = []
+    text = []
+    for _, centre, half, lines in annotations:
+        corners.append([*(centre - half), *(centre + half)])
+        for i, line in enumerate(lines):
+            lines_above_middle = (len(lines) - 1) / 2 - i
+            line_centres.append(centre + np.array([0, LINE_HEIGHT * size * lines_above_middle]))
+            text.append(line)
+    boxes = rectangles(corners)
+    return [
+        Areas("boxes", boxes, "background"),
+        Lines("frames", segments(boxes, closed=True), pixels(magnify), "ink", joined=True),
+        Labels("text", np.array(line_centres), text, pixels(size), math=True),
     ]

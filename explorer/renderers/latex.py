@@ -7,7 +7,7 @@ from core.errors import InputError, quoted
 from explorer.text import mathematics
 
 _SPECIAL = {
-    **{c: rf"\{c}" for c in "#$%&_{}"},
+    **{character: "\\" + character for character in "#$%&_{}"},
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
     "*": "{*}", '"': "''", "`": "{`}", "–": "--", "—": "---", "…": r"\ldots{}",
@@ -29,38 +29,59 @@ _GREEK = (
     " omega"
 )
 _SYMBOLS |= {unicodedata.lookup(f"GREEK SMALL LETTER {name}"): name for name in _GREEK.split()}
-_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u030b\u030c\u0327", "`'^~=\"rHvc", strict=True)
+_ACCENTS = {  # by combining character
+    "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=",
+    "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c",
+}  # fmt: skip
+_SAFE_IN_FORMULA = "+-=()[]<>|/.,;:!'*"
+_TOKEN = re.compile(
+    "(?P<subscript>[₀-₉]+)|(?P<superscript>[⁰¹²³⁴-⁹⁻]+)|(?P<doubled_hyphen>-(?=-))|.", re.DOTALL
 )
-_TOKEN = re.compile("([₀-₉]+)|([⁰¹²³⁴-⁹⁻]+)|(-(?=-))|(.)", re.S)
 
 
 def escape(text: str) -> str:
-    return _TOKEN.sub(_token, unicodedata.normalize("NFC", text))
+    """Return LaTeX that prints the text as it is, or raise if it has a character that cannot be."""
+    return _TOKEN.sub(_escape_token, unicodedata.normalize("NFC", text))
 
 
 def typeset(text: str) -> str:
-    """With mathematics between dollar signs. Only commands of our own choosing are written."""
+    """Return LaTeX for text that has mathematics between dollar signs.
 
-    def symbol(character: str) -> str:
-        if character.isascii() and (character.isalnum() or character in "+-=()[]<>|/.,;:!'*"):
-            return character
-        spelt = escape(character)
-        return f"{spelt[1:-1]} " if spelt[0] == "$" else rf"\mbox{{{spelt}}}"
+    Each formula is parsed and written afresh, so only commands of our own choosing get through.
+    """
+    parts = []
+    for part, is_math in mathematics.pieces(text):
+        if is_math:
+            formula = mathematics.as_tex(mathematics.parse(part), _escape_in_formula)
+            parts.append("${}" + formula + "$")
+        else:
+            parts.append(escape(part))
+    return "".join(parts)
 
-    return "".join(
-        f"${{}}{mathematics.as_tex(mathematics.parse(part), symbol)}$" if math else escape(part)
-        for part, math in mathematics.pieces(text)
-    )
+
+def _escape_in_formula(character: str) -> str:
+    """Return LaTeX for one character inside a formula."""
+    if character.isascii() and (character.isalnum() or character in _SAFE_IN_FORMULA):
+        return character
+    in_text = escape(character)
+    if in_text.startswith("$"):
+        return in_text[1:-1] + " "
+    return rf"\mbox{{{in_text}}}"
 
 
-def _token(match: re.Match[str]) -> str:
-    low, high, dash, character = match.groups()
-    if low or high:
-        digits = unicodedata.normalize("NFKC", match[0]).replace("−", "-")
-        return f"${'_' if low else '^'}{{{digits}}}$"
-    if dash:
-        return "-{}"
+def _escape_token(token: re.Match[str]) -> str:
+    """Return LaTeX for a run of raised or lowered digits, or for one character."""
+    if token["subscript"] or token["superscript"]:
+        digits = unicodedata.normalize("NFKC", token[0]).replace("−", "-")
+        sign = "_" if token["subscript"] else "^"
+        return f"${sign}{{{digits}}}$"
+    if token["doubled_hyphen"]:
+        return "-{}"  # or TeX would join the two into a dash
+    return _escape_character(token[0])
+
+
+def _escape_character(character: str) -> str:
+    """Return LaTeX for one character of text."""
     if character in _SPECIAL:
         return _SPECIAL[character]
     if character in _SYMBOLS:
@@ -69,9 +90,9 @@ def _token(match: re.Match[str]) -> str:
         return " "
     if character.isascii() and character.isprintable():
         return character
-    base, *marks = list(unicodedata.normalize("NFD", character))
-    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
+    base, *accents = list(unicodedata.normalize("NFD", character))
+    if base.isascii() and len(accents) == 1 and accents[0] in _ACCENTS:
+        return rf"\{_ACCENTS[accents[0]]}{{{base}}}"
     raise InputError(
         f"pdflatex cannot set {quoted(character)}. Leave it out, or export SVG instead."
     )

@@ -1,5 +1,8 @@
-"""Colours by role. X is vermilion and Z is blue, which colour-blind viewers can tell apart; the
-orbits take quieter hues away from both."""
+"""Colours by role, for each theme.
+
+X is vermilion and Z is blue, which colour-blind viewers can tell apart. The orbits take quieter
+hues, away from both.
+"""
 
 import itertools
 from functools import cache, cached_property
@@ -36,71 +39,94 @@ _PAPER = _LIGHT | {
 }
 
 
+BACKGROUND = 0  # its index in every palette
+
+# The orbits' hues are evenly spaced in Oklab (B. Ottosson, 2020), and leap over those of X and Z.
+_FIRST_HUE_SHARE = 0.1
+_HUE_SHARES = (0, 0.66, 0.661, 1)  # of the way round the orbits' ring
+_HUE_DEGREES = (55, 232, 285, 372)  # in Oklab, at those shares
+_LIGHTNESS_AND_CHROMA = ((0.8, 0.125), (0.7, 0.135), (0.87, 0.115), (0.62, 0.14))  # of each tone
 _LAB_TO_CONES = np.array([[1, 0.39634, 0.21580], [1, -0.10556, -0.06385], [1, -0.08948, -1.29149]])
 _CONES_TO_RGB = np.array(
     [[4.07674, -3.30771, 0.23097], [-1.26844, 2.60976, -0.34132], [-0.00420, -0.70342, 1.70761]]
 )
+_PALEST_SHADE = 0.08  # its share of the full colour
 
 
 def _channels(colour: str) -> Array:
-    return np.array(list(bytes.fromhex(colour[1:])))
+    """Return the red, green and blue of "#rrggbb", from 0 to 255."""
+    return np.array(list(bytes.fromhex(colour.removeprefix("#"))))
+
+
+def _as_hex(channels: Array) -> str:
+    """Return red, green and blue, from 0 to 255, as "#rrggbb"."""
+    return "#" + bytes(channels.round().astype(np.uint8)).hex()
 
 
 @cache
-def _hue(colour: int) -> str:
-    """Evenly spaced in Oklab (B. Ottosson, 2020), leaving out the hues of X and of Z."""
+def _hue_as_hex(colour: int) -> str:
+    """Return the colour that a number from `hue` stands for."""
     step, tone = divmod(colour, TONES)
-    degrees = np.interp((step / HUES + 0.1) % 1, (0, 0.66, 0.661, 1), (55, 232, 285, 372))
-    lightness, chroma = ((0.8, 0.125), (0.7, 0.135), (0.87, 0.115), (0.62, 0.14))[tone]
-    lab = (lightness, chroma * np.cos(np.radians(degrees)), chroma * np.sin(np.radians(degrees)))
+    share = (step / HUES + _FIRST_HUE_SHARE) % 1
+    angle = np.radians(np.interp(share, _HUE_SHARES, _HUE_DEGREES))
+    lightness, chroma = _LIGHTNESS_AND_CHROMA[tone]
+    lab = (lightness, chroma * np.cos(angle), chroma * np.sin(angle))
     linear = (_CONES_TO_RGB @ (_LAB_TO_CONES @ lab) ** 3).clip(0, 1)
-    encoded = np.where(linear > 0.0031308, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear)
-    return f"#{bytes((255 * encoded).round().astype(np.uint8)).hex()}"
+    srgb = np.where(linear > 0.0031308, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear)
+    return _as_hex(255 * srgb)
+
+
+def _shades(roles: dict[str, str]) -> dict[str, str]:
+    """Return the steps from nearly the background to the full colour of X, of Z and of ink."""
+    background = _channels(roles["background"])
+    shades = {}
+    for role, level in itertools.product(("X", "Z", "ink"), range(SHADES)):
+        share = _PALEST_SHADE + (1 - _PALEST_SHADE) * level / (SHADES - 1)
+        mixed = _channels(roles[role]) * share + background * (1 - share)
+        shades[shade_role(role, level / (SHADES - 1))] = _as_hex(mixed)
+    return shades
 
 
 class Palette:
+    """All the colours of one theme. A colour's code is its index in `names`."""
+
     def __init__(self, roles: dict[str, str]) -> None:
-        samples = {f"orbit{i + 1}": _hue(int(hue(i / 3))) for i in range(3)}
-        self.roles = roles | samples
-        self.hex = self.roles | {hue_role(i): _hue(i) for i in range(HUES * TONES)}
-        for role, level in itertools.product(("X", "Z", "ink"), range(SHADES)):
-            share = 0.08 + 0.92 * level / (SHADES - 1)
-            mixed = _channels(roles[role]) * share + _channels(roles["background"]) * (1 - share)
-            self.hex[shade_role(role, level / (SHADES - 1))] = (
-                f"#{bytes(mixed.round().astype(np.uint8)).hex()}"
-            )
+        legend_samples = {f"orbit{i + 1}": _hue_as_hex(int(hue(i / 3))) for i in range(3)}
+        self.roles = roles | legend_samples
+        """The colours that style sheets use."""
+        hues = {hue_role(i): _hue_as_hex(i) for i in range(HUES * TONES)}
+        self.hex = self.roles | hues | _shades(roles)
+        """Every colour as "#rrggbb", by name."""
         self.names = list(self.hex)
 
     @cached_property
     def _rgb(self) -> Array:
+        """The red, green and blue of each colour."""
         return np.array([_channels(colour) for colour in self.hex.values()])
 
     @cached_property
     def packed(self) -> Array:
-        """Each colour as one number."""
+        """Each colour as one number, 0xRRGGBB."""
         return np.array([int(colour[1:], 16) for colour in self.hex.values()], np.uint32)
 
     def codes(self, colour: Colour, count: int) -> Array:
-        """Indices into `names`."""
+        """Return the code of each of a layer's `count` things, given the layer's colour."""
         if isinstance(colour, str):
             return np.full(count, self.names.index(colour))
         if isinstance(colour, Shades):
             levels = (np.clip(colour.values, 0, 1) * (SHADES - 1)).round().astype(int)
             return np.asarray(self.names.index(shade_role(colour.role, 0)) + levels)
-        first = self.names.index(hue_role(0))
+        first_hue = self.names.index(hue_role(0))
         return np.select(
             [colour == NO_ORBIT, colour == JOINING],
             [self.names.index("neutral"), self.names.index("join")],
-            first + colour,
+            first_hue + colour,
         )
 
     def rgb(self, codes: Array, fade: float = 0) -> Array:
-        """Values from 0 to 255, moved a share `fade` of the way to the background."""
-        return (
-            np.asarray(self._rgb[codes] * (1 - fade) + self._rgb[0] * fade)
-            .round()
-            .astype(np.uint32)
-        )
+        """Return red, green and blue from 0 to 255, a share `fade` of the way to the background."""
+        mixed = self._rgb[codes] * (1 - fade) + self._rgb[BACKGROUND] * fade
+        return np.asarray(mixed).round().astype(np.uint32)
 
 
 PALETTES = {"light": Palette(_LIGHT), "dark": Palette(_DARK), "paper": Palette(_PAPER)}

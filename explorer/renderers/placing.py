@@ -1,77 +1,29 @@
 """Fix a scene's sizes and colours for one window. Every renderer draws what this returns."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.model.spellings import Window
+from explorer.renderers import callouts
+from explorer.renderers.frame import Frame as Frame
+from explorer.renderers.frame import label_text
 from explorer.renderers.palette import Palette
-from explorer.scenes.clear_spots import choose_clear_spots
-from explorer.scenes.geometry import as_segments, on_circle
+from explorer.scenes.geometry import as_segments
 from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks
 
-ORDER = (Areas, Lines, Marks, Labels)
-MAX_LABELS = 2_500
-CALLOUT = 11  # pixels
-_GAPS, _WAYS = np.array([[0.65], [1.3], [2.1]]), on_circle(np.arange(12) * np.pi / 6)
-LEAST_RIMMED = 10  # pixels
+DRAWING_ORDER = (Areas, Lines, Marks, Labels)
 DASHES = (4.0, 3.0)  # pixels on and off
-
-
-@dataclass(frozen=True)
-class Frame:
-    """A window on a scene, with exactly the shape of the pixels that show it."""
-
-    window: Window
-    width: float
-    height: float
-    magnify: float = 1
-    """How much larger than usual the limits on marks and text are, as for a projector."""
-
-    @classmethod
-    def around(cls, wanted: Window, width: float, height: float, magnify: float = 1) -> "Frame":
-        left, bottom, right, top = wanted
-        scale = min(width / (right - left), height / (top - bottom))
-        x, y, w, h = (left + right) / 2, (bottom + top) / 2, width / scale / 2, height / scale / 2
-        return cls((x - w, y - h, x + w, y + h), width, height, magnify)
-
-    @classmethod
-    def fitting(
-        cls,
-        bounds: Window,
-        titles: Sequence[Labels],
-        width: float,
-        height: float,
-        magnify: float = 1,
-    ) -> "Frame":
-        """The whole of a scene. Its titles keep their size in pixels, so the room that they need
-        depends on the scale, which in turn depends on that room."""
-        frame = plain = cls.around(bounds, width, height, magnify)
-        for _ in range(6):
-            boxes = np.array([bounds, *(box for title in titles for box in _boxes(title, frame))])
-            low, high = boxes[:, :2].min(axis=0).tolist(), boxes[:, 2:].max(axis=0).tolist()
-            last, frame = (
-                frame,
-                cls.around((low[0], low[1], high[0], high[1]), width, height, magnify),
-            )
-            if frame == last:
-                break
-        return frame if frame.scale > plain.scale / 2 else plain  # some title can never fit
-
-    @property
-    def scale(self) -> float:
-        """Pixels for each unit of the scene."""
-        return self.width / (self.window[2] - self.window[0])
-
-    def to_pixels(self, points: Array) -> Array:
-        """From the bottom left corner."""
-        return np.asarray((points - np.array(self.window[:2])) * self.scale)
+MAX_LABELS = 2_500  # a layer with more than this in the window is left out
+MAX_LABEL_MARGIN = 0.25  # labels are slow to draw, so few are kept outside the window
+MANY_MARKS = 20_000  # past this many, one mark to a pixel is enough
+LEAST_RIMMED = 10  # pixels; a dark rim would muddy the hue of a smaller mark
+_TOUCHING = 1e-6  # the largest gap between two segments that are joined
 
 
 @dataclass(frozen=True, eq=False)
 class Placed:
-    """The visible part of a layer. Colours are indices into the palette."""
+    """The visible part of a layer. Sizes are pixels, and colours are indices into the palette."""
 
     layer: Layer
     points: Array
@@ -82,48 +34,37 @@ class Placed:
     ids: Array | None = None
     fade: float = 0
 
+    @property
+    def are_curves(self) -> bool:
+        """Whether its lines are Bézier curves, of four points each, and not segments."""
+        return isinstance(self.layer, Lines) and self.points.shape[1] == 4
+
     def at(self, points: Array) -> "Placed":
+        """Return the same things at other positions."""
         return replace(self, points=points)
 
-    def only(self, chosen: Array) -> "Placed":
-        """Those of its points that have these indices."""
-        colours, outlines, ids = (
-            None if part is None else part[chosen]
-            for part in (self.colours, self.outlines, self.ids)
-        )
-        text = [self.text[i] for i in chosen.tolist()] if self.text else []
+    def only(self, indices: Array) -> "Placed":
+        """Return the things that have these indices."""
         return Placed(
             self.layer,
-            self.points[chosen],
-            self.sizes[chosen],
-            colours,
-            outlines,
-            text,
-            ids,
+            self.points[indices],
+            self.sizes[indices],
+            _entries(self.colours, indices),
+            _entries(self.outlines, indices),
+            [self.text[i] for i in indices.tolist()] if self.text else [],
+            _entries(self.ids, indices),
             self.fade,
         )
 
     def by_colour(self) -> list["Placed"]:
+        """Return the things in groups of one colour, in the palette's order."""
         assert self.colours is not None
         return [self.only(np.flatnonzero(self.colours == code)) for code in np.unique(self.colours)]
 
 
-def ems(text: str) -> float:
-    """About how wide some text is, in multiples of its size."""
-    return sum(0.34 if c in " ,.:|()fijlrtI" else 0.97 if c in "mw" else 0.63 for c in text)
-
-
-def _boxes(labels: Labels, frame: Frame) -> Iterator[Window]:
-    """Roughly what each label covers, with a little to spare, in the scene's units."""
-    units, least, most = labels.size
-    size = float(np.max(np.clip(units * frame.scale, least * frame.magnify, most * frame.magnify)))
-    before = {"left": 0, "center": 0.5, "right": 1}[labels.align]
-    for i, point in enumerate(labels.points):
-        width = 1.2 * ems(labels.text(i) if callable(labels.text) else labels.text[i])
-        corners = np.array([(-before * width - 0.2, -0.7), ((1 - before) * width + 0.2, 0.7)])
-        corners = corners[:, ::-1] if labels.angle else corners
-        left, bottom, right, top = (point + (corners + labels.offset) * size / frame.scale).ravel()
-        yield left, bottom, right, top
+def _entries(values: Array | None, indices: Array) -> Array | None:
+    """Return some entries of an array that may be missing."""
+    return None if values is None else values[indices]
 
 
 def place(
@@ -134,103 +75,126 @@ def place(
     margin: float = 0.02,
     fade: float = 0,
 ) -> list[Placed]:
-    """In drawing order, without whatever is further outside the window than `margin` of it."""
-    ordered = sorted(layers, key=lambda layer: ORDER.index(type(layer)))
-    placed = (_place(layer, frame, palette, margin, fade) for layer in ordered if len(layer.points))
-    return [item for item in placed if len(item.points)]
+    """Return what a frame shows of some layers, in drawing order and still in the scene's units.
+
+    Things outside the window are kept if they are within `margin`, as a share of its size.
+    """
+    placed = []
+    for layer in sorted(layers, key=lambda layer: DRAWING_ORDER.index(type(layer))):
+        if not len(layer.points):
+            continue
+        shown = _shown_indices(layer, frame, margin)
+        if len(shown):
+            placed.append(_place(layer, shown, frame, palette, fade))
+    return placed
 
 
-def _place(layer: Layer, frame: Frame, palette: Palette, margin: float, fade: float) -> Placed:
-    count = len(layer.points)
-    left, bottom, right, top = frame.window
-    slack = min(margin, 0.25) if isinstance(layer, Labels) else margin
-    dx, dy = (right - left) * slack, (top - bottom) * slack
-    corners = layer.points.reshape(count, -1, 2)
-    lowest, highest = (
-        (corners[:, 0],) * 2 if corners.shape[1] == 1 else (corners.min(1), corners.max(1))
-    )
-    keep = ((highest >= (left - dx, bottom - dy)) & (lowest <= (right + dx, top + dy))).all(axis=1)
-    sizes = np.zeros(count)
-    if not isinstance(layer, Areas):
-        units, least, most = layer.size
-        natural = sizes + units * frame.scale
-        if isinstance(layer, Labels):  # a projector has no more room, so it hides no more labels
-            fits = (natural == 0) | (natural >= least * min(1, frame.magnify))
-            keep &= ~fits if layer.callout else fits
-            least = np.where(natural == 0, least, 0)
-        sizes = np.minimum(np.maximum(natural, least * frame.magnify), most * frame.magnify)
-    kept = np.flatnonzero(keep)
-    if isinstance(layer, Marks) and len(kept) > 20_000:  # one mark to a pixel is enough
-        pixel = frame.to_pixels(layer.points[kept]).astype(np.int64) @ np.array([1 << 24, 1])
-        kept = kept[np.unique(pixel, return_index=True)[1]]
-    if not len(kept):
-        return Placed(layer, layer.points[:0], sizes[:0], None, None, [])
-    text: list[str] = []
+def _shown_indices(layer: Layer, frame: Frame, margin: float) -> Array:
+    """Return the indices of those of a layer's things that are worth drawing."""
     if isinstance(layer, Labels):
-        kept = kept if len(kept) <= MAX_LABELS else kept[:0]
-        text = [layer.text(i) if callable(layer.text) else layer.text[i] for i in kept.tolist()]
+        near = _near_window(layer.points, frame, min(margin, MAX_LABEL_MARGIN))
+        legible = _are_legible(layer, frame)
+        # A callout is the stand-in for a label that would be too small to read.
+        shown = np.flatnonzero(near & (~legible if layer.callout else legible))
+        return shown if len(shown) <= MAX_LABELS else shown[:0]
+    shown = np.flatnonzero(_near_window(layer.points, frame, margin))
+    if isinstance(layer, Marks) and len(shown) > MANY_MARKS:
+        x, y = frame.to_pixels(layer.points[shown]).astype(np.int64).T
+        _, first_in_pixel = np.unique((x << 24) + y, return_index=True)
+        shown = shown[first_in_pixel]
+    return shown
+
+
+def _near_window(points: Array, frame: Frame, margin: float) -> Array:
+    """Return whether each point, line or polygon comes within a margin of the window."""
+    left, bottom, right, top = frame.window
+    x_margin, y_margin = (right - left) * margin, (top - bottom) * margin
+    if points.ndim == 2:
+        lowest = highest = points
+    else:
+        lowest = points.min(axis=1)
+        highest = points.max(axis=1)
+    past_bottom_left = highest >= (left - x_margin, bottom - y_margin)
+    before_top_right = lowest <= (right + x_margin, top + y_margin)
+    return np.asarray((past_bottom_left & before_top_right).all(axis=1))
+
+
+def _zoomed_sizes(layer: Marks | Lines | Labels, frame: Frame) -> Array:
+    """Return each thing's size in pixels if it had no limits. That is 0 if its size is fixed."""
+    return np.asarray(np.zeros(len(layer.points)) + layer.size.units * frame.scale)
+
+
+def _are_legible(labels: Labels, frame: Frame) -> Array:
+    """Return whether each label is large enough to show. A projector hides no more than usual."""
+    zoomed = _zoomed_sizes(labels, frame)
+    return np.asarray((zoomed == 0) | (zoomed >= labels.size.least * min(1, frame.magnify)))
+
+
+def _sizes(layer: Layer, frame: Frame) -> Array:
+    """Return each thing's size in pixels, within its limits."""
+    if isinstance(layer, Areas):
+        return np.zeros(len(layer.points))
+    if isinstance(layer, Labels) and layer.callout:
+        return np.full(len(layer.points), float(callouts.SIZE * frame.magnify))
+    zoomed = _zoomed_sizes(layer, frame)
+    _, least, most = layer.size
+    if isinstance(layer, Labels):  # one that follows the zoom is hidden, and never enlarged
+        least = np.where(zoomed == 0, least, 0)
+    return np.asarray(np.minimum(np.maximum(zoomed, least * frame.magnify), most * frame.magnify))
+
+
+def _place(layer: Layer, shown: Array, frame: Frame, palette: Palette, fade: float) -> Placed:
+    """Return the things of a layer that have the indices `shown`, with their sizes and colours."""
 
     def codes(colour: Colour | None) -> Array | None:
-        return None if colour is None else palette.codes(colour, count)[kept]
+        return None if colour is None else palette.codes(colour, len(layer.points))[shown]
 
-    colour, outline = (
-        (layer.fill, layer.outline) if isinstance(layer, Marks) else (layer.colour, None)
-    )
-    ids, points = None if layer.ids is None else layer.ids[kept], layer.points[kept]
-    if isinstance(layer, Labels) and layer.callout and text:
-        sizes[:] = CALLOUT * frame.magnify
-        taken = frame.to_pixels(points if layer.avoid is None else np.vstack([points, layer.avoid]))
-        points = points + _beside(frame.to_pixels(points), taken, text, frame) / frame.scale
-    colours, outlines = codes(colour), codes(outline)
-    if colours is not None and outlines is not None and isinstance(outline, str):
-        # A dark rim would muddy the hue of a small mark.
-        small = sizes[kept] < LEAST_RIMMED
-        outlines = np.where(small & (outline == "rim"), colours, outlines)
-    return Placed(layer, points, sizes[kept], colours, outlines, text, ids, fade)
+    points = layer.points[shown]
+    sizes = _sizes(layer, frame)[shown]
+    text = []
+    if isinstance(layer, Labels):
+        text = [label_text(layer, i) for i in shown.tolist()]
+        if layer.callout:
+            points = _beside_their_marks(points, text, layer.avoid, frame)
 
-
-def _beside(points: Array, taken: Array, text: Sequence[str], frame: Frame) -> Array:
-    """For each label in turn, the nearest shift that covers nothing taken and no earlier label."""
-    size, page = CALLOUT * frame.magnify, np.array([frame.width, frame.height])
-    halves = np.array([(ems(words) / 2 + 0.1, 0.5) for words in text]) * size
-    shifts = ((halves[:, None] + _GAPS * size)[:, :, None] * _WAYS).reshape(len(points), -1, 2)
-    options = points[:, None] + shifts
-
-    def covered(spots: Array, centres: Array, reach: Array) -> Array:
-        """Return how much of some boxes a label at each spot would cover.
-
-        `reach` is the label's half-size plus a box's.
-        """
-        across = np.maximum(reach[..., 0] - np.abs(spots[..., :1] - centres[:, 0]), 0)
-        down = np.maximum(reach[..., 1] - np.abs(spots[..., 1:] - centres[:, 1]), 0)
-        return np.asarray((across * down).sum(axis=-1))
-
-    outside = (np.abs(options - page / 2) + halves[:, None] - page / 2).clip(0).sum(axis=2)
-    outward = (shifts * (points - page / 2)[:, None]).sum(axis=2) / page.max()
-    cost = covered(options, taken, halves[:, None, None] + 0.55 * size) + 20 * outside - outward
-    cost += np.linalg.norm(shifts, axis=2)
-
-    def score(i: int, earlier_labels: Array) -> Array:
-        return np.asarray(-cost[i] - covered(options[i], earlier_labels, halves[i] + halves[:i]))
-
-    chosen = choose_clear_spots(options, score).indices
-    return np.asarray(shifts[np.arange(len(points)), chosen])
+    if isinstance(layer, Marks):
+        colours = codes(layer.fill)
+        outlines = codes(layer.outline)
+        has_rim = isinstance(layer.outline, str) and layer.outline == "rim"
+        if has_rim and colours is not None and outlines is not None:
+            outlines = np.where(sizes < LEAST_RIMMED, colours, outlines)
+    else:
+        colours = codes(layer.colour)
+        outlines = None
+    return Placed(layer, points, sizes, colours, outlines, text, _entries(layer.ids, shown), fade)
 
 
-def outline_widths(item: Placed) -> Array:
-    assert isinstance(item.layer, Marks)
-    return np.asarray(np.maximum(item.sizes * item.layer.thickness, 0.4 + 5 * item.layer.thickness))
+def _beside_their_marks(points: Array, text: list[str], avoid: Array | None, frame: Frame) -> Array:
+    """Return where the callouts of some points go, clear of them and of those to `avoid`."""
+    marks = points if avoid is None else np.vstack([points, avoid])
+    shifts = callouts.shifts(frame.to_pixels(points), frame.to_pixels(marks), text, frame)
+    return np.asarray(points + shifts / frame.scale)
+
+
+def outline_widths(marks: Placed) -> Array:
+    """Return the width of each mark's outline in pixels, which never gets too thin to see."""
+    assert isinstance(marks.layer, Marks)
+    thickness = marks.layer.thickness
+    thinnest = 0.4 + 5 * thickness
+    return np.asarray(np.maximum(marks.sizes * thickness, thinnest))
 
 
 def polylines(segments: Array) -> list[Array]:
-    """Join each segment to the one before where they meet."""
-    apart = np.abs(segments[1:, 0] - segments[:-1, 1]).max(axis=1, initial=0) > 1e-6
-    runs = np.split(segments, np.flatnonzero(apart) + 1)
+    """Return segments as polylines, joining each to the one before where they meet."""
+    gaps = np.abs(segments[1:, 0] - segments[:-1, 1]).max(axis=1, initial=0)
+    runs = np.split(segments, np.flatnonzero(gaps > _TOUCHING) + 1)
     return [np.concatenate([run[:1, 0], run[:, 1]]) for run in runs]
 
 
 def one_stroke(lines: Array) -> Array:
-    """All the lines as one polyline, broken by NaN."""
-    gap = np.full((1, 2), np.nan)
-    runs = polylines(as_segments(lines))
-    return np.concatenate([part for run in runs for part in (run, gap)][:-1])
+    """Return all the lines as one polyline, with NaN wherever the pen lifts."""
+    lift = np.full((1, 2), np.nan)
+    parts = []
+    for run in polylines(as_segments(lines)):
+        parts += [run, lift]
+    return np.concatenate(parts[:-1])

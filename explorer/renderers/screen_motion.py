@@ -1,4 +1,7 @@
-"""A motion as data for `scripts/page/motion.js`, which draws every frame of it in the browser."""
+"""A motion as data for the browser, which draws every frame of it.
+
+`Film` in `static/scripts/page/types.d.ts` describes the data.
+"""
 
 import itertools
 import json
@@ -8,13 +11,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from explorer.renderers import motion
+from explorer.renderers.frame import Frame
 from explorer.renderers.motion import Passage, Pose
 from explorer.renderers.palette import Palette
-from explorer.renderers.placing import Frame, Placed, outline_widths, place
-from explorer.scenes.scene import Array, Labels, Lines, Marks, Scene
+from explorer.renderers.placing import Placed, outline_widths, place
+from explorer.scenes.scene import Array, Labels, Layer, Lines, Marks, Scene
 
 MAX_POINTS = 9_000  # in one picture; more than this cannot move smoothly
-ONE_LEG, EACH_MORE = 520, 170  # milliseconds
+FIRST_LEG_TIME = 520  # milliseconds
+FURTHER_LEG_TIME = 170
+_PLACE_VALUES = np.array([1 << 16, 1 << 8, 1])  # of red, green and blue in 0xRRGGBB
 
 
 class Shot(NamedTuple):
@@ -25,67 +31,76 @@ class Shot(NamedTuple):
 
     @property
     def light(self) -> bool:
-        layers = (*self.scene.base, *self.scene.selection)  # where there are many, labels hide
-        return sum(len(l.points) for l in layers if not isinstance(l, Labels)) <= MAX_POINTS
+        """Whether it has few enough points to move. Labels do not count, since many are hidden."""
+        layers = (*self.scene.base, *self.scene.selection)
+        count = sum(len(layer.points) for layer in layers if not isinstance(layer, Labels))
+        return count <= MAX_POINTS
 
-    def poses(self, palette: Palette) -> list[Pose]:
+    def poses(self, palette: Palette) -> tuple[Pose, Pose]:
+        """Return its base and its selection, in pixels."""
         scene, frame = self
         places = None if scene.places is None else frame.to_pixels(scene.places)
-        tiers = (
-            place(scene.base, frame, palette, fade=scene.fade),
-            place(scene.selection, frame, palette),
-        )
-        return [
-            Pose([item.at(frame.to_pixels(item.points)) for item in tier], places) for tier in tiers
-        ]
+
+        def pose(layers: Sequence[Layer], fade: float) -> Pose:
+            items = place(layers, frame, palette, fade=fade)
+            return Pose([item.at(frame.to_pixels(item.points)) for item in items], places)
+
+        return pose(scene.base, scene.fade), pose(scene.selection, 0)
 
 
 def film(shots: Sequence[Shot], palette: Palette, turn: Array | None = None) -> str:
-    """JSON with a leg from each shot to the next."""
-    poses, legs = [shot.poses(palette) for shot in shots], []
-    for (base, lit), (next_base, next_lit) in itertools.pairwise(poses):
-        lit = lit if turn is None else motion.turned(lit, turn)
-        passages = [*motion.passages(base, next_base), *motion.passages(lit, next_lit)]
-        legs.append([_passage(passage, palette) for passage in passages])
+    """Return the JSON of a motion through some shots, with a leg from each to the next.
+
+    With `turn`, the selection travels to the qubits to which that permutation sends it.
+    """
+    poses = [shot.poses(palette) for shot in shots]
+    legs = []
+    for (base, selection), (next_base, next_selection) in itertools.pairwise(poses):
+        if turn is not None:
+            selection = motion.turned(selection, turn)
+        passages = motion.passages(base, next_base) + motion.passages(selection, next_selection)
+        legs.append([_passage_data(passage, palette) for passage in passages])
     frame = shots[-1].frame
-    time = ONE_LEG + EACH_MORE * (len(legs) - 1)
+    time = FIRST_LEG_TIME + FURTHER_LEG_TIME * (len(legs) - 1)
     return json.dumps(
         {"legs": legs, "time": time, "width": frame.width, "height": frame.height},
         separators=(",", ":"),
     )
 
 
-def _passage(passage: Passage, palette: Palette) -> dict[str, Any]:
-    layer, fade = passage.end.layer, min(passage.start.fade, passage.end.fade)
-    found = {
+def _passage_data(passage: Passage, palette: Palette) -> dict[str, Any]:
+    """Return a passage's two ends, and how its kind of layer is drawn."""
+    layer = passage.end.layer
+    least_fade = min(passage.start.fade, passage.end.fade)
+    data: dict[str, Any] = {
         "kind": type(layer).__name__,
         "corners": passage.end.points[0].size // 2,
-        "ends": [_end(item, palette, fade) for item in passage],
+        "ends": [_end_data(end, palette, least_fade) for end in passage],
     }
     if isinstance(layer, Marks):
-        return found | {
-            "shape": layer.shape,
-            "outline": outline_widths(passage.end).round(1).tolist(),
-        }
-    if isinstance(layer, Labels):
-        style = {name: getattr(layer, name) for name in ("align", "bold", "offset", "angle")}
-        return found | style | {"text": list(passage.end.text)}
-    return found | {
-        "round": isinstance(layer, Lines) and layer.joined,
-        "dashed": isinstance(layer, Lines) and layer.dashed,
-    }
+        data["shape"] = layer.shape
+        data["outline"] = outline_widths(passage.end).round(1).tolist()
+    elif isinstance(layer, Labels):
+        data["align"] = layer.align
+        data["bold"] = layer.bold
+        data["offset"] = layer.offset
+        data["angle"] = layer.angle
+        data["text"] = list(passage.end.text)
+    else:
+        data["round"] = isinstance(layer, Lines) and layer.joined
+        data["dashed"] = isinstance(layer, Lines) and layer.dashed
+    return data
 
 
-def _end(item: Placed, palette: Palette, fade: float) -> dict[str, Any]:
-    """One that is out of sight keeps the other end's colour, and is transparent."""
-    gone = item.fade == 1
+def _end_data(item: Placed, palette: Palette, least_fade: float) -> dict[str, Any]:
+    """Return one end of a passage. One that is out of sight is the other's colour, but clear."""
+    out_of_sight = item.fade == 1
+    fade = least_fade if out_of_sight else item.fade
 
     def colours(codes: Array | None) -> list[int] | None:
         if codes is None:
             return None
-        packed: list[int] = (
-            palette.rgb(codes, fade if gone else item.fade) @ np.array([1 << 16, 1 << 8, 1])
-        ).tolist()
+        packed: list[int] = (palette.rgb(codes, fade) @ _PLACE_VALUES).tolist()
         return packed
 
     return {
@@ -93,5 +108,5 @@ def _end(item: Placed, palette: Palette, fade: float) -> dict[str, Any]:
         "sizes": item.sizes.round(1).tolist(),
         "fills": colours(item.colours),
         "outlines": colours(item.outlines),
-        "alpha": 0 if gone else getattr(item.layer, "opacity", 1),
+        "alpha": 0 if out_of_sight else getattr(item.layer, "opacity", 1),
     }

@@ -1,4 +1,7 @@
-"""A picture that can be clicked with no server and no network: the data for its scripts."""
+"""A picture that can be clicked with no server and no network.
+
+`static/scripts/exported/types.d.ts` describes the data that its scripts are given.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -19,7 +22,10 @@ from explorer.scenes.places import MAX_QUBIT_PIXELS
 from explorer.scenes.scene import Areas, Array, Lines
 from explorer.text.templating import render as render_template
 
-MAX_QUBITS, MAX_BANDED = 15_000, 1_500
+MAX_QUBITS = 15_000
+MAX_BANDED = 1_500  # qubits; an operator on a larger code is drawn without its band
+_LEAST_QUBIT_PIXELS = 8
+_OFF_THE_PAGE = -99  # the position of a check that is not in the picture
 
 
 def render(
@@ -32,14 +38,13 @@ def render(
     title: str,
     link: str,
 ) -> bytes:
-    """One figure as a page. `svg` is the sheet with nothing faded."""
+    """Return one figure as a web page. `svg` is the sheet, drawn with nothing faded."""
     if code.n > MAX_QUBITS:
         raise InputError(
             f"A standalone page holds at most {MAX_QUBITS:,} qubits; export SVG or PDF instead."
         )
-    panes = [pane_data(sheet, i, code, picture) for i, picture in enumerate(pictures)]
     data = {
-        "panes": panes,
+        "panes": [pane_data(sheet, i, code, picture) for i, picture in enumerate(pictures)],
         "code": code_data(code),
         "colours": sheet.palette.roles,
         "fades": list(fades),
@@ -57,11 +62,14 @@ def render(
 
 
 def svg_text(svg: bytes) -> str:
+    """Return an SVG file without its XML preamble, so that it can stand inside HTML."""
     drawing = svg.decode()
     return drawing[drawing.index("<svg") :]
 
 
 def code_data(code: CSSCode) -> dict[str, Any]:
+    """Return what the scripts need to know of a code, to find checks and to judge operators."""
+
     def supports(matrix: gf2.Matrix) -> list[gf2.Support]:
         return [gf2.support(matrix, row) for row in range(matrix.shape[0])]
 
@@ -76,59 +84,96 @@ def code_data(code: CSSCode) -> dict[str, Any]:
 def pane_data(
     sheet: Sheet, index: int, code: CSSCode, picture: Picture | None
 ) -> dict[str, Any] | None:
-    """Only a picture of the code itself can be clicked."""
+    """Return where things are in one pane of a sheet, or None if it cannot be clicked.
+
+    Only a picture of the code itself can be.
+    """
     if not (picture and picture.selectable and picture.code.n == code.n):
         return None
-    frame, corner = sheet.panes[index]
-
-    def placed(points: Array) -> Array:
-        """In the SVG's own coordinates: points, with y downwards."""
-        on_sheet = (frame.to_pixels(points) + corner) * (1, -1) + (0, sheet.height)
-        return np.asarray((on_sheet * POINTS_PER_PIXEL).round(1))
-
-    hubs = {pauli: usual_hubs(picture.places, pauli) for pauli in PAULIS}
-
-    def path(layer: Areas | Lines) -> str:
-        shapes = placed(as_segments(layer.points) if isinstance(layer, Lines) else layer.points)
-        return "".join("M" + " ".join(f"{v:g}" for v in shape.ravel().tolist()) for shape in shapes)
-
-    def ties(pauli: Pauli, row: int) -> list[list[Any]]:
-        """Each as its path, line width (0 if filled) and opacity."""
-        found = []
-        for layer in (
-            picture.painter.check_layers(picture.places, pauli, [row], hubs[pauli][[row]])
-            if picture.places.shows_checks
-            else ()
-        ):
-            if isinstance(layer, Areas | Lines) and len(layer.points):
-                width = 0.0
-                if isinstance(layer, Lines):
-                    width = float(np.clip(layer.size.units * frame.scale, *layer.size[1:]))
-                found.append([path(layer), round(width * POINTS_PER_PIXEL, 1), layer.opacity])
-        return found
-
-    def band(pauli: Pauli, qubit: int) -> str:
-        lines = picture.painter.operator_band(picture.places, "", pauli, [qubit], dashed=False)
-        return path(lines) if len(lines.points) else ""
-
-    owners, points = picture.places.spots_of(np.flatnonzero(np.isfinite(picture.qubits[:, 0])))
-    sizes = (
-        np.clip(picture.places.diameters[owners] * frame.scale, 8, MAX_QUBIT_PIXELS * frame.magnify)
-        * POINTS_PER_PIXEL
-    )
-    pieces, edge_qubits = picture.places.edge_segments
+    pane = _SvgPane(sheet, index, picture)
+    places = picture.places
+    hubs = {pauli: usual_hubs(places, pauli) for pauli in PAULIS}
+    hub_positions = {pauli: pane.check_positions(hubs[pauli]) for pauli in PAULIS}
+    banded_qubits = range(code.n) if code.n <= MAX_BANDED else range(0)
     return {
-        "box": placed(np.array(frame.window).reshape(2, 2)).ravel().tolist(),
-        "spots": np.column_stack([placed(points), sizes.round(1), owners]).tolist(),
-        "edges": np.column_stack([placed(pieces).reshape(-1, 4), edge_qubits]).tolist(),
-        "hubs": {p: np.nan_to_num(placed(hubs[p]), nan=-99).tolist() for p in PAULIS}
-        if picture.places.shows_checks
-        else None,
-        "places": {
-            p: np.nan_to_num(placed(picture.places.checks[p]), nan=-99).tolist() for p in PAULIS
-        },
-        "shared": picture.places.checks_share_places,
-        "bands": {p: [band(p, q) for q in range(code.n * (code.n <= MAX_BANDED))] for p in PAULIS},
+        "box": pane.box(),
+        "spots": pane.spots(),
+        "edges": pane.edges(),
+        "hubs": hub_positions if places.shows_checks else None,
+        "places": {pauli: pane.check_positions(places.checks[pauli]) for pauli in PAULIS},
+        "shared": places.checks_share_places,
+        "bands": {pauli: [pane.band(pauli, qubit) for qubit in banded_qubits] for pauli in PAULIS},
         "titles": [f"pane{index + 1}-selection-{title.name}" for title in picture.titles],
-        "ties": {p: [ties(p, r) for r in range(len(picture.places.checks[p]))] for p in PAULIS},
+        "ties": {pauli: pane.all_ties(pauli, hubs[pauli]) for pauli in PAULIS},
     }
+
+
+class _SvgPane:
+    """The parts of a picture in its SVG's own coordinates: points, with y downwards."""
+
+    def __init__(self, sheet: Sheet, index: int, picture: Picture) -> None:
+        self._position = sheet.panes[index]
+        self._frame = self._position.frame
+        self._sheet_height = sheet.height
+        self._places = picture.places
+        self._painter = picture.painter
+
+    def box(self) -> Any:
+        """Return the pane's left, bottom, right and top."""
+        return self._to_svg(np.array(self._frame.window).reshape(2, 2)).ravel().tolist()
+
+    def spots(self) -> Any:
+        """Return x, y, the diameter and the qubit, for each place at which a qubit is drawn."""
+        visible = np.flatnonzero(np.isfinite(self._places.qubits[:, 0]))
+        qubits, points = self._places.spots_of(visible)
+        zoomed = self._places.diameters[qubits] * self._frame.scale
+        pixels = np.clip(zoomed, _LEAST_QUBIT_PIXELS, MAX_QUBIT_PIXELS * self._frame.magnify)
+        diameters = (pixels * POINTS_PER_PIXEL).round(1)
+        return np.column_stack([self._to_svg(points), diameters, qubits]).tolist()
+
+    def edges(self) -> Any:
+        """Return both ends and the qubit, for each segment of the qubits that are lines."""
+        segments, qubits = self._places.edge_segments
+        return np.column_stack([self._to_svg(segments).reshape(-1, 4), qubits]).tolist()
+
+    def check_positions(self, points: Array) -> Any:
+        """Return the positions of checks or of their hubs, with none left as NaN."""
+        return np.nan_to_num(self._to_svg(points), nan=_OFF_THE_PAGE).tolist()
+
+    def band(self, pauli: Pauli, qubit: int) -> str:
+        """Return the path that a Pauli on one qubit adds to an operator's band."""
+        lines = self._painter.operator_band(self._places, "", pauli, [qubit], dashed=False)
+        return self._path(lines) if len(lines.points) else ""
+
+    def all_ties(self, pauli: Pauli, hubs: Array) -> list[list[list[Any]]]:
+        """Return, for each check of one kind, what joins its hub to its qubits."""
+        rows = range(len(self._places.checks[pauli]))
+        if not self._places.shows_checks:
+            return [[] for _ in rows]
+        return [self._ties(pauli, row, hubs[[row]]) for row in rows]
+
+    def _ties(self, pauli: Pauli, row: int, hub: Array) -> list[list[Any]]:
+        """Return one check's ties, each as its path, line width (0 if filled) and opacity."""
+        ties = []
+        for layer in self._painter.check_layers(self._places, pauli, [row], hub):
+            if not isinstance(layer, Areas | Lines) or not len(layer.points):
+                continue
+            width = 0.0
+            if isinstance(layer, Lines):
+                units, least, most = layer.size
+                width = float(np.clip(units * self._frame.scale, least, most))
+            ties.append([self._path(layer), round(width * POINTS_PER_PIXEL, 1), layer.opacity])
+        return ties
+
+    def _path(self, layer: Areas | Lines) -> str:
+        """Return a layer's lines or polygons as the `d` of an SVG path."""
+        shapes = as_segments(layer.points) if isinstance(layer, Lines) else layer.points
+        moves = []
+        for shape in self._to_svg(shapes):
+            moves.append("M" + " ".join(f"{value:g}" for value in shape.ravel().tolist()))
+        return "".join(moves)
+
+    def _to_svg(self, points: Array) -> Array:
+        """Return points of the scene in the SVG's coordinates, to a tenth of a point."""
+        flipped = self._position.to_sheet(points) * (1, -1) + (0, self._sheet_height)
+        return np.asarray((flipped * POINTS_PER_PIXEL).round(1))

@@ -8,9 +8,10 @@ from explorer.export.handouts import pages
 from explorer.export.handouts.pages import HEIGHT, WIDTH, Page, TextBox
 from explorer.lessons.slides import Slide
 from explorer.renderers import paper
+from explorer.renderers.frame import Frame
 from explorer.renderers.palette import Palette
 from explorer.renderers.paragraphs import set_out
-from explorer.renderers.placing import Frame, place
+from explorer.renderers.placing import place
 from explorer.renderers.sheet import Group, Sheet, inside
 
 

@@ -7,8 +7,9 @@ import pytest
 from PIL import Image
 
 from explorer.renderers import motion, paper, tikz
+from explorer.renderers.frame import Frame
 from explorer.renderers.palette import PALETTES
-from explorer.renderers.placing import Frame, place
+from explorer.renderers.placing import place
 from explorer.renderers.screen import Kit, Screen
 from explorer.renderers.sheet import STYLES, lay_out
 from explorer.scenes.scene import Lines, Marks, Scene, Shades, pixels
