@@ -82,6 +82,12 @@ LIMITS = {
     "The points that a permutation group acts on": "core.limits.MAX_PERMUTED_POINTS",
     "The order of the group of a `bicycle` or `product`": "core.limits.MAX_PRODUCT_GROUP",
     "Letters in a presentation, with its powers written out": "core.limits.MAX_WORD",
+    "Brackets inside each other in a polynomial or a group": (
+        "core.formats.notation.tokens.MAX_BRACKET_DEPTH"
+    ),
+    "Letters made in multiplying out one word of a recipe": (
+        "core.formats.notation.multiplying_out.MAX_LETTERS_MULTIPLIED"
+    ),
     "Steps to list a presentation's elements": "core.limits.MAX_PRESENTATION_STEPS",
     "Qubits for the SAT method": "core.distance.sat.MAX_SAT_QUBITS",
     "Time to find a matrix's automorphisms": "core.algebra.find_symmetry.SECONDS",

@@ -25,14 +25,14 @@ STEPS_PER_RANDOM_ELEMENT = 5
 class Survey:
     """What a search of a matrix's automorphisms found."""
 
-    found: dict[int, Indices]
+    symmetries: dict[int, Indices]
     """For each orbit length found, a symmetry: a permutation of the columns and then the rows."""
     complete: bool
     """Whether every automorphism was examined."""
     common_factor: int
     """Every possible orbit length divides this."""
 
-    def verdict(self, l: int | None = None) -> str:
+    def why_none(self, l: int | None = None) -> str:
         """Say why there is no symmetry of order l to give, or without l, none of any order."""
         if l:
             wanted = f"symmetry whose orbits all have length {l}"
@@ -47,17 +47,17 @@ class Survey:
                 f"The search gave up without finding a {wanted}; one may still exist, and can be "
                 "given as r and c."
             )
-        orders = ", ".join(map(str, sorted(self.found)))
+        orders = ", ".join(map(str, sorted(self.symmetries)))
         return f"{verdict} Orders found: {orders}." if orders else verdict
 
 
 def find_symmetry(i: Matrix, l: int) -> SymmetricMatrix:
     """Return I with a symmetry of order l. If none is found, the error says whether one exists."""
     result = survey(i)
-    if l not in result.found:
-        raise InputError(result.verdict(l))
+    if l not in result.symmetries:
+        raise InputError(result.why_none(l))
     columns = i.shape[1]
-    symmetry = result.found[l]
+    symmetry = result.symmetries[l]
     return SymmetricMatrix(i, row_map=symmetry[columns:] - columns, column_map=symmetry[:columns])
 
 

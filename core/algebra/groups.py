@@ -120,7 +120,7 @@ class Group:
         return gf2.from_entries(rows, columns, (order * height, order * width))
 
     @property
-    def outwards(self) -> list[int]:
+    def elements_by_distance(self) -> list[int]:
         """The elements, in order of their distance from the identity."""
         return [IDENTITY, *self._last_steps]
 
@@ -139,7 +139,9 @@ class Group:
             candidates: list[Word] = [((letter, 1),) for letter in self.letters]
         else:
             is_central = np.all(self.steps == self._left_steps, axis=0)
-            candidates = [self.word(element) for element in self.outwards if is_central[element]]
+            candidates = [
+                self.word(element) for element in self.elements_by_distance if is_central[element]
+            ]
         generators: list[Word] = []
         coset = np.arange(len(self))  # of the subgroup that the generators so far generate
         for word in candidates:

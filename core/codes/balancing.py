@@ -8,7 +8,7 @@ from core import limits
 from core.algebra import gf2
 from core.algebra.gf2 import Indices, Matrix, Support, hstack, identity, kron, vstack, zeros
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Logicals, Pauli, other
+from core.codes.logicals import PAULIS, Logicals, Pauli, other_pauli
 from core.codes.structure import JOINING, Block, Stage
 from core.errors import InputError
 
@@ -63,7 +63,7 @@ class DistanceBalanced(CSSCode):
         before = self.original.logicals
         codewords, pivots = gf2.null_space(self.classical)
         limits.require_logical_ones(before.of(self.boost).nnz * codewords.nnz)
-        factor = {self.boost: codewords, other(self.boost): identity(self.copies)[pivots]}
+        factor = {self.boost: codewords, other_pauli(self.boost): identity(self.copies)[pivots]}
         on_joins = zeros(self.original.k * len(pivots), self.n - self._copied_qubits)
         x = hstack(kron(before.x, factor["X"]), on_joins)
         z = hstack(kron(before.z, factor["Z"]), on_joins)

@@ -14,7 +14,7 @@ Pauli: TypeAlias = Literal["X", "Z"]
 PAULIS: tuple[Pauli, Pauli] = ("X", "Z")
 
 
-def other(pauli: Pauli) -> Pauli:
+def other_pauli(pauli: Pauli) -> Pauli:
     """Return Z for X, and X for Z."""
     return "Z" if pauli == "X" else "X"
 

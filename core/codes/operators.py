@@ -9,7 +9,7 @@ import numpy as np
 from core.algebra import gf2, permutations
 from core.algebra.gf2 import Indices, Support
 from core.codes.css import CSSCode
-from core.codes.logicals import Pauli, other
+from core.codes.logicals import Pauli, other_pauli
 
 
 @dataclass(frozen=True)
@@ -27,10 +27,10 @@ def classify(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Verdict:
     """Return the effect of the operator that applies `pauli` to each qubit of `support`."""
     if not support:
         return Verdict("identity")
-    violated = gf2.odd_rows(code.checks(other(pauli)), support)
+    violated = gf2.odd_rows(code.checks(other_pauli(pauli)), support)
     if violated:
         return Verdict("detected", violated=violated)
-    acts_on = gf2.odd_rows(code.logicals.of(other(pauli)), support)
+    acts_on = gf2.odd_rows(code.logicals.of(other_pauli(pauli)), support)
     if not acts_on:
         return Verdict("stabilizer")
     only_gauge = code.kept is not None and set(acts_on).isdisjoint(code.kept)
@@ -50,7 +50,9 @@ def weight_changes(
     return np.asarray(code.checks(pauli) @ change_if_flipped)
 
 
-def dressing(code: CSSCode, pauli: Pauli, start: Sequence[int], goal: Sequence[int]) -> Support:
+def checks_between(
+    code: CSSCode, pauli: Pauli, start: Sequence[int], goal: Sequence[int]
+) -> Support:
     """Return checks that turn `start` into the equivalent `goal`, in the order to apply them.
 
     Each is the one of those remaining that leaves the operator lightest.

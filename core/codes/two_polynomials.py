@@ -120,7 +120,7 @@ def _with_one_term_moved(code: GeneralProduct) -> Iterator[tuple[Sum, Sum]]:
     """Yield a and b with one term of either moved to an empty place, the shortest moves first."""
     group = code.group
     a, b = code.polynomials
-    for move in group.outwards[1:]:
+    for move in group.elements_by_distance[1:]:
         images = group.right(group.word(move))
         for side in (0, 1):
             elements = _elements(code, side)
@@ -137,6 +137,6 @@ def _with_even_terms(code: GeneralProduct, side: int) -> Sum:
     elements = _elements(code, side)
     if len(elements) % 2 == 0:
         return code.polynomials[side]
-    absent = [element for element in code.group.outwards if element not in elements]
+    absent = [element for element in code.group.elements_by_distance if element not in elements]
     changed = absent[0] if absent else elements[0]  # if it lacks none, one is taken out
     return toggled(code, side, code.group.word(changed))

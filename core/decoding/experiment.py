@@ -17,7 +17,7 @@ from scipy import special
 
 from core.algebra.gf2 import Matrix
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.decoding import decoders
 from core.decoding.decoders import Bits
 from core.errors import InputError
@@ -96,7 +96,7 @@ class Experiment:
         """Return the experiment for a code and a decoder, or raise an InputError."""
         decoders.require(code, decoder)
         detectors = {
-            pauli: Detectors(code.checks(other(pauli)), protected(code, other(pauli)))
+            pauli: Detectors(code.checks(other_pauli(pauli)), protected(code, other_pauli(pauli)))
             for pauli in PAULIS
         }
         return cls(decoder, hashlib.sha256(pickle.dumps(detectors)).digest(), detectors)

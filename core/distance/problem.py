@@ -10,7 +10,7 @@ import numpy as np
 from core.algebra import gf2
 from core.algebra.gf2 import Matrix, Support
 from core.codes.css import CSSCode
-from core.codes.logicals import Pauli, other
+from core.codes.logicals import Pauli, other_pauli
 
 Kind: TypeAlias = Literal["full", "bare", "dressed"]
 
@@ -75,7 +75,7 @@ def code_problem(code: CSSCode, pauli: Pauli, kind: Kind = "full") -> Problem:
     the gauge qubits' operators.
     """
     known = code.logicals.of(pauli)
-    conjugates = code.logicals.of(other(pauli))
+    conjugates = code.logicals.of(other_pauli(pauli))
     constraints = gf2.zeros(0, code.n)
     targets = conjugates
     if kind != "full":
@@ -86,7 +86,7 @@ def code_problem(code: CSSCode, pauli: Pauli, kind: Kind = "full") -> Problem:
             constraints = conjugates[gauge]
             known = known[kept]
     return Problem(
-        checks=code.checks(other(pauli)),
+        checks=code.checks(other_pauli(pauli)),
         constraints=constraints,
         targets=targets,
         stabilizers=code.checks(pauli),
@@ -96,7 +96,7 @@ def code_problem(code: CSSCode, pauli: Pauli, kind: Kind = "full") -> Problem:
 
 def form_problem(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Problem:
     """Return the problem of the lightest operator that acts just as this logical operator does."""
-    conjugates = code.logicals.of(other(pauli))
+    conjugates = code.logicals.of(other_pauli(pauli))
     target, *anticommuting = gf2.odd_rows(conjugates, support)
     # Multiply the other anticommuting conjugates by the target. All but the target then commute.
     products: list[Support] = []
@@ -106,7 +106,7 @@ def form_problem(code: CSSCode, pauli: Pauli, support: Sequence[int]) -> Problem
         elif row != target:
             products.append((row,))
     return Problem(
-        checks=code.checks(other(pauli)),
+        checks=code.checks(other_pauli(pauli)),
         constraints=gf2.mod2(gf2.from_supports(products, code.k) @ conjugates),
         targets=conjugates[[target]],
         stabilizers=code.checks(pauli),

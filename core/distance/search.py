@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from core.algebra import gf2
 from core.algebra.gf2 import Indices, Matrix
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.distance.bounds import Bounds, Distances, Forecast
 from core.distance.cluster_solver import ClusterSolver
 from core.distance.problem import Kind, classical_problem, code_problem, form_problem
@@ -171,13 +171,13 @@ class Search:
         exchange = self._exchange
         if exchange is None:
             return
-        for pauli in (first, other(first)):
+        for pauli in (first, other_pauli(first)):
             bounds = self.solvers[pauli, "full"].bounds
-            receiver = self.solvers[other(pauli), "full"]
+            receiver = self.solvers[other_pauli(pauli), "full"]
             if bounds.upper < receiver.bounds.upper:
                 receiver.offer(sorted(exchange[list(bounds.witness)].tolist()))
             receiver.rule_out_below(bounds.lower)
-            self._copy_across_kinds(other(pauli), receiver)
+            self._copy_across_kinds(other_pauli(pauli), receiver)
 
     def _copy_across_kinds(self, pauli: Pauli, source: Solver) -> None:
         """Pass lower bounds along full ≤ dressed ≤ bare, and offer each of them `source`'s witness.

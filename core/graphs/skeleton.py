@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-import networkx as nx
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
@@ -142,6 +141,8 @@ class Skeleton:
 
         Edges that have no shift already are the first to join the forest.
         """
+        import networkx as nx  # slow to import, and building a code does not need it
+
         joined, shifts = self.folded_links
         quotient = nx.MultiGraph()
         quotient.add_nodes_from(range(len(self.orbits)))
@@ -164,6 +165,8 @@ class Skeleton:
 
     def quotient(self) -> Any:
         """Return a networkx multigraph with a node and an edge for each orbit of them."""
+        import networkx as nx
+
         graph = nx.MultiGraph()
         graph.add_nodes_from(range(len(self.orbits)))
         graph.add_edges_from(self.folded_links.orbits.tolist())

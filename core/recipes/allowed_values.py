@@ -1,7 +1,7 @@
 """The values that suit the rest of a recipe, so that no control offers one that is refused.
 
-A function that returns numbers is a `Parameter.admits`, and one that returns titles by value is a
-`Parameter.offers`. The empty value is the default.
+A function that returns numbers is a `Parameter.allowed_numbers`, and one that returns titles by
+value is a `Parameter.allowed_choices`. The empty value is the default.
 """
 
 from collections.abc import Sequence

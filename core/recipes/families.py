@@ -57,7 +57,7 @@ BALANCING = (
         "Balance the distances with",
         example="repetition:2",
         required=False,
-        offers=allowed_values.balancing_codes,
+        allowed_choices=allowed_values.balancing_codes,
     ),
     Parameter(
         "boost",
@@ -67,7 +67,7 @@ BALANCING = (
         required=False,
         choices=("x", "z"),
         needs="balance",
-        offers=allowed_values.distances_to_boost,
+        allowed_choices=allowed_values.distances_to_boost,
     ),
 )
 OPTIONS = (
@@ -77,7 +77,7 @@ OPTIONS = (
         "Local code at each vertex",
         example="repetition:4",
         required=False,
-        offers=allowed_values.local_codes,
+        allowed_choices=allowed_values.local_codes,
     ),
     Parameter(
         "f", "polynomial", "Polynomial f, in place of 1 + x", example="1+x+x^2", required=False
@@ -89,7 +89,7 @@ OPTIONS = (
         example="left",
         required=False,
         choices=("left", "right"),
-        offers=allowed_values.blocks_to_keep,
+        allowed_choices=allowed_values.blocks_to_keep,
     ),
     *BALANCING,
 )
@@ -101,7 +101,7 @@ _ORBIT_LENGTH = Parameter(
     example="5",
     least=2,
     sweep=(3, 13),
-    admits=allowed_values.orbit_lengths,
+    allowed_numbers=allowed_values.orbit_lengths,
 )
 
 
@@ -122,7 +122,7 @@ _CYCLE = Family(
             "Number of orbits m",
             example="4",
             sweep=(1, 12),
-            admits=allowed_values.orbit_counts,
+            allowed_numbers=allowed_values.orbit_counts,
         ),
     ),
     make=_cycle_within_limits,
@@ -137,7 +137,7 @@ _LPS = Family(
             "prime",
             "Prime p: each vertex has p + 1 edges",
             example="3",
-            admits=allowed_values.lps_degrees,
+            allowed_numbers=allowed_values.lps_degrees,
         ),
         Parameter(
             "q",
@@ -145,7 +145,7 @@ _LPS = Family(
             "Prime q: the orbit length",
             example="5",
             sweep=(5, 13),
-            admits=allowed_values.lps_orders,
+            allowed_numbers=allowed_values.lps_orders,
         ),
     ),
     make=lps_graph,
@@ -171,7 +171,7 @@ _TENSOR = Family(
             "classical",
             "Classical code to copy",
             example="hamming:3",
-            offers=allowed_values.base_codes,
+            allowed_choices=allowed_values.base_codes,
         ),
         _ORBIT_LENGTH,
     ),
@@ -200,7 +200,7 @@ _BICYCLE = Family(
             required=False,
             least=None,
             default="0",
-            admits=allowed_values.twists,
+            allowed_numbers=allowed_values.twists,
         ),
         Parameter("a", "group polynomial", "Polynomial a, on the left block", example="x^3+y+y^2"),
         Parameter("b", "group polynomial", "Polynomial b, on the right block", example="y^3+x+x^2"),
@@ -212,7 +212,7 @@ _BICYCLE = Family(
 _PRODUCT = Family(
     "General product",
     parameters=(
-        replace(_ORBIT_LENGTH, least=1, admits=None, unless="group"),
+        replace(_ORBIT_LENGTH, least=1, allowed_numbers=None, unless="group"),
         Parameter(
             "group",
             "group",

@@ -55,16 +55,16 @@ class Parameter:
     """Another word, without which this one has no effect."""
     sweep: tuple[int, int] | None = None
     """The first and last value that a new sweep has; None if it cannot be swept."""
-    admits: Callable[[Words], Sequence[int]] | None = None
+    allowed_numbers: Callable[[Words], Sequence[int]] | None = None
     """For a number: returns the values that suit the other words. A range is shown as a slider."""
-    offers: Callable[[Words, CSSCode], Mapping[str, str]] | None = None
+    allowed_choices: Callable[[Words, CSSCode], Mapping[str, str]] | None = None
     """For a choice: returns a title for each value that suits the code, where the empty value is
     the default. For a classical code: likewise, though any other value may be typed."""
 
     def numbers(self, words: Words) -> Sequence[int] | None:
         """Return the numbers that a control should offer, or None if the word is typed."""
-        if self.admits:
-            return self.admits(words)
+        if self.allowed_numbers:
+            return self.allowed_numbers(words)
         if not self.required or self.kind not in ("integer", "prime"):
             return None
         return self.between(self.least or 0, SLIDER_END)
@@ -78,8 +78,8 @@ class Parameter:
 
     def titles(self, words: Words, code: CSSCode) -> Mapping[str, str] | None:
         """Return the title of each choice to offer, or None if the word is not a choice."""
-        if self.offers:
-            return self.offers(words, code)
+        if self.allowed_choices:
+            return self.allowed_choices(words, code)
         if not self.choices:
             return None
         titles = {choice: choice for choice in self.choices}

@@ -9,7 +9,7 @@ import numpy as np
 from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes import operators
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.decoding import decoders
 from core.decoding.decoders import Decoded
 from explorer.analysis import forms
@@ -101,7 +101,7 @@ def _outcome(study: Study, x: Support, z: Support, decoder: str, rate: float) ->
 def _part(study: Study, pauli: Pauli, error: Support, decoder: str, rate: float) -> Part:
     """Decode the errors of one type, and judge what is left."""
     code = study.code
-    detecting = code.checks(other(pauli))
+    detecting = code.checks(other_pauli(pauli))
     violated = gf2.odd_rows(detecting, error)
     problem = (detecting, violated, decoder, rate)
     if code.n <= MAX_QUICK:

@@ -12,7 +12,7 @@ from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.distance import search
 from core.distance.bounds import Bounds
 from explorer.analysis.study import PENDING, Ask, Study
@@ -93,7 +93,7 @@ def _weight_changes(code: CSSCode, x: Support, z: Support) -> dict[Pauli, gf2.In
     """Return, for each check, how multiplying by it would change the operator's weight."""
     parts: dict[Pauli, Support] = {"X": x, "Z": z}
     return {
-        pauli: operators.weight_changes(code, pauli, parts[pauli], parts[other(pauli)])
+        pauli: operators.weight_changes(code, pauli, parts[pauli], parts[other_pauli(pauli)])
         for pauli in PAULIS
     }
 
@@ -175,7 +175,7 @@ def _shortening_of_part(study: Study, pauli: Pauli, support: Support) -> Shorten
     goal = Bounds(0, 0, ()) if is_trivial else study.get(lightest, pauli, support)
     if goal.upper >= len(support):
         return Shortening([], len(support), goal.lower)
-    rows = operators.dressing(code, pauli, support, goal.witness)
+    rows = operators.checks_between(code, pauli, support, goal.witness)
     return Shortening([Check(pauli, row) for row in rows], goal.upper, goal.lower)
 
 

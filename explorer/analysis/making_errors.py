@@ -8,7 +8,7 @@ import numpy as np
 from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.distance.bounds import Bounds
 from core.errors import InputError
 from explorer.analysis import actions
@@ -58,8 +58,8 @@ def _in_walking_order(code: CSSCode, pauli: Pauli, support: Support) -> list[int
     graph = nx.Graph()
     for qubit in support:
         graph.add_node(qubit)
-        for row in code.checks_on(other(pauli), qubit):
-            graph.add_edge(qubit, Check(other(pauli), row))
+        for row in code.checks_on(other_pauli(pauli), qubit):
+            graph.add_edge(qubit, Check(other_pauli(pauli), row))
     return [node for node in nx.dfs_preorder_nodes(graph) if not isinstance(node, Check)]
 
 
@@ -86,7 +86,7 @@ def on_half_a_check(study: Study, state: State) -> State:
     if check is None:
         raise InputError("No check of this code has an even number of qubits.")
     support = gf2.support(study.code.checks(check.pauli), check.row)
-    on_support = study.code.checks(other(check.pauli))[:, list(support)]
+    on_support = study.code.checks(other_pauli(check.pauli))[:, list(support)]
     touching = on_support[np.flatnonzero(gf2.row_weights(on_support))].toarray()
 
     def violated_count(half: Support) -> int:

@@ -13,7 +13,7 @@ from core.algebra.gf2 import Support
 from core.algebra.polynomials import ONE_PLUS_X
 from core.codes import operators
 from core.codes.css import CSSCode
-from core.codes.logicals import Pauli, other
+from core.codes.logicals import Pauli, other_pauli
 from core.errors import InputError
 from explorer.analysis import forms
 from explorer.analysis.study import Ask, Study
@@ -113,6 +113,6 @@ def _partial_sums(study: Study, pauli: Pauli, support: Support) -> Sums:
     for _ in range(orbit_length(study) - 1):
         turned = operators.turned(code, turned)
         partial_sums.append(gf2.add(partial_sums[-1], turned))
-    checks = code.checks(other(pauli))
+    checks = code.checks(other_pauli(pauli))
     images = [gf2.odd_rows(checks, partial_sum) for partial_sum in partial_sums]
     return Sums(pauli, u, v, partial_sums, images)

@@ -1,12 +1,14 @@
 """A state as a file: the one path behind the export dialog, the command line and notebooks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from core.distance.bounds import Distances
 from core.errors import InputError
 from core.formats import writing
+from core.recipes.recipe import Recipe
 from explorer.analysis import actions, facts
 from explorer.analysis.study import Study, study_of
 from explorer.export import drawing, naming
@@ -56,6 +58,19 @@ def render(state: State, suffix: str, options: Options) -> bytes:
         )
     sheets = _with_motion(study, slides, sheets, animated=suffix == "gif")
     return _draw_with_matplotlib(state, sheets, suffix, options)
+
+
+def render_with_proofs(
+    state: State, suffix: str, options: Options, known: Mapping[Recipe, Distances]
+) -> bytes:
+    """Return what `render` does, without searching again for distances that are proven already.
+
+    The page calls this in a child process, which has not seen the page's own searches.
+    """
+    studies = [study_of(recipe) for recipe in known]
+    for study in studies:
+        study.accept_proof(known[study.recipe])
+    return render(state, suffix, options)
 
 
 def _fitted_or_refused(study: Study, state: State) -> State:

@@ -10,7 +10,8 @@ from concurrent.futures import Future
 from core.workers import report_progress
 from explorer.analysis.study import Study
 from explorer.background import pools
-from explorer.export import child_tasks, handouts
+from explorer.export import figures, handouts
+from explorer.export.data import render as render_data
 from explorer.export.options import Options
 from explorer.lessons.slides import Deck
 from explorer.model.state import OPENING, State
@@ -19,12 +20,12 @@ from explorer.model.state import OPENING, State
 def figure(study: Study, state: State, suffix: str, options: Options) -> Future[bytes]:
     """Start a figure or a table. Distances that the page has proven are not sought again."""
     known = {each.recipe: each.search.result for each in (study, study.original)}
-    return pools.FIGURES.submit(child_tasks.figure, state, suffix, options, known)
+    return pools.FIGURES.submit(figures.render_with_proofs, state, suffix, options, known)
 
 
 def data(state: State, suffix: str, matrix: str | None = None) -> Future[bytes]:
     """Start a file of the code's matrices, its graph or its circuit, or a saved view."""
-    return pools.FIGURES.submit(child_tasks.data, state, suffix, matrix)
+    return pools.FIGURES.submit(render_data, state, suffix, matrix)
 
 
 def thumbnail(state: State) -> Future[bytes]:

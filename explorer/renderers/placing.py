@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.renderers import callouts
-from explorer.renderers.frame import Frame as Frame
-from explorer.renderers.frame import label_text
+from explorer.renderers.frame import Frame, label_text
 from explorer.renderers.palette import Palette
 from explorer.scenes.geometry import as_segments
 from explorer.scenes.scene import Areas, Array, Colour, Labels, Layer, Lines, Marks

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from core.algebra.gf2 import Support
 from core.codes import operators
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.errors import InputError
 from explorer.analysis import decoding, forms, proof
 from explorer.analysis.study import PENDING, Ask, Study
@@ -89,7 +89,7 @@ def _with_proof_sum(
         selection,
         operator={sums.pauli: sums.sums[turns - 1]},
         names={sums.pauli: "sum of turns of u"},
-        violated={other(sums.pauli): sums.images[turns - 1]},
+        violated={other_pauli(sums.pauli): sums.images[turns - 1]},
     )
 
 
@@ -107,7 +107,7 @@ def _with_workbench_operator(
         operator=operator,
         names={pauli: f"{pauli} {role}" for pauli in operator},
         gauge=all(verdict.kind == "gauge" for verdict in verdicts.values()),
-        violated={other(pauli): verdict.violated for pauli, verdict in verdicts.items()},
+        violated={other_pauli(pauli): verdict.violated for pauli, verdict in verdicts.items()},
         hints=forms.hints(study, workbench.x, workbench.z, ask) if workbench.hint else {},
     )
 
@@ -127,7 +127,7 @@ def _with_logical(
 
 def _with_decoding(selection: Highlight, state: State, outcome: decoding.Outcome) -> Highlight:
     """Add the stage of decoding that the state shows, or one round of belief propagation."""
-    violated = {other(pauli): part.violated for pauli, part in outcome.items()}
+    violated = {other_pauli(pauli): part.violated for pauli, part in outcome.items()}
     watched_round = decoding.watched(outcome, state)
     if watched_round is not None:
         beliefs = {

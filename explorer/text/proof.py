@@ -2,7 +2,7 @@
 
 import math
 
-from core.codes.logicals import other
+from core.codes.logicals import other_pauli
 from core.errors import InputError, counted
 from explorer.analysis import proof
 from explorer.analysis.proof import U_BLOCK, Sums
@@ -30,7 +30,7 @@ def step(sums: Sums, turns: int) -> str:
         return (
             f"This {sums.pauli} has u, {counted(len(sums.u), 'qubit')} on the"
             f" {U_BLOCK[sums.pauli]} block, and v, {len(sums.v):,} on the"
-            f" {U_BLOCK[other(sums.pauli)]}."
+            f" {U_BLOCK[other_pauli(sums.pauli)]}."
         )
     weight = len(sums.sums[turns - 1])
     opening = f"The sum of {counted(turns, 'turn')} of u has weight {weight:,}"

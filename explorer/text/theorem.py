@@ -5,7 +5,7 @@ from typing import NamedTuple
 from core.algebra.polynomials import ONE_PLUS_X
 from core.algebra.symmetric import SymmetricMatrix
 from core.codes.balanced_product import BalancedProduct
-from core.codes.logicals import Pauli, other
+from core.codes.logicals import Pauli, other_pauli
 from core.distance.bounds import Distances
 from core.distance.problem import Kind
 from core.errors import TooLarge
@@ -123,7 +123,7 @@ def _distance_rows(matrix: SymmetricMatrix, block: str, ask: Ask) -> list[Row]:
         f"γ = αβ/(2 + β), and I has {size:,} {side}.",
     )
     short_claim = _Claim(
-        other(long_pauli),
+        other_pauli(long_pauli),
         Tex(r"\propto l", "∝ l"),
         f"l = {matrix.l}",
         "In large codes that expand, this distance is at least a fixed share of l.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.algebra import gf2, words
 from core.algebra.gf2 import Indices
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.codes.operators import classify
 from core.distance.bounds import Distances
 from core.errors import counted
@@ -130,7 +130,7 @@ def verdict(study: Study, state: State) -> tuple[str, str]:
     kinds = {part.kind for part in parts.values()}
     if "detected" in kinds:
         detectors = "; ".join(
-            numbered(f"{other(pauli)} check", part.violated)
+            numbered(f"{other_pauli(pauli)} check", part.violated)
             for pauli, part in parts.items()
             if part.violated
         )

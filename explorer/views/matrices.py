@@ -11,7 +11,7 @@ import numpy as np
 
 from core.algebra.gf2 import Matrix
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.model.targets import Check, Target
@@ -116,7 +116,7 @@ class MatricesPainter(Painter):
         self, places: Places, name: str, pauli: Pauli, support: Sequence[int], *, dashed: bool
     ) -> Lines:
         """Light an operator's columns, in the matrix of the checks that can detect it."""
-        detecting = self.matrices[other(pauli)]
+        detecting = self.matrices[other_pauli(pauli)]
         columns = _upright_lines(
             support, detecting.bottom + _BAND_INSET, detecting.top - _BAND_INSET
         )

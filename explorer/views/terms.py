@@ -121,7 +121,7 @@ def _torus_grid(bicycle: BicycleCode) -> _Grid:
 def _group_grid(group: Group) -> _Grid:
     """Return a grid for any group. If they fit, its columns are the first generator's powers."""
     width = math.ceil(math.sqrt(2 * len(group)))
-    rank = np.arange(len(group)) if group.radices else np.argsort(group.outwards)
+    rank = np.arange(len(group)) if group.radices else np.argsort(group.elements_by_distance)
     if len(group.radices) > 1 and group.radices[0] <= 2 * width:
         column, row = np.divmod(rank, len(group) // group.radices[0])
     else:

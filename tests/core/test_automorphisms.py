@@ -35,5 +35,5 @@ def test_a_search_that_is_closed_unfinished_gives_nothing(monkeypatch):
 def test_a_search_that_ran_out_of_time_is_tried_again(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(AutomorphismSearch, "result", lambda *_, **__: None)
-        assert "gave up" in find_symmetry.survey(ring(11)).verdict(11)
-    assert list(find_symmetry.survey(ring(11)).found) == [11]
+        assert "gave up" in find_symmetry.survey(ring(11)).why_none(11)
+    assert list(find_symmetry.survey(ring(11)).symmetries) == [11]

@@ -249,7 +249,7 @@ def test_verdicts_on_figure_1():
 
 def test_a_dressing_leads_from_one_form_to_the_other():
     code, goal = built("cycle l=5 m=4"), review_form(5, 4, 0)[1]
-    checks = list(operators.dressing(code, "Z", range(20), goal))
+    checks = list(operators.checks_between(code, "Z", range(20), goal))
     product = (oracles.vector(range(20), 40) + dense(code.hz)[checks].sum(axis=0)) % 2
     assert tuple(np.flatnonzero(product)) == goal
     assert len(checks) == 8

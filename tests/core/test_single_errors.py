@@ -8,7 +8,7 @@ import pytest
 
 import core
 from core.algebra import gf2
-from core.codes.logicals import other
+from core.codes.logicals import other_pauli
 from core.decoding import decoders
 from core.decoding.experiment import Experiment, protected
 from core.distance.search import Search
@@ -41,9 +41,9 @@ def protected_types(code):
 
 def uncorrected(code, pauli, rates):
     """Return each rate and qubit at which one error is not put right."""
-    checks = code.checks(other(pauli))
+    checks = code.checks(other_pauli(pauli))
     # A row for each qubit: the checks, and then the logical operators, that an error on it flips.
-    effects = gf2.vstack(checks, protected(code, other(pauli))).T.tocsr()
+    effects = gf2.vstack(checks, protected(code, other_pauli(pauli))).T.tocsr()
     decoder, failures = decoders.BpOsd(checks, 0), []
     stride = 1 if code.n <= MAX_QUBITS_ALL_TRIED else code.n // SAMPLED_QUBITS
     for rate in rates:

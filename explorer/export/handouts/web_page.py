@@ -4,7 +4,6 @@ Each slide has a drawing, called a frame, for each state that it can reach by it
 scripts draw whatever a student adds. `static/scripts/exported/types.d.ts` describes their data.
 """
 
-import contextlib
 import json
 from collections.abc import Iterable
 from typing import Any
@@ -13,7 +12,6 @@ import numpy as np
 from markupsafe import Markup
 
 from core.algebra import gf2
-from core.errors import InputError
 from explorer import assets
 from explorer.analysis import actions, proof
 from explorer.analysis.study import Study, study_of
@@ -28,7 +26,7 @@ from explorer.scenes.highlight import highlight
 from explorer.scenes.legend import merged_legend
 from explorer.text import decoding as decoding_words
 from explorer.text import font
-from explorer.text.proof import step
+from explorer.text.proof import current_step
 from explorer.text.templating import render
 from explorer.views import registry
 
@@ -122,9 +120,9 @@ def _frame(state: State, theme: str, store: _Store) -> dict[str, Any]:
 
 def _words_for_verdict(study: Study, state: State) -> str:
     """Return what replaces the verdict when the picture shows a proof's sum or a decoding."""
-    if turns := proof.turns(study, state):
-        with contextlib.suppress(InputError):
-            return step(proof.sums(study, state, study.get), turns)
+    sentence = current_step(study, state, study.get) if proof.turns(study, state) else ""
+    if sentence:
+        return sentence
     return decoding_words.account(study, state) if state.is_decoding else ""
 
 

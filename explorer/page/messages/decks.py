@@ -247,7 +247,8 @@ class RestoreStored(Message):
 class HandOut(Message):
     """Download the deck's own file or a handout, or stop making a handout."""
 
-    suffix: Literal["toml", "pdf", "pptx", "html", "stop"]
+    suffix: str
+    """`toml`, `stop`, or one of `formats.HANDOUT`."""
 
     def apply(self, tab: Tab) -> None:
         if self.suffix == "stop":

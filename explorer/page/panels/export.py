@@ -9,7 +9,7 @@ from functools import partial
 from core.errors import InputError
 from core.formats import writing
 from core.recipes.building import described
-from explorer.export import naming
+from explorer.export import formats, naming
 from explorer.lessons.sequences import SEQUENCES
 from explorer.lessons.slides import Slide
 from explorer.model.state import State
@@ -20,30 +20,10 @@ from explorer.text.templating import render
 from explorer.views import registry
 
 TABS = {"figure": "Figure", "table": "Table", "data": "Matrices"}
-FORMAT_NAMES = {
-    "svg": "SVG",
-    "pdf": "PDF",
-    "png": "PNG",
-    "tex": "TikZ, standalone",
-    "tikz": "TikZ, for \\input",
-    "html": "HTML, clickable",
-    "gif": "Animated GIF",
-}
-TABLE_FORMATS = {"tex": "LaTeX", "md": "Markdown", "csv": "CSV"}
 TABLE_NAMES = {
     "parameters": "Parameters",
     "compare": "Comparison",
     "operator": "The operator on screen",
-}
-DATA_FORMATS = {
-    "npz": "numpy .npz, all matrices",
-    "mtx": "MatrixMarket",
-    "alist": "alist",
-    "csv": "CSV",
-    "txt": "Pauli strings, for Stim",
-    "stim": "Stim circuit, for sinter",
-    "graphml": "GraphML, with orbits",
-    "json": "Saved view, to open again",
 }
 PREVIEW_WIDTH = 1100
 MOVING_PREVIEW_SHARE = 2 / 3
@@ -93,8 +73,7 @@ class Export:
             preview = self._preview
             command = naming.command(*request)
         matrices = {} if form["tab"] == "figure" else self._matrix_titles()
-        format_names = TABLE_FORMATS if request.options.table else FORMAT_NAMES
-        data_formats = dict(DATA_FORMATS)
+        data_formats = dict(formats.DATA)
         if not study.product:
             del data_formats["graphml"]
         return render(
@@ -103,7 +82,7 @@ class Export:
             tabs=TABS,
             open_views=registry.open_names(study, self._session.state),
             sequences=self._sequence_titles(request.state),
-            formats={suffix: format_names[suffix] for suffix in request.options.suffixes},
+            formats=request.options.formats,
             tables=TABLE_NAMES | {name: f"Matrix {title}" for name, title in matrices.items()},
             data_formats=data_formats,
             matrices=matrices if form["data"] in writing.MATRIX_WRITERS else {},

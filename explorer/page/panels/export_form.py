@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from explorer.analysis.study import Study
+from explorer.export import formats
 from explorer.export.options import TABLES, Options
 from explorer.lessons.sequences import SEQUENCES
 from explorer.model.state import State
@@ -68,9 +69,9 @@ class ExportForm:
             return Request(state, _suffix_for(options, self["table-format"]), options)
         options = self._figure_options(study)
         suffix = _suffix_for(options, self["format"])
-        if suffix in ("png", "gif"):
+        if suffix in formats.IN_PIXELS:
             options = replace(options, width=self._width())
-        if self["transparent"] and suffix not in ("gif", "html"):
+        if self["transparent"] and suffix not in formats.NEVER_TRANSPARENT:
             options = replace(options, transparent=True)
         return Request(self._with_chosen_panes(study, state), suffix, options)
 

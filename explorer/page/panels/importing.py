@@ -201,9 +201,9 @@ def _of_matrices(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
         words = {name: matrix_text.written(matrix) for name, matrix in matrices.items()}
         if kind == "matrix" and len(words) == 1:
             found = survey(matrices["i"])
-            orders = tuple(sorted(found.found))
+            orders = tuple(sorted(found.symmetries))
             if not l and not orders:
-                raise InputError(found.verdict())
+                raise InputError(found.why_none())
             words["l"] = l or str(orders[-1])
         return _ready(State(Recipe.of(kind, words)), read, "A", orders)
     except InputError as error:

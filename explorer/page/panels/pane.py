@@ -16,8 +16,8 @@ from explorer.page.panels.chart_pane import ChartPane
 from explorer.page.panels.transitions import Drawn, Prepared, Subject
 from explorer.page.session import Session
 from explorer.renderers import annotations
+from explorer.renderers.frame import Frame
 from explorer.renderers.palette import PALETTES
-from explorer.renderers.placing import Frame
 from explorer.renderers.screen import Kit, Screen
 from explorer.scenes import cursor
 from explorer.scenes.compose import target_at

@@ -42,7 +42,7 @@ class ParameterWidget:
         self._menu: Any = None
         name = parameter.name
         look = {"label": parameter.meaning, "margin": (3, 0), **LOOK}
-        if parameter.kind == "classical" and parameter.offers:
+        if parameter.kind == "classical" and parameter.allowed_choices:
             self._menu = pn.widgets.Select(css_classes=[f"menu-{name}"], **look)
             self._menu.param.watch(lambda _: on_menu(name), "value")
             look["label"] = "Its name, or its checks as rows"

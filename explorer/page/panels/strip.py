@@ -6,7 +6,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass
 
 from core.errors import InputError
-from explorer.export import handouts
+from explorer.export import formats, handouts
 from explorer.lessons import deck_file, tour
 from explorer.model.state import State
 from explorer.page import file_jobs
@@ -70,6 +70,7 @@ class Strip:
             undo=session.undo,
             served=bool(tour.served.slides),
             handout=self._handout,
+            handout_formats=formats.HANDOUT,
             fault=self.fault,
             most=deck_file.MAX_BYTES,
         )

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.page.moves import Motion
+from explorer.renderers.frame import Frame
 from explorer.renderers.palette import PALETTES
-from explorer.renderers.placing import Frame
 from explorer.renderers.screen_motion import Shot, film
 from explorer.scenes.compose import scene_for
 from explorer.scenes.highlight import Highlight, highlight

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from core.algebra.gf2 import Support
-from core.codes.logicals import Pauli, other
+from core.codes.logicals import Pauli, other_pauli
 from explorer.model.targets import Check
 from explorer.scenes.look import SHAPES, Look, qubit_marks
 from explorer.scenes.painter import Painter
@@ -63,7 +63,7 @@ class Canvas:
                 outline=pauli if hollow else "background",
                 thickness=_HOLLOW_THICKNESS / PAULI_SCALES[pauli] if hollow else _HALO_THICKNESS,
             )
-            has_both = np.isin(np.asarray(marks.ids), supports.get(other(pauli), ()))
+            has_both = np.isin(np.asarray(marks.ids), supports.get(other_pauli(pauli), ()))
             scale = np.where(has_both, _SCALE_OF_BOTH, PAULI_SCALES[pauli])
             self.layers.append(replace(marks, size=marks.size.scaled(scale)))
             if hollow:

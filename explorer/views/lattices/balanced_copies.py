@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.codes.balancing import DistanceBalanced
-from core.codes.logicals import PAULIS, Pauli, other
+from core.codes.logicals import PAULIS, Pauli, other_pauli
 from explorer.analysis.study import Study
 from explorer.model.spellings import Window
 from explorer.scenes import legend
@@ -76,7 +76,7 @@ def copies_picture(study: Study, code: DistanceBalanced, original: Picture) -> P
     boxes = np.tile(np.concatenate(tiles), 2) + original.bounds
     places = _places(code, original.places, tiles, boxes)
 
-    new_type = other(code.boost)
+    new_type = other_pauli(code.boost)
     new_checks = {new_type: _tiled(original.qubits, tiles.joins)}
     lattice = [layer for layer in original.look.backdrop if isinstance(layer, Lines)]
     left, bottom, right, top = original.bounds
@@ -149,7 +149,7 @@ def _places(code: DistanceBalanced, original: Places, tiles: _Tiles, boxes: Arra
     """Return where the balanced code's qubits and checks are. `boxes` holds each tile's."""
     copy_count = len(tiles.copies)
     joined_type = code.boost
-    new_type = other(code.boost)
+    new_type = other_pauli(code.boost)
     joined_checks = original.checks[joined_type][code.rows[joined_type]]
     other_checks = original.checks[new_type][code.rows[new_type]]
     joining_qubits = _tiled(joined_checks, tiles.joins)

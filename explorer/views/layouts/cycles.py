@@ -10,7 +10,6 @@ import numpy as np
 
 from core.codes.balanced_product import BalancedProduct
 from core.codes.tanner import as_tanner
-from core.errors import counted
 from explorer.analysis.study import Study
 from explorer.scenes.clear_spots import Chosen, choose_clear_spots, clearance
 from explorer.scenes.geometry import points_along
@@ -92,7 +91,7 @@ def cycles_layout(study: Study, graph_code: GraphCode) -> Drawing:
     return replace(
         quotient,
         caption=(
-            f"A tree of {counted(len(tree), 'link')} reaches every orbit. Each link"
+            f"{_tree_in_words(len(tree), len(quotient.nodes.owners))} Each link"
             " that is left closes a cycle, and carries the number of a logical qubit."
         ),
         diameter=_NODE_SCALE * quotient.diameter,
@@ -118,3 +117,10 @@ def _place_tags(links: Array, tree: Array, nodes: Array, text_height: float) -> 
         return np.asarray(from_marks + _WEIGHT_OF_TREE * from_tree)
 
     return choose_clear_spots(options, score)
+
+
+def _tree_in_words(links: int, orbits: int) -> str:
+    """Return a sentence about the spanning tree, or the several of a graph that is in pieces."""
+    if links == orbits - 1:
+        return f"A tree of {counted(links, 'link')} reaches every orbit."
+    return f"{orbits - links:,} trees, of {counted(links, 'link')} in all, reach every orbit."

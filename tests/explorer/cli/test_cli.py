@@ -107,6 +107,11 @@ def test_bad_input_exits_2_with_one_message_and_touches_no_file(run, tmp_path, l
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.tikz": "precious"}
 
 
+def allow_ctrl_c():
+    """A suite that was started in the background ignores it, and so would its children."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def test_a_terminal_shows_progress_and_ctrl_c_prints_the_bounds():
     screen, terminal = pty.openpty()
     recipe = [
@@ -116,7 +121,9 @@ def test_a_terminal_shows_progress_and_ctrl_c_prints_the_bounds():
         "local=10101010101010;01100110011001;00011110000111;00000001111111",
     ]
     command = [sys.executable, "-m", "explorer.cli", "params", *recipe, "--seconds=600"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, text=True) as process:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=terminal, text=True, preexec_fn=allow_ctrl_c
+    ) as process:
         os.close(terminal)
         shown = b""
         while b"d_Z = 5" not in shown:
@@ -131,7 +138,9 @@ def test_a_terminal_shows_progress_and_ctrl_c_prints_the_bounds():
 def test_ctrl_c_during_a_proof_ends_quietly_and_writes_nothing(tmp_path):
     words = ["params", "cycle", "l=21", "m=20", "--proof", str(tmp_path / "proofs")]
     command = [sys.executable, "-u", "-m", "explorer.cli", *words]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, preexec_fn=allow_ctrl_c
+    ) as process:
         assert process.stdout.readline() == b"[[840, 2, 21]]\n"
         with pytest.raises(subprocess.TimeoutExpired):
             process.wait(1.5)
@@ -176,7 +185,9 @@ def test_ctrl_c_prints_the_shots_so_far():
     termios.tcsetwinsize(terminal, (24, 100))
     words = ["simulate", "cycle", "l=5", "m=4", "--rates=0.1", f"--shots={10**12}", "--json"]
     command = [sys.executable, "-m", "explorer.cli", *words]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=terminal, preexec_fn=allow_ctrl_c
+    ) as process:
         os.close(terminal)
         shown = b""
         while b"000/1" not in shown:

@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from explorer.lessons.gallery import EXAMPLES
-from explorer.renderers.placing import Frame
+from explorer.renderers.frame import Frame
 from explorer.renderers.screen_motion import Shot
 from explorer.scenes.compose import highlighted_scene
 from explorer.scenes.highlight import Highlight
