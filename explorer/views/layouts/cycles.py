@@ -10,6 +10,7 @@ import numpy as np
 
 from core.codes.balanced_product import BalancedProduct
 from core.codes.tanner import as_tanner
+from core.errors import counted
 from explorer.analysis.study import Study
 from explorer.scenes.clear_spots import Chosen, choose_clear_spots, clearance
 from explorer.scenes.geometry import points_along
