@@ -231,15 +231,19 @@ def lightest_form(
     pauli: Pauli,
     support: Sequence[int],
     *,
+    at_least: int = 1,
     steps: int = FORM_STEPS,
     stop: Callable[[], bool] = never,
 ) -> Bounds:
     """Return bounds on the least weight of a logical operator times any stabilizer.
 
-    The budget is a number of steps, so the answer is the same on every machine.
+    `at_least` is a lower bound that is proven already, such as the code's distance. The budget is
+    a number of steps, so the answer is the same on every machine.
     """
     problem = form_problem(code, pauli, support)
-    return _solve(ClusterSolver(problem, Symmetries(code), any_symmetry=False), steps, stop)
+    solver = ClusterSolver(problem, Symmetries(code), any_symmetry=False)
+    solver.rule_out_below(at_least)
+    return _solve(solver, steps, stop)
 
 
 def classical_distance(checks: Matrix, *, steps: int = FORM_STEPS) -> Bounds | None:

@@ -192,8 +192,10 @@ def on_workbench(study: Study, state: State, form: str, ask: Ask) -> State:
     """Return the state with the chosen logical qubit's operators drawn, unless something is."""
     if state.workbench.has_operator or state.workbench.logical is None:
         return state
-    pair = forms.shown_operators(study, state.changed(form=form), ask)
-    return state.changed(x=pair.get("X", ()), z=pair.get("Z", ()), logical=None)
+    pair = forms.logical_operators(study, state.workbench.logical, form, ask)
+    x = () if state.workbench.part == "z" else pair["X"]
+    z = () if state.workbench.part == "x" else pair["Z"]
+    return state.changed(x=x, z=z, logical=None)
 
 
 def require_symmetry(study: Study) -> None:

@@ -13,8 +13,8 @@ from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli, other_pauli
-from core.distance import search
-from core.distance.bounds import Bounds
+from core.distance import search, witness_images
+from core.distance.bounds import Bounds, Distances
 from explorer.analysis.study import PENDING, Ask, Study
 from explorer.model.state import FORMS, State
 from explorer.model.targets import Check
@@ -22,6 +22,9 @@ from explorer.model.targets import Check
 MAX_DRESSED_QUBITS = 21_000
 """Above this size no lightest form is proven, and only steps that lighten at once are taken."""
 MAX_DESCENT_STEPS = 200
+DISTANCE_STEPS = 24
+QUICK_STEPS = 8
+"""A step of a search takes about 5 ms."""
 
 
 def forms_of(study: Study, logical: int) -> tuple[str, ...]:
@@ -35,42 +38,96 @@ def form_of(study: Study, logical: int, wanted: str) -> str:
     return wanted if wanted in offered else offered[0]
 
 
+class Form(NamedTuple):
+    """One form of a logical qubit's X or Z."""
+
+    support: Support
+    least: int = 1
+    """It is proven that no form is lighter than this."""
+    is_final: bool = True
+    """False while a lighter form is being sought."""
+    is_placeholder: bool = False
+    """Whether it only stands in for a moment, and is too heavy to be worth showing."""
+
+
 def shown_operators(study: Study, state: State, ask: Ask) -> dict[Pauli, Support]:
-    """Return the chosen logical qubit's X and Z, or the one that is asked for, if any."""
+    """Return the chosen logical qubit's X and Z, or the one that is asked for, if any.
+
+    One for which no light form has been found yet is left out.
+    """
     workbench = state.workbench
     if workbench.logical is None:
         return {}
-    pair = logical_operators(study, workbench.logical, workbench.form, ask)
-    return {pauli: pair[pauli] for pauli in pair if workbench.part in ("", pauli.lower())}
+    shown = {}
+    for pauli in PAULIS:
+        if workbench.part in ("", pauli.lower()):
+            form = logical_operator(study, workbench.logical, pauli, workbench.form, ask)
+            if not form.is_placeholder:
+                shown[pauli] = form.support
+    return shown
 
 
 def logical_operators(study: Study, logical: int, form: str, ask: Ask) -> dict[Pauli, Support]:
-    """Return X and Z in one form. The block form stands in while a lightest one is sought."""
+    """Return a logical qubit's X and Z in one form, or in the nearest to it that is known."""
+    return {pauli: logical_operator(study, logical, pauli, form, ask).support for pauli in PAULIS}
+
+
+def logical_operator(study: Study, logical: int, pauli: Pauli, form: str, ask: Ask) -> Form:
+    """Return a logical qubit's X or Z in one form.
+
+    A lightest form comes in two stages: a light one within a moment, and then the best.
+    """
     form = form_of(study, logical, form)
     printed = study.code.printed_form(logical)
     if form == "review" and printed:
-        return dict(zip(PAULIS, printed, strict=True))
-    pair = {pauli: gf2.support(study.code.logicals.of(pauli), logical) for pauli in PAULIS}
-    if form == "lightest":
-        for pauli in PAULIS:
-            bounds = ask(lightest, pauli, pair[pauli])
-            if bounds is not PENDING:
-                pair[pauli] = bounds.witness
-    return pair
+        return Form(printed[PAULIS.index(pauli)])
+    as_built = gf2.support(study.code.logicals.of(pauli), logical)
+    if form != "lightest":
+        return Form(as_built)
+    first = ask(_light_form, pauli, as_built)
+    if first is PENDING:
+        distance = study.search.result.of(pauli)
+        is_heavy = distance is not None and len(as_built) > distance.upper
+        return Form(as_built, is_final=False, is_placeholder=is_heavy)
+    best = first if first.proven else ask(lightest, pauli, as_built)
+    if best is PENDING:
+        return Form(first.witness, first.lower, is_final=False)
+    return Form(best.witness, best.lower)
 
 
 def lightest(study: Study, pauli: Pauli, support: Support) -> Bounds:
-    """Return a lightest form of a logical operator; the review's, where that is one of them."""
+    """Return a lightest form of a logical operator, or the lightest found and a lower bound."""
+    first = study.get(_light_form, pauli, support)
+    if first.proven or study.code.n > MAX_DRESSED_QUBITS:
+        return first
+    return search.lightest_form(study.code, pauli, first.witness, at_least=first.lower)
+
+
+def _light_form(study: Study, pauli: Pauli, support: Support) -> Bounds:
+    """Return the lightest form that a moment's search finds; the review's, if that is as light.
+
+    The search starts from what the code's own distance search knows: no form is lighter than the
+    distance, and its witness, moved by the code's symmetries, may be a form of this operator.
+    """
     code = study.code
     if code.n > MAX_DRESSED_QUBITS:
         x, z = as_x_and_z(pauli, support)
         lighter = multiplied(study, x, z, descent(study, x, z))[PAULIS.index(pauli)]
         return Bounds(1, len(lighter), lighter)
-    bounds = search.lightest_form(code, pauli, support)
+    distance = study.get(_first_distances).of(pauli)
+    assert distance, "a code with a logical operator has a distance"
+    from_witness = witness_images.form_among_images(code, pauli, support, distance.witness)
+    start = min(support, from_witness or support, key=len)
+    bounds = search.lightest_form(code, pauli, start, at_least=distance.lower, steps=QUICK_STEPS)
     printed = _printed_form_of(code, pauli, support)
-    if printed is not None and len(printed) == bounds.upper:
-        return Bounds(bounds.lower, bounds.upper, printed)
+    if printed is not None and len(printed) <= bounds.upper:
+        return Bounds(bounds.lower, len(printed), printed)
     return bounds
+
+
+def _first_distances(study: Study) -> Distances:
+    """Return the distances after a few steps. Unlike the page's search, that always repeats."""
+    return search.repeatable_distance(study.code, DISTANCE_STEPS)
 
 
 def _printed_form_of(code: CSSCode, pauli: Pauli, support: Support) -> Support | None:

@@ -14,10 +14,12 @@ from core.errors import InputError
 from explorer.analysis import actions
 from explorer.analysis.decoding import usual_decoder
 from explorer.analysis.study import Study
-from explorer.model.state import State
+from explorer.model.state import Decoding, State
 from explorer.model.targets import Check
 
 MAX_HALVES_TRIED = 200
+READABLE_ERRORS = 5
+"""About how many errors a first sprinkle makes, on a code where the usual rate would make many."""
 
 
 def _error_types(state: State) -> list[Pauli]:
@@ -33,6 +35,21 @@ def sprinkled(study: Study, state: State) -> State:
         is_hit = draws[PAULIS.index(pauli)] < state.decoding.rate
         errors[pauli] = tuple(np.flatnonzero(is_hit).tolist())
     return actions.selected(state, None).changed(x=errors["X"], z=errors["Z"], round=None)
+
+
+def with_readable_rate(study: Study, state: State) -> State:
+    """Return the state for a first sprinkle: at a lower rate, if the usual one is too much to read.
+
+    Once the user has changed the rate or the seed, or has made an error, nothing is changed.
+    """
+    noise = state.decoding
+    is_first_try = (noise.rate, noise.seed) == (Decoding.rate, Decoding.seed)
+    chances = study.code.n * len(_error_types(state))
+    is_readable = noise.rate * chances <= 2 * READABLE_ERRORS
+    if not is_first_try or state.workbench.has_operator or is_readable:
+        return state
+    one_digit = float(f"{READABLE_ERRORS / chances:.0e}")
+    return state.changed(rate=one_digit)
 
 
 def lightest_logical(study: Study, state: State) -> tuple[Pauli, Bounds]:

@@ -84,11 +84,14 @@ def _slide_regions(session: Session) -> dict[str, str]:
 
 
 def _banner(session: Session) -> str:
-    """Return the welcome on the opening code, and the stages of its construction on any other."""
+    """Return the welcome on the opening code; on another, its stages if it has options."""
     study = session.study
     if study.recipe == OPENING.recipe:
         return render_again("welcome.html", started=bool(session.course.place))
-    return render_again("stages.html", stages=study.code.stages, note=registry.size_note(study))
+    has_stages = any(study.recipe.get(option) for option in ("local", "keep", "balance"))
+    stages = study.code.stages if has_stages else ()
+    note = registry.size_note(study)
+    return render_again("stages.html", stages=stages, note=note) if stages or note else ""
 
 
 def _side_regions(tab: Tab) -> dict[str, str]:

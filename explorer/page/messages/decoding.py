@@ -29,7 +29,7 @@ class Sprinkle(Message):
 
     def apply(self, tab: Tab) -> None:
         session = tab.session
-        state = session.state
+        state = making_errors.with_readable_rate(session.study, session.state)
         if _shows_its_sprinkle(session.study, state):
             state = state.changed(seed=(state.decoding.seed + 1) % SEEDS)
         after = making_errors.sprinkled(session.study, state)

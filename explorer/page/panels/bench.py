@@ -6,7 +6,7 @@ from core.codes.logicals import PAULIS
 from core.codes.operators import classify
 from core.decoding import decoders
 from core.errors import InputError, counted
-from explorer.analysis import actions, decoding, making_errors
+from explorer.analysis import decoding, making_errors
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons.slides import ERROR_TOOLS, TOOLS
 from explorer.model.state import MODES, SHOWN, State
@@ -69,11 +69,13 @@ def _tools(session: Session, errors: _ErrorTools | None) -> str:
         is_decoding=state.is_decoding,
         modes={mode: title for mode, title in MODES.items() if course.offers(mode)},
         offered={tool for tool in (*TOOLS, *ERROR_TOOLS) if course.offers(tool)},
+        # The bar must not change its height under a finger that is drawing, or doing a task.
+        steady=workbench.mode != "inspect" or errors is not None or course.controls is not None,
         in_lesson=course.lesson is not None,
         weight=workbench.has_operator,
         chosen=workbench.has_operator or bool(state.selection) or workbench.logical is not None,
         undo=(bool(session.undo.past), bool(session.undo.future)),
-        lacking="" if study.code.symmetries else actions.NO_SYMMETRY,
+        lacking=not study.code.symmetries,
         turns=study.code.symmetry_names,
     )
 

@@ -1,18 +1,19 @@
 """The list of logical qubits, a few at a time."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS
-from core.distance.bounds import Bounds
+from core.codes.logicals import PAULIS, Pauli
 from explorer.analysis import forms
-from explorer.analysis.study import PENDING, Pending, Study
+from explorer.analysis.study import Study
 from explorer.page.session import Session
 from explorer.text import wording
 from explorer.text.templating import render_again
 
 ROWS_A_PAGE = 4
 MAX_FACTORS_WRITTEN = 14
+FAR_HEAVIER = 2
+"""An operator of more than this many times the distance is shown with a link to a lightest."""
 
 
 class LogicalsList:
@@ -36,8 +37,12 @@ class LogicalsList:
         detail = None
         if chosen is not None and not workbench.has_operator:
             detail = self._detail(chosen)
+        in_lesson = self._session.course.controls is not None
+        can_multiply = workbench.has_operator or workbench.mode != "inspect" or in_lesson
         return render_again(
             "logicals.html",
+            folded=code.k > 0 and chosen is None and not can_multiply,
+            can_multiply=can_multiply,
             chosen=chosen,
             shown=workbench.part,
             k=code.k,
@@ -61,26 +66,54 @@ class LogicalsList:
         session = self._session
         study = session.study
         form = forms.form_of(study, logical, session.state.workbench.form)
-        as_built = forms.logical_operators(study, logical, "block", session.ask)
-        pair = forms.logical_operators(study, logical, form, session.ask)
-        operators = []
-        for pauli in PAULIS:
-            bounds: Bounds | Pending = PENDING
-            if form == "lightest":
-                bounds = session.ask(forms.lightest, pauli, as_built[pauli])
-            written = wording.operator(pauli, pair[pauli], MAX_FACTORS_WRITTEN)
-            operators.append(
-                (pauli, written, len(pair[pauli]), None if bounds is PENDING else bounds)
-            )
+        pair = {
+            pauli: forms.logical_operator(study, logical, pauli, form, session.ask)
+            for pauli in PAULIS
+        }
         titles = {name: name for name in forms.forms_of(study, logical)}
         if not study.code.logicals.blocks:
             titles["block"] = "basis"
+        overlap = ""
+        if not any(operator.is_placeholder for operator in pair.values()):
+            overlap = wording.overlap(sorted({*pair["X"].support} & {*pair["Z"].support}))
         return {
             "forms": titles,
             "form": form,
-            "operators": operators,
-            "overlap": wording.overlap(sorted({*pair["X"]} & {*pair["Z"]})),
+            "operators": [_line(study, pauli, pair[pauli], form) for pauli in PAULIS],
+            "overlap": overlap,
         }
+
+
+class _Line(NamedTuple):
+    """One operator on the card."""
+
+    pauli: Pauli
+    written: str
+    remark: str
+    lightest_of_all: int = 0
+    """The weight of some other logical operator of this type, if that is far lighter."""
+
+
+def _line(study: Study, pauli: Pauli, operator: forms.Form, form: str) -> _Line:
+    """Return an operator written out, with its weight and how near that is to the least."""
+    if operator.is_placeholder:
+        return _Line(pauli, pauli, "searching…")
+    weight = len(operator.support)
+    written = wording.operator(pauli, operator.support, MAX_FACTORS_WRITTEN)
+    remark = f"weight {weight:,}"
+    if form != "lightest":
+        return _Line(pauli, written, remark)
+    distance = study.search.result.of(pauli)
+    least = max(operator.least, distance.lower if distance else 1)
+    if least == weight:
+        remark += ", least"
+    elif operator.is_final:
+        remark += f"; least is ≥ {least:,}"
+    else:
+        remark += ", searching…"
+    if distance and weight > FAR_HEAVIER * distance.upper:
+        return _Line(pauli, written, remark, distance.upper)
+    return _Line(pauli, written, remark)
 
 
 def _row(code: CSSCode, index: int) -> dict[str, Any]:

@@ -11,6 +11,9 @@ from explorer.views.controls import Menu, Slider, Stepper
 from explorer.views.registry import AnyView
 from explorer.views.view import PictureView
 
+EXTRA_WORDS = ("colour", "names")
+"""Menus that wait, with the zoom, behind the toolbar's last button."""
+
 
 def html(session: Session, pane: Pane, panes: Sequence[Pane], views: Sequence[AnyView]) -> str:
     """Return one pane's toolbar. `views` are those that are open in the `panes`."""
@@ -23,6 +26,7 @@ def html(session: Session, pane: Pane, panes: Sequence[Pane], views: Sequence[An
         view=view,
         choices=_choices(session),
         menus=_menus(session, view),
+        extra_words=EXTRA_WORDS,
         sliders=_sliders(session, view),
         steppers=_steppers(session, pane, panes, views),
         zooms=isinstance(view, PictureView),

@@ -20,6 +20,13 @@ export function watchControls(root, send) {
     const button = closestTo(event, "button");
     if (button instanceof HTMLButtonElement) pressButton(root, button, send);
   });
+  root.addEventListener(
+    "pointerdown",
+    (event) => {
+      if (!closestTo(event, ".header")) setOpen(root, "menu", false);
+    },
+    { capture: true },
+  );
   watchFields(root, send);
   watchPointing(root, send);
 }

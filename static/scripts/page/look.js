@@ -5,8 +5,8 @@ import { findAll } from "../dom.js";
 import { store } from "./storage.js";
 
 /**
- * Open or close what a small screen folds away: "menu", or "second" for the second pane.
- * The server never hears of it.
+ * Open or close what is folded away: the "menu", the toolbars' "extras", or on a small screen the
+ * "side" or the "second" pane. The server never hears of it.
  * @param {HTMLElement} root
  * @param {string} name
  * @param {boolean} open
