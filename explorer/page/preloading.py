@@ -10,6 +10,7 @@ from explorer.analysis import decoding
 from explorer.analysis.warming import warm
 from explorer.background import pools
 from explorer.page import file_jobs
+from explorer.page.panels import catalogue
 from explorer.renderers import screen_chart
 from explorer.renderers.palette import PALETTES
 from explorer.scenes.chart import Axis, Chart
@@ -33,5 +34,6 @@ def _preload() -> None:
     empty = Chart(Axis("x", 0, 1), Axis("y", 0, 1), ())
     screen_chart.figure_of(empty, PALETTES["light"], "", 1)
     file_jobs.preload()
+    catalogue.preload()
     # Otherwise each full garbage collection stops every tab while it searches those libraries.
     gc.freeze()

@@ -5,7 +5,7 @@
 
 import itertools
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,13 +59,21 @@ def film(shots: Sequence[Shot], palette: Palette, turn: Array | None = None) -> 
         if turn is not None:
             selection = motion.turned(selection, turn)
         passages = motion.passages(base, next_base) + motion.passages(selection, next_selection)
-        legs.append([_passage_data(passage, palette) for passage in passages])
+        # A passage at a time, since json holds the GIL for the whole of a call.
+        legs.append(_json_list(_json(_passage_data(passage, palette)) for passage in passages))
     frame = shots[-1].frame
     time = FIRST_LEG_TIME + FURTHER_LEG_TIME * (len(legs) - 1)
-    return json.dumps(
-        {"legs": legs, "time": time, "width": frame.width, "height": frame.height},
-        separators=(",", ":"),
-    )
+    other_members = _json({"time": time, "width": frame.width, "height": frame.height})
+    return '{"legs":' + _json_list(legs) + "," + other_members.removeprefix("{")
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"))
+
+
+def _json_list(items: Iterable[str]) -> str:
+    """Return the JSON of a list whose items are JSON already."""
+    return f"[{','.join(items)}]"
 
 
 def _passage_data(passage: Passage, palette: Palette) -> dict[str, Any]:

@@ -71,7 +71,8 @@ def hand_out(tab):
 
 
 def open_a_large_code(tab):
-    tab.open("family=lps&p=3&q=31")
+    tab.find(".control-q select").select_option("31")
+    tab.wait_for(q=31)
 
 
 def open_the_catalogue(tab):
@@ -85,7 +86,7 @@ ACTIONS = (
     ("Change Example 2's layout", "family=lps&p=3&q=5", change_layout),
     ("Preview and export 6,600 qubits", LARGE, export),
     ("Make a handout of three slides", "family=lps&p=3&q=5&qubit=17", hand_out),
-    ("Build 44,640 qubits", "family=cycle&l=3&m=2", open_a_large_code),
+    ("Build 44,640 qubits", "family=lps&p=3&q=5", open_a_large_code),
     ("Open the catalogue", "family=cycle&l=3&m=2", open_the_catalogue),
 )
 
