@@ -1,4 +1,5 @@
 import ast
+import graphlib
 import re
 import subprocess
 import sys
@@ -12,9 +13,9 @@ from tests.driving import ROOT
 PLOTTING = {"panel", "bokeh", "holoviews", "matplotlib", "param", "PIL"}
 
 
-def imports(pattern):
+def imports(pattern, root=ROOT):
     found = set()
-    for path in ROOT.glob(pattern):
+    for path in root.glob(pattern):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
                 found |= {alias.name for alias in node.names}
@@ -55,17 +56,49 @@ def test_a_folder_imports_only_those_before_it(folder):
     assert not among(imports(f"explorer/{folder}/**/*.py"), later)
 
 
-@pytest.mark.parametrize(
-    ("pattern", "forbidden"),
-    [
-        ("core/**/*.py", {*PLOTTING, "explorer"}),
-        *((f"explorer/{folder}/**/*.py", PLOTTING) for folder in FOLDERS[:6]),
-        ("explorer/renderers/**/*.py", {"panel", "explorer.views"}),
-        ("explorer/page/session.py", {*PLOTTING, "explorer.page.panels"}),
-    ],
-)
+CORE_FOLDERS = ["algebra", "graphs", "codes", "distance", "decoding", "formats", "recipes"]
+
+
+@pytest.mark.parametrize("folder", CORE_FOLDERS)
+def test_a_folder_of_core_imports_only_those_before_it(folder):
+    later = [f"core.{name}" for name in CORE_FOLDERS[CORE_FOLDERS.index(folder) + 1 :]]
+    assert not among(imports(f"core/{folder}/**/*.py"), later)
+
+
+def test_no_module_is_part_of_an_import_circle():
+    paths = [path.relative_to(ROOT) for path in ROOT.glob("[ce]*/**/*.py")]
+    modules = {".".join(path.with_suffix("").parts): path for path in paths}
+    graph = {
+        name: imports(path.as_posix()) & modules.keys()
+        for name, path in modules.items()
+        if "import " in (ROOT / path).read_text(encoding="utf-8") and path.name != "__init__.py"
+    }
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) > 200
+
+
+BANS = [
+    ("core/**/*.py", {*PLOTTING, "explorer"}),
+    *((f"explorer/{folder}/**/*.py", PLOTTING) for folder in FOLDERS[:6]),
+    ("explorer/renderers/**/*.py", {"panel", "explorer.views"}),
+    ("explorer/page/session.py", {*PLOTTING, "explorer.page.panels"}),
+]
+
+
+@pytest.mark.parametrize(("pattern", "forbidden"), BANS)
 def test_the_import_rules(pattern, forbidden):
     assert not among(imports(pattern), forbidden)
+
+
+@pytest.mark.parametrize("place", ["core/formats/text", "explorer/views/layouts"])
+def test_the_import_rules_reach_into_subfolders(place, tmp_path):
+    (tmp_path / place).mkdir(parents=True)
+    (tmp_path / place / "a.py").write_text("def draw():\n    from matplotlib import figure\n")
+    caught = [
+        among(imports(pattern, tmp_path), forbidden)
+        for pattern, forbidden in BANS
+        if any(tmp_path.glob(pattern))
+    ]
+    assert caught == [{"matplotlib", "matplotlib.figure"}]
 
 
 def test_the_first_picture_needs_no_slow_library():

@@ -26,6 +26,7 @@ def preload_soon() -> None:
 
 
 def _preload() -> None:
+    """Do once each thing whose first time is slow."""
     warm()
     with contextlib.suppress(ImportError):  # the decoders are an optional extra
         for package in DECODERS.values():

@@ -24,6 +24,7 @@ class Request(NamedTuple):
 
 
 def _first_values() -> dict[str, str]:
+    """Return each field as it is when the dialog first opens."""
     return {
         "tab": "figure",
         "panes": "",

@@ -1,5 +1,6 @@
 """Work in the background holds nobody up, and recovers when it fails. Each fault is caused."""
 
+import base64
 import contextlib
 import gc
 import os
@@ -19,7 +20,7 @@ from explorer.analysis import decoding, facts, forms, sampler, study
 from explorer.analysis.study import Study, study_of
 from explorer.background import pools, searching
 from explorer.export import figures
-from explorer.page.panels import transitions
+from explorer.page.panels import import_outcome, transitions
 from explorer.views import registry
 from tests.headless import PATIENCE, Control, Page
 
@@ -131,9 +132,10 @@ def test_a_fact_that_fails_says_so_and_is_tried_again(page, monkeypatch, error, 
 
 
 def test_a_failed_fact_leaves_the_rest_of_the_page_working(page, monkeypatch):
-    monkeypatch.setattr(forms.search, "lightest_form", lambda *_: 1 / 0)
+    monkeypatch.setattr(forms.search, "lightest_form", lambda *_, **__: 1 / 0)
     page.open("family=cycle&l=3&m=19&logical=1&form=lightest")
     assert "Something went wrong (ZeroDivisionError)" in page.text("logicals")
+    page.send("set", name="form", value="block")
     assert "logical X₁" in page.text("legend")
 
 
@@ -308,3 +310,21 @@ workers.submit(time.sleep, 1_000)
         while process.status() != psutil.STATUS_ZOMBIE:
             assert time.monotonic() < give_up
             time.sleep(0.01)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Hx=\n1111\nHz=\n1111\n", "n = 4 and k = 2"),
+        ('{"n": 4, "hx": [[0, 1, 2, 3]], "hz": [[0, 1]], "note": "mine"}', "n = 4 and k = 2"),
+        ("Hx=\n1111\nHz=\n1121\n", "must be 0 or 1"),
+    ],
+)
+def test_a_large_upload_is_read_in_another_process(page, monkeypatch, text, words):
+    monkeypatch.setattr(import_outcome, "MAX_BYTES_IN_THREAD", 10)
+    in_this_process = note_threads(monkeypatch, import_outcome.files, "contents_of")
+    data = base64.b64encode(text.encode()).decode()
+    page.send("dialog", value="import")
+    page.send("upload", name="hx", source="a", size=len(text), data=data, first=True, last=True)
+    assert words in page.text("dialog")
+    assert in_this_process == []
