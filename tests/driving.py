@@ -17,6 +17,7 @@ from explorer.views import registry
 
 ROOT = Path(__file__).parent.parent
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+UNDER_MORE = ("Slides", "Compare", "Import", "Light theme", "Dark theme", "Keys")
 PATIENCE = 60_000  # milliseconds; only a failing test waits this long
 expect.set_options(timeout=PATIENCE)
 
@@ -130,7 +131,13 @@ class Tab:
         return self.find(f"[data-region={name}]")
 
     def press(self, name):
+        if name in UNDER_MORE and self.find(".more-button").is_visible():
+            self.use(self.find(".more-button"))
         self.use(self.page.get_by_role("button", name=name, exact=True))
+
+    def show_extras(self):
+        """Bring out the toolbars' colour menus and zoom buttons."""
+        self.use(self.find("[data-toggle=extras]").first)
 
     def use(self, control):
         control.tap() if self.touch else control.click()

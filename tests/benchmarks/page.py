@@ -46,7 +46,7 @@ def choosing(tab, name, parameters):
         with tempfile.NamedTemporaryFile() as log, serving(log.name) as (tab.address, _):
             tab.open().page.wait_for_timeout(8_000)
             if name not in HEADLINES:
-                tab.press("Catalogue…")
+                tab.press("Catalogue")
                 tab.find(
                     ".sizes",
                 ).first.filter(has_text="n = ").wait_for()
