@@ -27,7 +27,12 @@ def commands(page):
     return [shlex.split(line, comments=True) for line in lines if not line.startswith("serve")]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def long_if_it_draws_a_gallery(page):
+    is_slow = page.name in ("figures.md", "decks.md")
+    return pytest.param(page, id=page.name, marks=[pytest.mark.long] if is_slow else [])
+
+
+@pytest.mark.parametrize("page", [long_if_it_draws_a_gallery(page) for page in PAGES])
 def test_the_examples_run_and_the_links_lead_somewhere(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "docs").mkdir()

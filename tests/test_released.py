@@ -19,6 +19,7 @@ from explorer.export import saved_view
 from explorer.lessons import deck_file, tour
 from tests.headless import Page
 from tests.oracles import built
+from tests.sweeps import sampled
 
 RELEASED = Path(__file__).parent / "released"
 
@@ -47,7 +48,9 @@ def test_a_recipe_gives_the_same_matrices(recipe, hashes):
     assert {name: digest(found[name]) for name in hashes} == hashes
 
 
-@pytest.mark.parametrize("row", [row for rows in stored("links.json") for row in rows])
+@pytest.mark.parametrize(
+    "row", sampled([row for rows in stored("links.json") for row in rows], every=3)
+)
 def test_a_link_opens_whole(row):
     page = Page(row.get("typed", row["link"]))
     page.close()

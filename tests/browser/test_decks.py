@@ -15,6 +15,7 @@ from explorer.text import wording
 from tests import driving
 
 
+@pytest.mark.long
 def test_a_deck_is_built_annotated_reloaded_presented_saved_and_reopened(tab, tmp_path):
     def add(title, count):
         tab.press("+ Add slide")

@@ -1,8 +1,10 @@
 """Errors and decoding, by real clicks."""
 
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.long
 def test_an_error_is_drawn_decoded_and_watched(tab):
     tab.open("family=cycle&l=5&m=4&view=lattice,errors").press("Apply X")
     tab.press("Error tools")

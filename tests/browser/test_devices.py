@@ -55,6 +55,7 @@ def fingers(tab, *strokes):
 
 
 @pytest.mark.parametrize("size", [(390, 844), (820, 1180)], ids=str)
+@pytest.mark.long
 def test_tapping_pinching_and_dragging(touching, size):
     tab = touching(*size).open()
     assert tab.box(1)["width"] > 0.96 * size[0]
@@ -97,6 +98,7 @@ def test_tapping_pinching_and_dragging(touching, size):
         expect(tab.find("dialog")).to_be_hidden()
 
 
+@pytest.mark.long
 def test_a_phone_has_the_decoders_tools_and_the_whole_picture_in_sight(touching):
     tab = touching(390, 844).open("family=cycle&l=5&m=4&x=4,8,12&decode=bp-osd")
     expect(tab.find(".verdict")).to_contain_text("A logical error")
@@ -171,6 +173,7 @@ def test_the_whole_course_on_a_phone_with_a_wrong_answer_to_every_question(touch
     assert not tasks
 
 
+@pytest.mark.long
 def test_the_keyboard_alone(tab):
     def keys(*names):
         for name in names:
@@ -221,6 +224,7 @@ def serious(tab):
 
 
 @pytest.mark.parametrize("theme", ["light", pytest.param("dark", marks=pytest.mark.long)])
+@pytest.mark.long
 def test_axe_finds_nothing_serious(tab, theme):
     tab.open(
         f"family=cycle&l=5&m=4&keep=left&qubit=9&x=9,10&decode=bp-osd&label=9:here&theme={theme}"
@@ -236,7 +240,7 @@ def test_axe_finds_nothing_serious(tab, theme):
     assert serious(tab) == []
     tab.open(f"family=cycle&l=5&m=4&logical=1&view=product,compare&sweep=l:3-4&theme={theme}")
     assert serious(tab) == []
-    for name in ("Export", "Import", "Share", "Catalogue…"):
+    for name in ("Export", "Import", "Share", "Catalogue"):
         tab.press(name)
         expect(tab.find("dialog")).to_be_visible()
         assert serious(tab) == []

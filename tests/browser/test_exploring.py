@@ -159,7 +159,7 @@ def test_a_bad_link_gives_a_message_and_a_working_page(tab, query, cause, parame
 def test_every_shelf_of_the_catalogue_and_every_family_opens(tab):
     tab.open()
     for entry in {entry.shelf: entry for entry in reversed(catalogue.ENTRIES.values())}.values():
-        tab.press("Catalogue…")
+        tab.press("Catalogue")
         tab.find(f'.entry[value="{entry.name}"]').click()
         tab.wait_for(family=entry.recipe.family, **dict(entry.recipe.words))
         assert tab.drawn(1, level="glyph")

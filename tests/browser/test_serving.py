@@ -25,10 +25,12 @@ def classroom(tmp_path_factory):
         yield address.replace("127.0.0.1", "localhost"), log
 
 
+@pytest.mark.long
 def test_a_classroom_that_nobody_else_can_reach_gets_a_warning(classroom):
     assert "no other machine can reach" in classroom[1].read_text()
 
 
+@pytest.mark.long
 def test_a_classroom_named_with_capitals_opens(classroom, browser):
     tab = driving.Tab(browser, classroom[0]).open()
     assert tab.complaints == []
@@ -49,6 +51,7 @@ async def document_by_websocket(address):
     return answer
 
 
+@pytest.mark.long
 def test_a_session_begun_by_its_websocket_names_no_cdn(classroom):
     with ThreadPoolExecutor(1) as pool:  # Playwright has this thread's event loop
         document = pool.submit(asyncio.run, document_by_websocket(classroom[0])).result()
@@ -57,6 +60,7 @@ def test_a_session_begun_by_its_websocket_names_no_cdn(classroom):
     assert [url for url in sheets if "//" in url] == []
 
 
+@pytest.mark.long
 def test_the_longest_link_does_not_swell_the_websockets_header(classroom):
     digits = "".join(map(str, np.random.default_rng(0).integers(10, size=link.MAX_LINK - 2)))
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -65,6 +69,7 @@ def test_the_longest_link_does_not_swell_the_websockets_header(classroom):
     assert len(token) < 500
 
 
+@pytest.mark.long
 def test_a_download_of_many_pieces_arrives_whole(tab):
     tab.open("family=lps&p=3&q=13").press("Export")
     tab.press("Matrices")

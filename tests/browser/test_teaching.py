@@ -4,6 +4,7 @@ import csv
 import io
 import re
 
+import pytest
 import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
@@ -30,6 +31,7 @@ def test_dressing_figure_1_from_20_to_8_and_then_to_5(tab):
     verdict(tab, 5, "Z on logical qubits 1 and 2")
 
 
+@pytest.mark.long
 def test_shorten_plays_to_a_lightest_form_and_is_undone_in_one_step(tab):
     tab.open("family=cycle&l=5&m=4&z=1-20").press("Shorten")
     expect(tab.find(".verdict")).to_contain_text("of 8.")
@@ -61,6 +63,7 @@ def test_back_forward_and_share(tab):
     assert [code.text for code in zxingcpp.read_barcodes(screen)] == [tab.page.url]
 
 
+@pytest.mark.long
 def test_a_clicker_never_throws_away_the_lecturers_picture(tab):
     tab.open("family=lps&p=3&q=5&qubit=7&view=lattice")
     small = max(label["size"] for label in tab.drawn(0) if label["size"])
@@ -89,6 +92,7 @@ def test_a_clicker_never_throws_away_the_lecturers_picture(tab):
     tab.wait_for(tour="skew", z="9-12,29")
 
 
+@pytest.mark.long
 def test_the_students_place_survives_a_detour_and_a_reload(tab):
     tab.open("tour=commute").page.get_by_text("The edge one turn back from edge 9").click()
     tab.wait_for(answer=3, check="X3,Z1")
@@ -105,6 +109,7 @@ def test_the_students_place_survives_a_detour_and_a_reload(tab):
     tab.wait_for(tour="commute")
 
 
+@pytest.mark.long
 def test_a_sweep_is_charted_and_a_point_opens_its_code(tab):
     tab.open("family=cycle&l=5&m=6").press("Compare")
     tab.page.get_by_label("Sweep", exact=True).select_option("l")

@@ -91,6 +91,7 @@ def test_the_first_round_is_min_sum_worked_by_hand():
         (GROSS, 0.06, 1_000, (770, 10_000)),
     ],
 )
+@pytest.mark.long
 def test_bp_osd_fails_as_often_as_published(recipe, rate, shots, expected):
     found = sampled(recipe, "bp-osd", rate, shots)
     assert agree((found.x_failures + found.z_failures, 2 * shots), expected)
@@ -128,6 +129,7 @@ def test_one_unprotected_qubit_fails_by_x_or_z_or_both():
     assert unprotected(1, 0.1) == pytest.approx(0.09 + 0.09 + 0.01)
 
 
+@pytest.mark.long
 def test_a_seed_gives_one_result_on_any_number_of_cores():
     experiment = Experiment.of(built("lps p=3 q=5"), "bp-osd")
     found = list(batches(experiment, [0.02, 0.03], 100, 5, 2))
@@ -137,6 +139,7 @@ def test_a_seed_gives_one_result_on_any_number_of_cores():
     assert len({tally for _, tally in found}) > 3
 
 
+@pytest.mark.long
 def test_a_worker_that_takes_too_long_is_ended_and_replaced():
     workers = Workers(1, time_limit=0.2)
     with pytest.raises(TooLarge, match="stopped after"):

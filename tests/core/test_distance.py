@@ -21,6 +21,7 @@ from core.distance.symmetry import Symmetries, is_symmetry, starting_orbits
 from core.distance.witnesses import WitnessSearch
 from tests import known, oracles
 from tests.oracles import built, dense
+from tests.sweeps import sampled
 
 PATIENCE = 600
 BB_360 = "bicycle l=30 m=6 a=x^9+y+y^2 b=y^3+x^25+x^26"  # [[360, 12, 24]], Bravyi et al.
@@ -62,7 +63,7 @@ def tiny_steps(monkeypatch):
     monkeypatch.setattr(cluster, "SPLIT_DEPTH", 2)
 
 
-@pytest.mark.parametrize("seed", range(90))
+@pytest.mark.parametrize("seed", sampled(range(90), every=7))
 def test_every_method_agrees_with_brute_force(seed, tiny_steps):
     code = random_code(seed)
     expected = oracles.distances(dense(code.hx), dense(code.hz))
@@ -73,7 +74,7 @@ def test_every_method_agrees_with_brute_force(seed, tiny_steps):
         assert oracles.is_logical(code, "Z", found.z.witness)
 
 
-@pytest.mark.parametrize("seed", range(90))
+@pytest.mark.parametrize("seed", sampled(range(90), every=7))
 def test_the_cluster_search_alone_finds_a_lightest_operator_and_none_lighter(seed, tiny_steps):
     code = random_code(1000 + seed)
     expected = oracles.distances(dense(code.hx), dense(code.hz))
@@ -88,7 +89,7 @@ def test_the_cluster_search_alone_finds_a_lightest_operator_and_none_lighter(see
                 assert len(found or ()) == (d if weight == d else 0)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", sampled(range(40), every=7))
 @pytest.mark.parametrize("cycles", [True, False])
 def test_subsystem_distances_and_lightest_forms_agree_with_brute_force(
     seed, cycles, tiny_steps, monkeypatch

@@ -24,6 +24,7 @@ from core.distance.symmetry import Symmetries
 from core.distance.witnesses import WitnessSearch
 from tests import oracles
 from tests.oracles import dense
+from tests.sweeps import sampled
 
 
 @pytest.fixture(autouse=True)
@@ -66,7 +67,7 @@ def heaviest(coset):
     return [qubit for qubit in range(packed.bit_length()) if packed >> qubit & 1]
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", sampled(range(30), every=7))
 def test_lightest_forms_of_random_cosets(seed):
     random = np.random.default_rng(seed)
     code = random_code(random)
@@ -79,7 +80,7 @@ def test_lightest_forms_of_random_cosets(seed):
             assert (found.lower, found.upper) == (np.bitwise_count(coset).min(),) * 2
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", sampled(range(60), every=7))
 def test_bare_and_dressed_distances_of_random_subsystems(seed, monkeypatch):
     random = np.random.default_rng(seed)
     code = separate_codes(random) if seed % 2 else random_code(random)
@@ -129,8 +130,8 @@ def irregular(random):
 KINDS = (bicycle, random_code, irregular)
 
 
-@pytest.mark.parametrize("slots", [63, 2])
-@pytest.mark.parametrize("make", KINDS)
+@pytest.mark.parametrize("slots", sampled([2, 63], every=2))
+@pytest.mark.parametrize("make", sampled(KINDS, every=3))
 def test_a_level_with_no_weight_to_spare_still_finds_a_lightest_operator(make, slots, monkeypatch):
     """With two slots, most violated checks go without, as they do in a dense code."""
     monkeypatch.setattr(data, "SLOT_COUNT", slots)
@@ -149,7 +150,7 @@ def test_a_level_with_no_weight_to_spare_still_finds_a_lightest_operator(make, s
                 assert oracles.is_logical(code, pauli, found)
 
 
-@pytest.mark.parametrize("make", KINDS)
+@pytest.mark.parametrize("make", sampled(KINDS, every=3))
 def test_parity_and_the_exchange_of_x_and_z_skip_nothing(make):
     random = np.random.default_rng(1)
     for _ in range(40):

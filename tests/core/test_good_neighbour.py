@@ -16,6 +16,7 @@ def output(script, **options):
     return subprocess.check_output([sys.executable, "-c", script], text=True, **options).split()
 
 
+@pytest.mark.long
 def test_the_callers_galois_fields_keep_their_speed():
     script = """
 import core, galois
@@ -29,6 +30,7 @@ print(*(galois.GF(order).ufunc_mode for order in (5, 16, 7)), galois.GF2.ufunc_m
     assert output(script) == ["jit-lookup", "jit-lookup", "python-calculate", "True"]
 
 
+@pytest.mark.long
 def test_distances_are_found_with_no_folder_for_a_cache(tmp_path):
     shutil.copytree(ROOT / "core", tmp_path / "core", ignore=shutil.ignore_patterns("__pycache__"))
     # A file in a folder's place stops even root from writing there.

@@ -15,6 +15,9 @@ import core
 from core import limits
 from tests.oracles import dense
 
+# What is passed over is warned of, and has tests of its own.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 H = np.array([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]])
 
 
@@ -327,6 +330,7 @@ SCRAPS = st.sampled_from(
     st.sampled_from(SAMPLES),
     st.lists(st.tuples(st.integers(0, 999), st.integers(0, 9), SCRAPS), max_size=4),
 )
+@pytest.mark.long
 def test_damaged_input_gives_a_matrix_or_a_clear_error(data, edits):
     for at, length, scrap in edits:
         at = at * len(data) // 1000

@@ -91,6 +91,9 @@ def test_the_reader_of_a_mat_file_is_limited_in_what_memory_it_adds():
     script = """
 import mmap
 from core.formats import matlab
+
+# What is passed over is warned of, and has tests of its own.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 def reserve(megabytes):
     return mmap.mmap(-1, megabytes * 2**20, flags=mmap.MAP_PRIVATE)
 held = reserve(300)
@@ -185,7 +188,14 @@ def test_long_pauli_strings_are_read_back():
     assert same(again.hx, code.hx) and same(again.hz, code.hz)
 
 
-@pytest.mark.parametrize("recipe", ["lps p=3 q=5", "tensor base=hamming:3 l=3", "cycle l=600 m=50"])
+@pytest.mark.parametrize(
+    "recipe",
+    [
+        "lps p=3 q=5",
+        "tensor base=hamming:3 l=3",
+        pytest.param("cycle l=600 m=50", marks=pytest.mark.long),
+    ],
+)
 def test_our_graphml_is_read_back_as_i(recipe):
     code = built(recipe)
     assert same(core.read_matrix(writing.encoded(code, "graphml")[""]), code.matrix.i)

@@ -10,6 +10,9 @@ import core
 from core.formats import reading
 from tests.oracles import dense
 
+# What is passed over is warned of, and has tests of its own.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 HX, HZ = [[1, 1, 1, 1, 0, 0], [0, 0, 1, 1, 1, 1]], [[1, 1, 0, 0, 1, 1]]
 H = [[1, 1, 0, 1], [0, 1, 1, 0]]
 

@@ -135,6 +135,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_prints_the_bounds():
     assert "≤ d_X ≤" in out
 
 
+@pytest.mark.long
 def test_ctrl_c_during_a_proof_ends_quietly_and_writes_nothing(tmp_path):
     words = ["params", "cycle", "l=21", "m=20", "--proof", str(tmp_path / "proofs")]
     command = [sys.executable, "-u", "-m", "explorer.cli", *words]

@@ -124,7 +124,7 @@ def test_the_numbers_follow_the_controls_and_another_code_is_noticed(page):
     assert page.text("gallery") == page.text("logicals") == ""
     page.open("family=lps&p=3&q=5&tour=recap-product")
     assert "about another code" in page.text("lesson")
-    assert "Catalogue" in page.text("gallery")
+    assert "Example 2" in page.text("gallery")
 
 
 def test_a_hint_and_show_me(page):

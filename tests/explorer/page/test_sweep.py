@@ -110,13 +110,8 @@ KINDS = (
 )
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        *KINDS[:2],
-        *(pytest.param(name, marks=pytest.mark.long) for name in (*KINDS[2:], TOO_LARGE_TO_DRAW)),
-    ],
-)
+@pytest.mark.parametrize("name", [*KINDS, TOO_LARGE_TO_DRAW])
+@pytest.mark.long
 def test_every_action_on_a_kind_of_code(page, name):
     page.send("example", value=name) if name in KINDS else page.open(name)
     opening, used = page.query, set()
