@@ -51,7 +51,7 @@ class Outcome:
     """The family of a recipe that the first slot can be opened as."""
 
 
-def outcome_of(family: str, slots: dict[str, Slot], l: str, *, as_recipe: bool) -> Outcome:
+def outcome_of(kind: str, slots: dict[str, Slot], l: str, *, as_recipe: bool) -> Outcome:
     """Read any slot that is new, and return what they all come to. `l` may be empty."""
     for slot in slots.values():
         _read(slot)
@@ -68,7 +68,7 @@ def outcome_of(family: str, slots: dict[str, Slot], l: str, *, as_recipe: bool) 
     if recipe and as_recipe:
         outcome = _with_code(Outcome(_listings(slots)), State(recipe), f"A {recipe.family}")
     else:
-        outcome = _from_matrices(family, slots, l)
+        outcome = _from_matrices(kind, slots, l)
         if outcome.state:
             taken_from = {name: [name] for name in slots}
             taken_from[first_name] += empty_names
@@ -112,7 +112,7 @@ def _listings(slots: dict[str, Slot]) -> dict[str, str]:
     }
 
 
-def _from_matrices(family: str, slots: dict[str, Slot], l: str) -> Outcome:
+def _from_matrices(kind: str, slots: dict[str, Slot], l: str) -> Outcome:
     """Return the code that the slots' matrices make, finding I's symmetry if none is given."""
     read = _listings(slots)
     first = next(iter(slots.values())).contents
@@ -123,7 +123,7 @@ def _from_matrices(family: str, slots: dict[str, Slot], l: str) -> Outcome:
     orders: tuple[int, ...] = ()
     try:
         sources = _sources(first, slots)
-        matrices = _matrices(family, first, sources, slots)
+        matrices = _matrices(kind, first, sources, slots)
         for name, source in sources.items():
             read[name] = f"{source.format}, {described(matrices[name])}"
         words = {name: matrix_text.written(matrix) for name, matrix in matrices.items()}
@@ -133,7 +133,7 @@ def _from_matrices(family: str, slots: dict[str, Slot], l: str) -> Outcome:
             if not l and not orders:
                 raise InputError(symmetries.why_none())
             words["l"] = l or str(orders[-1])
-        return _with_code(Outcome(read, orders=orders), State(Recipe.of(family, words)), "A")
+        return _with_code(Outcome(read, orders=orders), State(Recipe.of(kind, words)), "A")
     except InputError as error:
         return Outcome(read, fault=str(error), orders=orders)
 
@@ -150,10 +150,10 @@ def _sources(first: Contents, slots: dict[str, Slot]) -> dict[str, Contents]:
 
 
 def _matrices(
-    family: str, first: Contents, sources: dict[str, Contents], slots: dict[str, Slot]
+    kind: str, first: Contents, sources: dict[str, Contents], slots: dict[str, Slot]
 ) -> dict[str, Matrix]:
     """Return the matrices of the recipe, by their names."""
-    if family == "css":
+    if kind == "css":
         code = reading.code_in(first, slots["hz"].contents)
         return {"hx": code.hx, "hz": code.hz}
     return {

@@ -22,7 +22,7 @@ SLOTS = {
     },
     "matrix": {"i": "$I$", "r": "$R$, if you have it", "c": "$C$, if you have it"},
 }
-"""For each family that can be imported, the title of the box for each of its matrices."""
+"""For each kind of import, which is named after its family, the title of each matrix's box."""
 
 
 class Piece(NamedTuple):
@@ -44,7 +44,7 @@ class Import:
     def __init__(self, session: Session, redraw: Callable[[], None]) -> None:
         self._session = session
         self._redraw = redraw
-        self._family = "css"
+        self._kind = "css"
         self._orbit_length = ""
         self._as_recipe = True
         """Whether a file that names a recipe opens as that, and not as its matrix."""
@@ -57,10 +57,10 @@ class Import:
 
     def html(self) -> str:
         """Return the dialog."""
-        titles = SLOTS[self._family]
+        titles = SLOTS[self._kind]
         return render(
             "import.html",
-            kind=self._family,
+            kind=self._kind,
             slots=[(name, title, self._slots[name]) for name, title in titles.items()],
             l=self._orbit_length,
             as_recipe=self._as_recipe,
@@ -71,7 +71,7 @@ class Import:
     def set(self, name: str, value: str) -> None:
         """Change one switch. A slot's name stands for its box marked "transpose"."""
         if name == "kind" and value in SLOTS:
-            self._family = value
+            self._kind = value
         elif name == "l":
             self._orbit_length = value.strip()
         elif name == "recipe":
@@ -105,10 +105,10 @@ class Import:
         if self._arriving:
             return
         change = self._latest_change
-        family = self._family
+        kind = self._kind
         orbit_length = self._orbit_length
         as_recipe = self._as_recipe
-        slots = {name: self._slots[name] for name in SLOTS[family]}
+        slots = {name: self._slots[name] for name in SLOTS[kind]}
 
         def show(outcome: Outcome) -> None:
             if change == self._latest_change:
@@ -116,7 +116,7 @@ class Import:
                 self._redraw()
 
         self._session.jobs.run(
-            lambda: outcome_of(family, slots, orbit_length, as_recipe=as_recipe),
+            lambda: outcome_of(kind, slots, orbit_length, as_recipe=as_recipe),
             show,
             lambda error: show(Outcome(fault=str(error))),
             pools.IMPORTING,
