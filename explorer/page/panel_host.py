@@ -45,7 +45,9 @@ class Page(JSComponent):  # type: ignore[misc]
     shell = param.String()
 
     _esm = assets.script("page/main.js")
-    _stylesheets: ClassVar = [assets.text("page.css", "parts.css", "slides.css", "small.css")]
+    _stylesheets: ClassVar = [
+        assets.text("page.css", "parts.css", "grid.css", "slides.css", "small.css")
+    ]
 
     def __init__(self, receive: Callable[[Any], None], **parameters: Any) -> None:
         super().__init__(shell=render_again("shell.html"), margin=0, **parameters)

@@ -10,6 +10,7 @@ from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.codes.operators import classify
 from core.distance.bounds import Distances
 from core.errors import counted
+from explorer.analysis.check_grid import CheckGrid
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.model.targets import Check, Logical, Orbit, Target, Term
@@ -18,6 +19,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 MAX_LOCATED_CHECKS = 4  # a verdict says where violated X checks are drawn if there are this few
 MAX_ORBIT_RUNS = 8
 MAX_OVERLAP_LISTED = 8
+MAX_CHECK_QUBITS_LISTED = 24
 
 
 def subscript(number: int) -> str:
@@ -86,6 +88,33 @@ def named(target: Target) -> str:
     return f"Qubit {target + 1}"
 
 
+def check_name(check: Check) -> str:
+    """Return a check's short name, such as `Z16`, which is also its name in a link."""
+    return f"{check.pauli}{check.row + 1}"
+
+
+def acts_on(support: Sequence[int], most: int = MAX_CHECK_QUBITS_LISTED) -> str:
+    """Return what follows a check's name in a sentence, such as `acts on qubits 1 and 5.`"""
+    if not support:
+        return "acts on no qubit."
+    plural = "s" if len(support) > 1 else ""
+    return f"acts on qubit{plural} {listed(support, most)}."
+
+
+def grid_remarks(grid: CheckGrid) -> list[str]:
+    """Return the sentences that help to read a grid of checks."""
+    remarks = []
+    if grid.rows and grid.columns and grid.qubit is not None:
+        remarks.append("Where two cross is what else they share, so they commute.")
+    elif grid.lines and grid.qubit is not None:
+        remarks.append(f"It is in no {'Z' if grid.rows else 'X'} check.")
+    if grid.has_repeats:
+        remarks.append("Some qubits are in several lines.")
+    if grid.checks_left_out:
+        remarks.append(f"Step on for {counted(grid.checks_left_out, 'more check')}.")
+    return remarks
+
+
 def spoken(state: State, target: Target) -> str:
     """Return what a screen reader says of the mark under the keyboard's cursor."""
     if isinstance(target, int):
@@ -102,7 +131,7 @@ def selected(study: Study, state: State) -> str:
     if len(selection.check) == 1:
         (check,) = selection.check
         qubits = gf2.support(code.checks(check.pauli), check.row)
-        return f"{check} acts on {numbered('qubit', qubits)}."
+        return f"{check} {acts_on(qubits)}"
     if selection.qubit is not None:
         checks = []
         for pauli in PAULIS:

@@ -1,138 +1,146 @@
-"""The Checks view: a card for each check on one qubit, with the check's qubits round a hub."""
-
-import math
-from typing import NamedTuple
+"""The Checks view: the checks on one qubit, as a grid of X rows and Z columns."""
 
 import numpy as np
 
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
+from explorer.analysis.check_grid import CheckGrid, checks_in_view, grid_of
 from explorer.analysis.study import Study
 from explorer.model.spellings import Window
 from explorer.model.state import State
 from explorer.model.targets import Check
 from explorer.scenes import legend
-from explorer.scenes.cards import card_spots, lettered_checks
-from explorer.scenes.geometry import NO_POINTS, rectangles
-from explorer.scenes.look import SHAPES
+from explorer.scenes.look import Look, no_number, qubit_number
 from explorer.scenes.picker import Picker
 from explorer.scenes.picture import Picture
 from explorer.scenes.places import (
     MAX_QUBIT_PIXELS,
-    NO_SPOTS,
     Places,
     Spots,
     first_spots_and_repeats,
     unplaced_checks,
 )
-from explorer.scenes.scene import Areas, Array, Key, Labels, Layer, Lines, Marks, Size
-from explorer.views.hues import orbit_look
+from explorer.scenes.scene import (
+    UNLIMITED_PIXELS,
+    Areas,
+    Array,
+    Key,
+    Labels,
+    Layer,
+    Lines,
+    Marks,
+    Size,
+)
+from explorer.text import wording
+from explorer.views.check_layout import (
+    TEXT_HEIGHT,
+    Band,
+    Box,
+    GridLayout,
+    Slot,
+    lay_out,
+    number_width,
+)
+from explorer.views.hues import qubit_hues
 from explorer.views.view import PictureView
 
-_MAX_CARDS = 24
-
-# A card's qubits are one unit from its hub.
-_CARD_PITCH = np.array([3.1, -3.6])
-_CARD_BOX = np.array([-1.5, -2, 1.5, 1.5])
-_MARGINS = np.array([-1.6, -2.1, 1.6, 1.7])  # round the outermost hubs
-_NAME_DROP = 1.7
-_MAX_DIAMETER = 0.68
-_ROOM_ROUND_HUB = 5.2  # what the diameters of a heavy check's qubits add up to
-_HUB_SIZES: dict[Pauli, float] = {"X": 0.46, "Z": 0.66}
-_MAX_PIXELS_PER_UNIT = 60
-_SPOKE_WIDTH = Size(0.05, 1, 3.5)
-_LETTER_SIZE = Size(0.32, 5, 19)
-_NAME_SIZE = Size(0.3, 5, 16)
-_HALO_SCALE = 1.5
-_CHECK_REACH = 0.4
-_CHECK_SCALE = 0.9
-
-
-class _Card(NamedTuple):
-    """One check, placed."""
-
-    check: Check
-    letter: str
-    hub: Array
-    qubits: Spots
-    is_chosen: bool
+_MAX_DIGITS_IN_A_MARK = 4  # a longer number is written above its mark
+_DIAMETER = 0.84
+_DIAMETER_UNDER_NUMBER = 0.36
+_DROP_UNDER_NUMBER = 0.2
+_RISE_OF_NUMBER = 0.2
+_MARGIN = 0.25
+_LEAST_SPAN = 7.5  # so that a small grid is not stretched far beyond the size of its marks
+_HEAD_INSET = 0.07
+_HEAD_POINT = 0.27  # how far a Z check's head tapers, at its top and at its bottom
+_STRIP_INSET = 0.36
+_WIDE_STRIP_INSET = 0.06
+_STRIP_OPACITY = 0.2
+_STRIP_OPACITY_IN_VIEW = 0.55
+_TIE_WIDTH = Size(0.04, 1, 2.5)
+_TEXT_SIZE = Size(0.8 * TEXT_HEIGHT, 5, UNLIMITED_PIXELS)
+_HALO_SCALE = 1.18
+_CHECK_REACH = 0.55
 
 
 class ChecksView(PictureView):
-    """The checks on the selected qubit, and any others that are chosen."""
+    """The checks on the selected qubit, or those that are chosen."""
 
     name = "checks"
     title = "Checks"
     reads = ("centre",)
 
     def key(self, study: Study, state: State) -> tuple[int | None, tuple[Check, ...]]:
-        return _shown_qubit(state), state.selection.check
+        return shown_qubit(state), checks_in_view(study, state)
 
     def draw(self, study: Study, state: State) -> Picture:
         code = study.code
-        qubit = _shown_qubit(state)
-        letters = lettered_checks(study, state.changed(qubit=qubit))
-        cards = _cards(code, letters, qubit, state.selection.check)
-        heaviest = max([1, *(len(card.qubits.owners) for card in cards)])
-        diameter = min(_MAX_DIAMETER, _ROOM_ROUND_HUB / heaviest)
+        in_view = checks_in_view(study, state)
+        grid = grid_of(code, shown_qubit(state), state.selection.check)
+        numbers_fit = grid.digits <= _MAX_DIGITS_IN_A_MARK
+        layout = lay_out(grid, 1 if numbers_fit else number_width(grid.digits))
+        diameter = _DIAMETER if numbers_fit else _DIAMETER_UNDER_NUMBER
+        drop = 0 if numbers_fit else _DROP_UNDER_NUMBER
 
-        backdrop: list[Layer] = []
-        for number, card in enumerate(cards, 1):
-            backdrop += _card_layers(number, card)
-        shared = _shared_by_chosen_pair(cards)
-        halo = Size(_HALO_SCALE * diameter, least=9, most=_HALO_SCALE * MAX_QUBIT_PIXELS)
-        backdrop.append(Marks("shared", shared, halo, fill="second"))
+        backdrop = _strips(layout, in_view, wide=not numbers_fit)
+        for pauli in PAULIS:
+            bands = [band for band in layout.bands if band.line.check.pauli == pauli]
+            backdrop += _heads(pauli, bands)
+        backdrop += _written_slots(layout, numbers_fit=numbers_fit)
 
         keys = list(legend.BLOCKS) if code.in_block("right").any() else []
         keys += legend.orbit_keys(code)
-        if len(shared):
+        shared = _shared_by_pair(layout, in_view)
+        if shared:
+            halo = Size(diameter, 6, MAX_QUBIT_PIXELS).scaled(_HALO_SCALE)
+            backdrop.append(Marks("shared", _centres(shared) - (0, drop), halo, fill="second"))
             keys.append(Key("shared by the two checks", "circle", "second"))
 
         return Picture(
-            places=_places(code, cards, diameter),
-            look=orbit_look(study, backdrop, check_scale=_CHECK_SCALE, max_fade=0),
+            places=_places(code, layout, diameter, drop),
+            look=Look(
+                hues=study.get(qubit_hues),
+                hollow=code.in_block("right"),
+                backdrop=backdrop,
+                qubit_text=qubit_number if numbers_fit else no_number,
+                check_scale=1,
+                max_fade=0,
+            ),
             picker=Picker(check_reach=dict.fromkeys(PAULIS, _CHECK_REACH)),
             keys=keys,
-            caption=_caption(qubit, has_cards=bool(cards)),
+            caption=_caption(grid),
         )
 
 
-def _shown_qubit(state: State) -> int | None:
+def shown_qubit(state: State) -> int | None:
     """Return the selected qubit. With nothing selected, it is the last that was, or the first."""
     if state.selection.qubit is not None or state.selection.check:
         return state.selection.qubit
     return state.centre or 0
 
 
-def _cards(
-    code: CSSCode, letters: dict[Check, str], qubit: int | None, chosen: tuple[Check, ...]
-) -> list[_Card]:
-    """Lay the checks' cards out in rows, as nearly a square as they make."""
-    checks = list(letters)[:_MAX_CARDS]
-    columns = math.ceil(math.sqrt(len(checks)))
-    cards = []
-    for i, check in enumerate(checks):
-        row, column = divmod(i, columns)
-        hub = _CARD_PITCH * (column, row)
-        owners, points = card_spots(code, check, qubit)
-        cards.append(
-            _Card(check, letters[check], hub, Spots(owners, points + hub), check in chosen)
-        )
-    return cards
+def _upright(points: object) -> Array:
+    """Return points of the layout in the scene's coordinates, where y runs upwards."""
+    return np.asarray(np.array(points, dtype=float).reshape(-1, 2) * (1, -1))
 
 
-def _places(code: CSSCode, cards: list[_Card], diameter: float) -> Places:
-    """Return where the cards put things. A qubit appears on the card of each of its checks."""
-    all_spots = [NO_SPOTS, *(card.qubits for card in cards)]
-    owners = np.concatenate([spots.owners for spots in all_spots])
-    points = np.concatenate([spots.points for spots in all_spots])
-    qubits, repeats = first_spots_and_repeats(Spots(owners, points), code.n)
+def _centres(slots: list[Slot]) -> Array:
+    """Return the middle of each slot."""
+    return _upright([slot.box.centre for slot in slots])
+
+
+def _places(code: CSSCode, layout: GridLayout, diameter: float, drop: float) -> Places:
+    """Return where the grid puts things. A qubit's mark is `drop` below the middle of its slot."""
+    slots = [slot for slot in layout.slots if slot.qubit is not None]
+    owners = np.array([slot.qubit for slot in slots], dtype=np.int64)
+    qubits, repeats = first_spots_and_repeats(Spots(owners, _centres(slots) - (0, drop)), code.n)
     checks = unplaced_checks(code)
-    for card in cards:
-        checks[card.check.pauli][card.check.row] = card.hub
+    for band in layout.bands:
+        pauli, row = band.line.check
+        checks[pauli][row] = _upright(band.head.centre)[0]
     return Places(
         code=code,
-        bounds=_bounds(cards),
+        bounds=_bounds(layout),
         qubits=qubits,
         repeats=repeats,
         diameters=np.full(code.n, diameter),
@@ -141,43 +149,106 @@ def _places(code: CSSCode, cards: list[_Card], diameter: float) -> Places:
     )
 
 
-def _bounds(cards: list[_Card]) -> Window:
-    hubs = np.array([(0, 0), *(card.hub for card in cards)])
-    left, bottom, right, top = np.concatenate([hubs.min(axis=0), hubs.max(axis=0)]) + _MARGINS
-    return left, bottom, right, top
+def _bounds(layout: GridLayout) -> Window:
+    """Return the box round the grid."""
+    margin_x = max(_MARGIN, (_LEAST_SPAN - layout.width) / 2)
+    return -margin_x, -layout.height - _MARGIN, layout.width + margin_x, _MARGIN
 
 
-def _card_layers(number: int, card: _Card) -> list[Layer]:
-    """Draw a card's hub, spokes and name, on a panel if its check is chosen."""
-    pauli = card.check.pauli
-    hub = card.hub[None]
-    tips = card.qubits.points
-    spokes = np.stack([np.broadcast_to(hub, tips.shape), tips], axis=1)
-    hub_size = Size(_HUB_SIZES[pauli], least=6, most=_MAX_PIXELS_PER_UNIT * _HUB_SIZES[pauli])
-    layers: list[Layer] = [
-        Lines(f"spokes-{number}", spokes, _SPOKE_WIDTH, pauli),
-        Marks(f"hub-{number}", hub, hub_size, SHAPES[pauli], pauli),
-        Labels(f"letter-{number}", hub, [card.letter], _LETTER_SIZE, "on_pauli", bold=True),
-        Labels(f"name-{number}", hub - (0, _NAME_DROP), [str(card.check)], _NAME_SIZE, pauli),
-    ]
-    if card.is_chosen:
-        box = np.tile(card.hub, 2) + _CARD_BOX
-        layers.insert(0, Areas(f"chosen-{number}", rectangles(box), "panel"))
+def _corners(box: Box, inset_x: float, inset_y: float) -> Array:
+    """Return the corners of a box that is drawn in from its sides."""
+    left = box.x + inset_x
+    right = box.x + box.width - inset_x
+    top = box.y + inset_y
+    bottom = box.y + box.height - inset_y
+    return _upright([(left, top), (right, top), (right, bottom), (left, bottom)])
+
+
+def _strips(layout: GridLayout, in_view: tuple[Check, ...], *, wide: bool) -> list[Layer]:
+    """Draw the strip from each check's head to its last qubit, darker if the check is in view."""
+    inset = _WIDE_STRIP_INSET if wide else _STRIP_INSET
+    past_last_qubit = _WIDE_STRIP_INSET if wide else 0.5
+    outlines: dict[tuple[Pauli, bool], list[Array]] = {}
+    for band in layout.bands:
+        check = band.line.check
+        x, y, width, height = band.strip
+        head_x, head_y = band.head.centre
+        if check.pauli == "X":
+            outline = _corners(
+                Box(head_x, y, x + width - past_last_qubit - head_x, height), 0, inset
+            )
+        else:
+            side = inset if wide else inset + (min(width, band.head.width) - 1) / 2
+            outline = _corners(
+                Box(x, head_y, width, y + height - past_last_qubit - head_y), side, 0
+            )
+        outlines.setdefault((check.pauli, check in in_view), []).append(outline)
+
+    layers: list[Layer] = []
+    for (pauli, is_in_view), strips in outlines.items():
+        name = f"{pauli}-strips-in-view" if is_in_view else f"{pauli}-strips"
+        opacity = _STRIP_OPACITY_IN_VIEW if is_in_view else _STRIP_OPACITY
+        if wide:  # numbers are written on it
+            opacity *= 0.6
+        layers.append(Areas(name, np.array(strips), pauli, opacity))
     return layers
 
 
-def _shared_by_chosen_pair(cards: list[_Card]) -> Array:
-    """Return where, on their own cards, just two chosen checks have the qubits that they share."""
-    chosen = [card.qubits for card in cards if card.is_chosen]
-    if len(chosen) != 2:
-        return NO_POINTS
-    shared = np.intersect1d(chosen[0].owners, chosen[1].owners)
-    return np.concatenate([spots.points[np.isin(spots.owners, shared)] for spots in chosen])
+def _head_outline(pauli: Pauli, box: Box) -> Array:
+    """Return a check's head: square-cornered for X, and pointed like a diamond for Z."""
+    if pauli == "X":
+        return _corners(box, _HEAD_INSET, 2 * _HEAD_INSET)
+    top_left, top_right, bottom_right, bottom_left = _corners(
+        box, _HEAD_INSET, _HEAD_INSET + _HEAD_POINT
+    )
+    top = (top_left + top_right) / 2 + (0, _HEAD_POINT)
+    bottom = (bottom_left + bottom_right) / 2 - (0, _HEAD_POINT)
+    return np.array([top_left, top, top_right, bottom_right, bottom, bottom_left])
 
 
-def _caption(qubit: int | None, *, has_cards: bool) -> str:
-    if qubit is None:
-        return "The chosen checks, each with all of its qubits."
-    if has_cards:
-        return f"The checks on qubit {qubit + 1}, each with all of its qubits."
-    return f"No check acts on qubit {qubit + 1}."
+def _heads(pauli: Pauli, bands: list[Band]) -> list[Layer]:
+    """Draw the named heads of the checks of one type, each tied to the selected qubit."""
+    if not bands:
+        return []
+    ties = _upright([band.tie[i : i + 2] for band in bands if band.tie for i in (0, 1)])
+    outlines = np.array([_head_outline(pauli, band.head) for band in bands])
+    centres = _upright([band.head.centre for band in bands])
+    names = [wording.check_name(band.line.check) for band in bands]
+    return [
+        Lines(f"{pauli}-ties", ties.reshape(-1, 2, 2), _TIE_WIDTH, pauli),
+        Areas(f"{pauli}-heads", outlines, pauli),
+        Labels(f"{pauli}-names", centres, names, _TEXT_SIZE, "on_pauli", bold=True),
+    ]
+
+
+def _written_slots(layout: GridLayout, *, numbers_fit: bool) -> list[Layer]:
+    """Write the counts of qubits left out, and the numbers that are too long for their marks."""
+    slots = [slot for slot in layout.slots if slot.qubit is None or not numbers_fit]
+    if not slots:
+        return []
+    points = _centres(slots)
+    if not numbers_fit:
+        points[:, 1] += _RISE_OF_NUMBER
+    return [Labels("written", points, [slot.text for slot in slots], _TEXT_SIZE)]
+
+
+def _shared_by_pair(layout: GridLayout, in_view: tuple[Check, ...]) -> list[Slot]:
+    """Return the slots of the qubits that an X check and a Z check share, if such are in view."""
+    if [check.pauli for check in in_view] != ["X", "Z"]:
+        return []
+    return [
+        slot for slot in layout.slots if slot.qubit is not None and slot.checks in ((), in_view)
+    ]
+
+
+def _caption(grid: CheckGrid) -> str:
+    """Return what the grid shows."""
+    if grid.qubit is None:
+        subject = "The chosen checks, each with all of its qubits."
+    elif grid.rows and grid.columns:
+        subject = f"Qubit {grid.qubit + 1}: a row for each X check, a column for each Z check."
+    elif grid.lines:
+        subject = f"The checks on qubit {grid.qubit + 1}, each with its other qubits."
+    else:
+        subject = f"No check acts on qubit {grid.qubit + 1}."
+    return " ".join([subject, *wording.grid_remarks(grid)])

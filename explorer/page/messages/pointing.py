@@ -8,6 +8,7 @@ import numpy as np
 from core.errors import InputError
 from explorer.analysis import actions
 from explorer.model.spellings import Window
+from explorer.model.targets import Check, Target
 from explorer.model.words import WORDS
 from explorer.page.messages.message import Message, message
 from explorer.page.panels.pane import Pane
@@ -16,6 +17,7 @@ from explorer.page.tab import Tab
 from explorer.text import wording
 from explorer.text.templating import render
 from explorer.views import registry
+from explorer.views.checks import ChecksView, shown_qubit
 from explorer.views.controls import Drag
 
 Place: TypeAlias = tuple[float, float, float]
@@ -50,7 +52,19 @@ class Tap(Message):
         target = pane.target(x, y, pixel)
         if target is None:
             target = pane.target(x, y, pixel * self.reach)
-        session.go(actions.clicked(session.study, session.state, target))
+        _click(session, pane, target)
+
+
+def _click(session: Session, pane: Pane, target: Target) -> None:
+    """Act on a click in a picture. In the Checks view, choosing a check leaves the grid up."""
+    state = session.state
+    if isinstance(target, Check) and state.workbench.mode == "inspect":
+        view = registry.open_views(session.study, state)[pane.index]
+        if isinstance(view, ChecksView):
+            with_qubit = state.changed(qubit=shown_qubit(state), centre=None, logical=None)
+            session.go(actions.with_check_toggled(with_qubit, target))
+            return
+    session.go(actions.clicked(session.study, state, target))
 
 
 @message("hover")
@@ -87,7 +101,7 @@ class PressKey(Message):
             return
         pane.move_cursor(self.key)
         if self.key in ("Enter", " "):
-            session.go(actions.clicked(session.study, session.state, pane.under_cursor()))
+            _click(session, pane, pane.under_cursor())
         elif session.state.zoom[self.pane]:
             _keep_cursor_in_sight(session, pane)
 

@@ -1,16 +1,17 @@
 """Messages that change the selection, or the operator on the workbench."""
 
+from typing import Literal
+
 from core.algebra import gf2
 from core.codes.logicals import Pauli
 from core.distance.problem import Kind
 from core.errors import InputError
-from explorer.analysis import actions, forms
+from explorer.analysis import actions, check_grid, forms
 from explorer.lessons.slides import Slide
 from explorer.model import labels, link
 from explorer.page import playback
 from explorer.page.messages.message import Message, message
 from explorer.page.tab import Tab
-from explorer.scenes.cards import lettered_checks
 from explorer.text import wording
 
 
@@ -30,19 +31,46 @@ class ClickCheck(Message):
             session.go(actions.with_check_toggled(state, check))
 
 
-@message("point", check="value")
-class PointAtCheck(Message):
-    """Light one check alone while the pointer is on it in the side panel."""
+@message("qubit", number="value")
+class ClickQubit(Message):
+    """Click a qubit in the side panel's grid, which does what a click in a picture does."""
 
-    check: str
+    number: str
 
     def apply(self, tab: Tab) -> None:
         session = tab.session
-        named = link.with_word(session.state, "check", self.check).selection.check
-        if named and named[0] in lettered_checks(session.study, session.state):
-            session.pointed = session.state.changed(check=named[:1])
-        else:
-            session.pointed = None
+        named = actions.with_word(session.study, session.state, "qubit", self.number)
+        session.go(actions.clicked(session.study, session.state, named.selection.qubit))
+
+
+@message("step-check", direction="value")
+class StepCheck(Message):
+    """Move to the next check, or the previous."""
+
+    direction: Literal["next", "previous"]
+
+    def apply(self, tab: Tab) -> None:
+        session = tab.session
+        step = 1 if self.direction == "next" else -1
+        session.go(check_grid.stepped(session.study, session.state, step))
+
+
+@message("point", checks="value")
+class PointAtChecks(Message):
+    """Light a check, or the two at a crossing, while the pointer is there in the side panel."""
+
+    checks: str
+
+    def apply(self, tab: Tab) -> None:
+        session = tab.session
+        state = session.state
+        named = link.with_word(state, "check", self.checks).selection.check
+        on_show = set(state.selection.check)
+        if state.selection.qubit is not None:
+            on_show.update(check_grid.checks_on(session.study.code, state.selection.qubit))
+        # The pointer may have been on a grid that has since been replaced.
+        is_current = named and on_show.issuperset(named)
+        session.pointed = state.changed(check=named) if is_current else None
 
 
 @message("start", pauli="name")

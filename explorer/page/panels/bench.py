@@ -1,12 +1,13 @@
 """The workbench: its tools, and the verdict on its operator."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from core.codes.logicals import PAULIS
 from core.codes.operators import classify
 from core.decoding import decoders
 from core.errors import InputError, counted
-from explorer.analysis import decoding, making_errors
+from explorer.analysis import check_grid, decoding, making_errors
 from explorer.analysis.study import PENDING, Study
 from explorer.lessons.slides import ERROR_TOOLS, TOOLS
 from explorer.model.state import MODES, SHOWN, State
@@ -39,6 +40,16 @@ class _ErrorTools:
     method: str = ""
     rounds: list[int] = field(default_factory=list)
     round: int | None = None
+
+
+class _Stepper(NamedTuple):
+    """The check or the pair in view, as the verdict line shows it between two arrows."""
+
+    checks: list[tuple[str, str]]
+    """The type and the name of each."""
+    words: str
+    whose: str
+    """Which qubit's checks the arrows go round, and how many those are."""
 
 
 def html(session: Session) -> str:
@@ -90,7 +101,6 @@ def _verdict(session: Session, errors: _ErrorTools | None) -> str:
         kind, sentence = errors.kind, errors.sentence
     else:
         kind, sentence = wording.verdict(study, state)
-    _, commuting = selection.overlap(study, state)
     return render(
         "verdict.html",
         errors=errors,
@@ -103,9 +113,27 @@ def _verdict(session: Session, errors: _ErrorTools | None) -> str:
         violated=counted(_violated_count(study, state), "violated check"),
         kind=kind,
         sentence=sentence,
-        selected=commuting or wording.selected(study, state),
+        selected=wording.selected(study, state),
+        stepper=_stepper(study, session.pointed or state),
         where=_where_checks_are(study),
     )
+
+
+def _stepper(study: Study, state: State) -> _Stepper | None:
+    """Return the checks in view with their qubits in words, or None if there are none."""
+    in_view = check_grid.checks_in_view(study, state)
+    if not in_view:
+        return None
+    _, words = selection.overlap(study, state)
+    if not words:
+        in_view = in_view[-1:]
+        words = wording.acts_on(check_grid.support_of(study.code, in_view[0]))
+    qubit = state.selection.qubit
+    whose = ""
+    if qubit is not None:
+        count = len(check_grid.checks_on(study.code, qubit))
+        whose = f"Qubit {qubit + 1} is in {counted(count, 'check')}."
+    return _Stepper([(check.pauli, wording.check_name(check)) for check in in_view], words, whose)
 
 
 def _violated_count(study: Study, state: State) -> int:

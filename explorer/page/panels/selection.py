@@ -1,36 +1,54 @@
-"""The selected qubit, with a card for each check that acts on it."""
+"""The side panel's Selection: the grid of checks on the selected qubit, and facts about it."""
 
 from typing import Any, NamedTuple
 
-from core.algebra import gf2
+from markupsafe import Markup
+
 from core.codes.tanner import as_tanner
 from explorer.analysis import actions
+from explorer.analysis.check_grid import CheckGrid, checks_in_view, grid_of, support_of
 from explorer.analysis.study import Study
 from explorer.model import labels
 from explorer.model.state import State
-from explorer.model.targets import Check
-from explorer.scenes.cards import card_spots, lettered_checks
 from explorer.text import wording
 from explorer.text.templating import render
+from explorer.views.check_layout import Box, GridLayout, lay_out, number_width
 
 MAX_PANELS_KEPT = 256
-RADIUS = 31
-MAX_LETTERS = 30  # round a star; a check whose numbers need more is only written out
+MAX_QUBITS_SPOKEN = 200  # of one check
+MAX_LOCAL_CHECKS = 24
 
 
-class Card(NamedTuple):
-    check: Check
-    letter: str
-    written: str
-    members: list[tuple[int, float, float]]
+class _Head(NamedTuple):
+    """A check's button and strip, as the template needs them. Places are CSS."""
+
+    name: str
+    pauli: str
+    spoken: str
+    place: str
+    strip: str
+    chosen: bool
+    in_view: bool
+
+
+class _Cell(NamedTuple):
+    """A qubit's button, or a count of those left out, as the template needs it."""
+
+    text: str
+    is_qubit: bool
+    classes: str
+    checks: str
+    """The names of the checks that pointing at it shows."""
+    place: str
 
 
 def overlap(study: Study, state: State) -> tuple[list[int], str]:
-    """If an X check and a Z check are chosen, the qubits that they share, and what follows."""
+    """Return the qubits that a chosen X check and Z check share, and what follows from that."""
     if [check.pauli for check in state.selection.check] != ["X", "Z"]:
         return [], ""
-    x, z = (set(gf2.support(study.code.checks(pauli), row)) for pauli, row in state.selection.check)
-    return sorted(x & z), wording.commuting(sorted(x & z))
+    x_check, z_check = state.selection.check
+    shared = sorted(set(support_of(study.code, x_check)) & set(support_of(study.code, z_check)))
+    return shared, wording.commuting(shared)
 
 
 def html(study: Study, state: State, *, labelling: bool) -> str:
@@ -44,8 +62,12 @@ def html(study: Study, state: State, *, labelling: bool) -> str:
 
 
 def _html(study: Study, state: State, *, labelling: bool) -> str:
-    code, qubit, anchor = study.code, state.selection.qubit, actions.anchor(state)
+    """Fill in the panel's template."""
+    code = study.code
+    qubit = state.selection.qubit
+    anchor = actions.anchor(state)
     shared, commuting = overlap(study, state)
+    grid = grid_of(code, qubit, state.selection.check)
     facts = {} if qubit is None else code.qubit_names(qubit)
     if state.selection.orbit is not None:
         members = (code.orbit_labels == state.selection.orbit).nonzero()[0].tolist()
@@ -55,35 +77,75 @@ def _html(study: Study, state: State, *, labelling: bool) -> str:
         state=state,
         n=code.n,
         facts=facts,
-        cards=[
-            _card(study, check, letter, qubit)
-            for check, letter in lettered_checks(study, state).items()
-        ],
-        shared=shared,
+        grid=grid,
+        drawn_grid=Markup(_grid_html(study, state, grid, shared)) if grid.lines else "",
+        remarks=wording.grid_remarks(grid),
         commuting=commuting,
         local=_local_code(study, qubit),
         anchor=labels.name_of(anchor) if labelling and anchor is not None else "",
         labels={
-            labels.name_of(a): (wording.named(a), text) for a, text in state.label if labelling
+            labels.name_of(target): (wording.named(target), text)
+            for target, text in state.label
+            if labelling
         },
         most=labels.MAX_LENGTH,
     )
 
 
-def _card(study: Study, check: Check, letter: str, qubit: int | None) -> Card:
-    owners, points = card_spots(study.code, check, qubit)
-    places = (points * (RADIUS, -RADIUS)).round(1).tolist()
-    members = [(member, x, y) for member, (x, y) in zip(owners.tolist(), places, strict=True)]
-    fits = sum(max(3, len(str(member + 1))) for member, *_ in members) <= MAX_LETTERS
-    return Card(
-        check,
-        letter,
-        wording.operator(check.pauli, sorted(owners.tolist())),
-        members if fits else [],
+def _grid_html(study: Study, state: State, grid: CheckGrid, shared: list[int]) -> str:
+    """Return the grid, with the checks in view marked, and the qubits that a chosen pair share."""
+    layout = lay_out(grid, number_width(grid.digits))
+    in_view = checks_in_view(study, state)
+    heads = []
+    for band in layout.bands:
+        check = band.line.check
+        name = wording.check_name(check)
+        heads.append(
+            _Head(
+                name=name,
+                pauli=check.pauli,
+                spoken=f"{name} {wording.acts_on(band.line.support, MAX_QUBITS_SPOKEN)}",
+                place=_css_place(band.head),
+                strip=_css_place(band.strip),
+                chosen=check in state.selection.check,
+                in_view=check in in_view,
+            )
+        )
+    cells = []
+    for slot in layout.slots:
+        classes = "qubit"
+        if slot.qubit == state.selection.qubit:
+            classes += " selected"
+        if slot.qubit in shared and slot.checks in ((), in_view):
+            classes += " shared"
+        names = ",".join(map(wording.check_name, slot.checks))
+        cells.append(_Cell(slot.text, slot.qubit is not None, classes, names, _css_place(slot.box)))
+    return render(
+        "check_grid.html",
+        layout=layout,
+        heads=heads,
+        cells=cells,
+        ties=_tie_paths(layout),
+        multiplying=state.workbench.mode == "multiply",
     )
 
 
+def _css_place(box: Box) -> str:
+    """Return the CSS variables by which `grid.css` places a box."""
+    return f"--x:{box.x:.4g};--y:{box.y:.4g};--w:{box.width:.4g};--h:{box.height:.4g}"
+
+
+def _tie_paths(layout: GridLayout) -> dict[str, str]:
+    """Return, for each type of check, the SVG path from the selected qubit to their heads."""
+    paths = {"X": "", "Z": ""}
+    for band in layout.bands:
+        if band.tie:
+            paths[band.line.check.pauli] += "M" + " ".join(f"{x:.4g} {y:.4g}" for x, y in band.tie)
+    return paths
+
+
 def _local_code(study: Study, qubit: int | None) -> dict[str, Any] | None:
+    """Return the table of the local code at a qubit's vertex, if it is a Tanner code's."""
     matrix = as_tanner(study.product.matrix) if study.product is study.code else None
     if qubit is None or matrix is None or qubit >= matrix.i.shape[0]:
         return None
@@ -92,5 +154,5 @@ def _local_code(study: Study, qubit: int | None) -> dict[str, Any] | None:
         "vertex": vertex + 1,
         "row": row,
         "edges": (matrix.edge_at[vertex] + matrix.i.shape[0] + 1).tolist(),
-        "rows": matrix.local[:24].toarray().tolist(),
+        "rows": matrix.local[:MAX_LOCAL_CHECKS].toarray().tolist(),
     }

@@ -1,7 +1,7 @@
 /** Buttons, menus and fields. One with a `data-action` sends the server the message of that name. */
 
 /** @import { Send } from "./types.d.ts" */
-import { closestTo, controlOf, find } from "../dom.js";
+import { closestTo, controlOf, find, findAll } from "../dom.js";
 import { openDeck } from "./decks.js";
 import { searchCatalogue } from "./dialogs.js";
 import { copyText, upload } from "./files.js";
@@ -98,7 +98,7 @@ function watchFields(root, send) {
 }
 
 /**
- * Light the marks of a check's card, or of a slide's words, while the user is on them.
+ * Light the checks of a part of the grid, or the marks of a slide's words, while the user is on them.
  * @param {HTMLElement} root
  * @param {Send} send
  */
@@ -108,17 +108,34 @@ function watchPointing(root, send) {
 
   /** @param {Event} event */
   function point(event) {
-    const element = closestTo(event, ".check, .pointer");
+    const element = closestTo(event, "[data-checks], .pointer");
     if (element === pointedAt) return;
     // On leaving, the action is that of what was left, and the value is empty.
     const action = (element ?? pointedAt)?.dataset.words ? "point-words" : "point";
-    send({ action, value: element?.dataset.words ?? element?.getAttribute("value") ?? "" });
+    send({ action, value: element?.dataset.words ?? element?.dataset.checks ?? "" });
+    markPointedChecks(root, element?.dataset.checks ?? "");
     pointedAt = element;
   }
 
   root.addEventListener("pointerover", (event) => {
-    const isTapOnCard = event.pointerType === "touch" && closestTo(event, ".check");
-    if (!isTapOnCard) point(event);
+    const isTapOnGrid = event.pointerType === "touch" && closestTo(event, "[data-checks]");
+    if (!isTapOnGrid) point(event);
   });
-  root.addEventListener("focusin", point);
+  root.addEventListener("focusin", (event) => {
+    // A click or a tap leaves the focus on the grid too, but only the keyboard points with it.
+    const inGrid = closestTo(event, "[data-checks]");
+    if (!inGrid || inGrid.matches(":focus-visible")) point(event);
+  });
+}
+
+/**
+ * Mark the grid's strips for some checks, and no others.
+ * @param {HTMLElement} root
+ * @param {string} names Such as "X7,Z16".
+ */
+function markPointedChecks(root, names) {
+  const pointed = names.split(",");
+  for (const band of findAll(root, ".check-grid .band")) {
+    band.classList.toggle("pointed-at", pointed.includes(band.dataset.checks ?? ""));
+  }
 }

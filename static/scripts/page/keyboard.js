@@ -15,6 +15,8 @@ const SHORTCUTS = {
   o: "[data-action=orbit-sum]",
   d: ".decode",
   c: "[data-action=clear]",
+  n: "[data-action=step-check][value=next]",
+  b: "[data-action=step-check][value=previous]",
   p: "[name=present]",
   "?": "[value=keys]",
   ArrowLeft: ".previous",
