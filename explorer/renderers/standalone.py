@@ -16,9 +16,8 @@ from core.errors import InputError
 from explorer import assets
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.geometry import as_segments
-from explorer.scenes.hubs import usual_hubs
 from explorer.scenes.picture import Picture
-from explorer.scenes.places import MAX_QUBIT_PIXELS
+from explorer.scenes.places import MAX_QUBIT_PIXELS, Places
 from explorer.scenes.scene import Areas, Array, Lines
 from explorer.text.templating import render as render_template
 
@@ -92,20 +91,25 @@ def pane_data(
         return None
     pane = _SvgPane(sheet, index, picture)
     places = picture.places
-    hubs = {pauli: usual_hubs(places, pauli) for pauli in PAULIS}
-    hub_positions = {pauli: pane.check_positions(hubs[pauli]) for pauli in PAULIS}
     banded_qubits = range(code.n) if code.n <= MAX_BANDED else range(0)
     return {
         "box": pane.box(),
         "spots": pane.spots(),
         "edges": pane.edges(),
-        "hubs": hub_positions if places.shows_checks else None,
+        "draws": _checks_drawn_at_once(code, places),
         "places": {pauli: pane.check_positions(places.checks[pauli]) for pauli in PAULIS},
         "shared": places.checks_share_places,
         "bands": {pauli: [pane.band(pauli, qubit) for qubit in banded_qubits] for pauli in PAULIS},
         "titles": [f"pane{index + 1}-selection-{title.name}" for title in picture.titles],
-        "ties": {pauli: pane.all_ties(pauli, hubs[pauli]) for pauli in PAULIS},
+        "ties": {pauli: pane.all_ties(pauli) for pauli in PAULIS},
     }
+
+
+def _checks_drawn_at_once(code: CSSCode, places: Places) -> str:
+    """Return how many of a qubit's checks are drawn. Only on a square lattice do none cross."""
+    if not places.shows_checks:
+        return "none"
+    return "all" if code.torus and not places.checks_share_places else "one"
 
 
 class _SvgPane:
@@ -137,7 +141,7 @@ class _SvgPane:
         return np.column_stack([self._to_svg(segments).reshape(-1, 4), qubits]).tolist()
 
     def check_positions(self, points: Array) -> Any:
-        """Return the positions of checks or of their hubs, with none left as NaN."""
+        """Return the positions of checks, with none left as NaN."""
         return np.nan_to_num(self._to_svg(points), nan=_OFF_THE_PAGE).tolist()
 
     def band(self, pauli: Pauli, qubit: int) -> str:
@@ -145,9 +149,10 @@ class _SvgPane:
         lines = self._painter.operator_band(self._places, "", pauli, [qubit], dashed=False)
         return self._path(lines) if len(lines.points) else ""
 
-    def all_ties(self, pauli: Pauli, hubs: Array) -> list[list[list[Any]]]:
-        """Return, for each check of one kind, what joins its hub to its qubits."""
-        rows = range(len(self._places.checks[pauli]))
+    def all_ties(self, pauli: Pauli) -> list[list[list[Any]]]:
+        """Return, for each check of one kind, what joins it to its qubits."""
+        hubs = self._places.checks[pauli]
+        rows = range(len(hubs))
         if not self._places.shows_checks:
             return [[] for _ in rows]
         return [self._ties(pauli, row, hubs[[row]]) for row in rows]

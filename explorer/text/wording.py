@@ -105,11 +105,13 @@ def grid_remarks(grid: CheckGrid) -> list[str]:
     """Return the sentences that help to read a grid of checks."""
     remarks = []
     if grid.rows and grid.columns and grid.qubit is not None:
-        remarks.append("Where two cross is what else they share, so they commute.")
+        remarks.append(
+            "A row and a column share it and their crossing: an even number, so they commute."
+        )
     elif grid.lines and grid.qubit is not None:
         remarks.append(f"It is in no {'Z' if grid.rows else 'X'} check.")
     if grid.has_repeats:
-        remarks.append("Some qubits are in several lines.")
+        remarks.append("Some qubits appear more than once.")
     if grid.checks_left_out:
         remarks.append(f"Step on for {counted(grid.checks_left_out, 'more check')}.")
     return remarks

@@ -23,7 +23,8 @@ _PADDING = 0.3
 _STUB = 0.25  # from the line that leaves the selected qubit to a check's head
 _COLUMN_HEAD_HEIGHT = 1.15
 _USUAL_SLOTS_ACROSS = 6  # what fits beside the heads in the side panel
-_USUAL_SLOTS_BELOW = 5
+_USUAL_SLOTS_DOWN = 9
+_MIN_SLOTS_BELOW_COLUMN = 3
 _MIN_SLOTS_AFTER_ROW = 2
 
 
@@ -153,7 +154,8 @@ def _room_in_a_cell(grid: CheckGrid) -> int:
 def _slots_across_columns(grid: CheckGrid, room: int) -> list[int]:
     """Return how many qubits stand side by side in each column."""
     rests = [min(len(column.rest), room) for column in grid.columns]
-    most_below = max(_USUAL_SLOTS_BELOW, math.isqrt(sum(rests)))
+    usual_below = _USUAL_SLOTS_DOWN - len(grid.rows)
+    most_below = max(_MIN_SLOTS_BELOW_COLUMN, usual_below, math.isqrt(sum(rests)))
     counts = []
     for j, rest in enumerate(rests):
         fullest = max((len(crossings[j]) for crossings in grid.crossings), default=0)

@@ -45,12 +45,12 @@ from explorer.views.hues import qubit_hues
 from explorer.views.view import PictureView
 
 _MAX_DIGITS_IN_A_MARK = 4  # a longer number is written above its mark
-_DIAMETER = 0.84
+_DIAMETER = 0.8
 _DIAMETER_UNDER_NUMBER = 0.36
 _DROP_UNDER_NUMBER = 0.2
 _RISE_OF_NUMBER = 0.2
 _MARGIN = 0.25
-_LEAST_SPAN = 7.5  # so that a small grid is not stretched far beyond the size of its marks
+_LEAST_SPAN = 8.5  # so that a small grid is not stretched far beyond the size of its marks
 _HEAD_INSET = 0.07
 _HEAD_POINT = 0.27  # how far a Z check's head tapers, at its top and at its bottom
 _STRIP_INSET = 0.36
@@ -59,7 +59,7 @@ _STRIP_OPACITY = 0.2
 _STRIP_OPACITY_IN_VIEW = 0.55
 _TIE_WIDTH = Size(0.04, 1, 2.5)
 _TEXT_SIZE = Size(0.8 * TEXT_HEIGHT, 5, UNLIMITED_PIXELS)
-_HALO_SCALE = 1.18
+_HALO_SCALE = 1.42
 _CHECK_REACH = 0.55
 
 
@@ -94,7 +94,7 @@ class ChecksView(PictureView):
         if shared:
             halo = Size(diameter, 6, MAX_QUBIT_PIXELS).scaled(_HALO_SCALE)
             backdrop.append(Marks("shared", _centres(shared) - (0, drop), halo, fill="second"))
-            keys.append(Key("shared by the two checks", "circle", "second"))
+            keys.append(Key("where the two checks cross", "circle", "second"))
 
         return Picture(
             places=_places(code, layout, diameter, drop),
@@ -245,10 +245,8 @@ def _caption(grid: CheckGrid) -> str:
     """Return what the grid shows."""
     if grid.qubit is None:
         subject = "The chosen checks, each with all of its qubits."
-    elif grid.rows and grid.columns:
-        subject = f"Qubit {grid.qubit + 1}: a row for each X check, a column for each Z check."
     elif grid.lines:
-        subject = f"The checks on qubit {grid.qubit + 1}, each with its other qubits."
+        subject = f"The checks on qubit {grid.qubit + 1}."
     else:
         subject = f"No check acts on qubit {grid.qubit + 1}."
     return " ".join([subject, *wording.grid_remarks(grid)])

@@ -17,6 +17,7 @@ from explorer.views.check_layout import Box, GridLayout, lay_out, number_width
 MAX_PANELS_KEPT = 256
 MAX_QUBITS_SPOKEN = 200  # of one check
 MAX_LOCAL_CHECKS = 24
+GAP_BETWEEN_QUBITS = 0.16  # in which a row's strip shows; grid.css leaves half of it on each side
 
 
 class _Head(NamedTuple):
@@ -25,6 +26,7 @@ class _Head(NamedTuple):
     name: str
     pauli: str
     spoken: str
+    operator: str
     place: str
     strip: str
     chosen: bool
@@ -94,7 +96,7 @@ def _html(study: Study, state: State, *, labelling: bool) -> str:
 
 def _grid_html(study: Study, state: State, grid: CheckGrid, shared: list[int]) -> str:
     """Return the grid, with the checks in view marked, and the qubits that a chosen pair share."""
-    layout = lay_out(grid, number_width(grid.digits))
+    layout = lay_out(grid, number_width(grid.digits) + GAP_BETWEEN_QUBITS)
     in_view = checks_in_view(study, state)
     heads = []
     for band in layout.bands:
@@ -105,6 +107,7 @@ def _grid_html(study: Study, state: State, grid: CheckGrid, shared: list[int]) -
                 name=name,
                 pauli=check.pauli,
                 spoken=f"{name} {wording.acts_on(band.line.support, MAX_QUBITS_SPOKEN)}",
+                operator=wording.operator(check.pauli, band.line.support),
                 place=_css_place(band.head),
                 strip=_css_place(band.strip),
                 chosen=check in state.selection.check,

@@ -4,6 +4,7 @@
 import { closestTo, find, findAll, findAs } from "../dom.js";
 import { aimOf } from "./picking.js";
 import { ringQubits, showFrame, showTask, showTools, showWork } from "./slide.js";
+import { focusStepButton, STEP_KEYS } from "./stepper.js";
 import { clickPicture, TOOLS, workbenchOf } from "./workbench.js";
 
 const SOLUTION_STEP = 900; // milliseconds for each step of Show me
@@ -108,6 +109,18 @@ function playSolution(step) {
 }
 
 /**
+ * Move on through the selected qubit's checks, or back.
+ * @param {number} step
+ */
+function stepCheck(step) {
+  const bench = benches[current];
+  if (bench.qubit === null) return;
+  bench.steps += step;
+  bench.touched = true;
+  refresh();
+}
+
+/**
  * Do what a button is for.
  * @param {HTMLElement} button
  */
@@ -115,7 +128,7 @@ function pressButton(button) {
   clearTimeout(solutionTimer);
   const bench = benches[current];
   const code = clickableCode();
-  const { by, mode, tool } = button.dataset;
+  const { by, mode, step, tool } = button.dataset;
   if (button.matches(".choice")) {
     answer(button);
   } else if (button.matches(".show-me")) {
@@ -124,6 +137,9 @@ function pressButton(button) {
     restart(bench.answered);
   } else if (by) {
     openSlide(current + Number(by));
+  } else if (step) {
+    stepCheck(Number(step));
+    focusStepButton(step);
   } else if (mode) {
     bench.mode = mode;
     bench.qubit = null;
@@ -165,7 +181,9 @@ document.addEventListener("click", (event) => {
   else clickPane(event);
 });
 document.addEventListener("keydown", (event) => {
-  if (!(event.key in SLIDE_KEYS) || event.altKey || event.target === contentsMenu) return;
+  if (event.altKey || event.target === contentsMenu) return;
+  if (event.key in STEP_KEYS && !event.ctrlKey && !event.metaKey) stepCheck(STEP_KEYS[event.key]);
+  if (!(event.key in SLIDE_KEYS)) return;
   event.preventDefault();
   openSlide(current + SLIDE_KEYS[event.key]);
 });

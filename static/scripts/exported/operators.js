@@ -6,7 +6,6 @@
 export const PAULIS = ["X", "Z"];
 
 const MOST_LISTED = 6; // numbers in a sentence, before "and 3 more"
-const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 /**
  * Return the operator that acts on no qubit.
@@ -17,7 +16,7 @@ export function identity() {
 }
 
 /**
- * Return the checks that act on a qubit, each with a letter. There are none if it is null.
+ * Return the checks that act on a qubit, X checks first. There are none if it is null.
  * @param {Code} code
  * @param {number | null} qubit
  */
@@ -27,8 +26,7 @@ export function checksOn(code, qubit) {
   if (qubit === null) return checks;
   for (const pauli of PAULIS) {
     for (const [row, support] of code.checks[pauli].entries()) {
-      const letter = LETTERS[checks.length] ?? "";
-      if (support.includes(qubit)) checks.push({ pauli, row, support, letter });
+      if (support.includes(qubit)) checks.push({ pauli, row, support });
     }
   }
   return checks;
@@ -108,10 +106,11 @@ function oddOverlaps(rows, support) {
  * Return a phrase such as "X checks 1, 4 and 9", which counts from 1.
  * @param {string} noun
  * @param {number[]} indices
+ * @param {number} [most] How many are listed, before the rest are only counted.
  */
-function numbered(noun, indices) {
-  const words = indices.slice(0, MOST_LISTED).map((index) => String(index + 1));
-  if (indices.length > MOST_LISTED) words.push(`${indices.length - MOST_LISTED} more`);
+export function numbered(noun, indices, most = MOST_LISTED) {
+  const words = indices.slice(0, most).map((index) => String(index + 1));
+  if (indices.length > most) words.push(`${indices.length - most} more`);
   const last = words.pop();
   return words.length ? `${noun}s ${words.join(", ")} and ${last}` : `${noun} ${last}`;
 }

@@ -1,6 +1,7 @@
 /** Drawing a selected qubit, its checks and an operator over an exported picture. */
 
 /** @import { Check, Colours, Pane, PaneData, Pauli, Selection } from "./types.d.ts" */
+import { drawNumberedQubits, fontToFit, rimOf } from "./numbers.js";
 import { PAULIS } from "./operators.js";
 import { addPauliShape, addShape, addText } from "./shapes.js";
 
@@ -11,9 +12,9 @@ const BAND_OPACITY = 0.45;
 
 // Lengths are in the SVG's units, which are points.
 const SMALLEST_MARK = 8;
-const HUB = { side: 12, font: 9 };
-const RIM_WIDTH = { selected: 2.4, other: 0.8 };
-const NUMBER = { halfDigit: 2.4, margin: 2.5, smallestFont: 7, smallestOnOperator: 4.5 };
+const HUB_SIDE = 9;
+const SMALLEST_FONT = 4.5;
+const REST_RING = { width: 0.9, leastRadius: 3.5 };
 
 // As multiples of a qubit's diameter: the star of a violated check.
 const STAR_SIDE = { alone: 0.7, aroundAnotherMark: 1.3 };
@@ -49,12 +50,22 @@ export function showSelection(pane, colours, selection) {
     height,
     viewBox: `${left} ${top} ${width} ${height}`,
   });
-  const checks = data.hubs ? selection.checks : [];
+  const drawn = checksToDraw(data, selection);
   drawBandsAndStars(group, data, colours, selection);
-  drawTies(group, data, colours, checks);
-  drawQubits(group, data, colours, { ...selection, checks });
-  drawHubs(group, data, colours, checks);
+  drawTies(group, data, colours, drawn);
+  drawHubs(group, data, colours, drawn, selection.inView);
+  drawQubits(group, data, colours, selection, drawn);
   partOf(pane, "pointers")?.before(group);
+}
+
+/**
+ * Return the checks that a pane draws in full.
+ * @param {PaneData} data
+ * @param {Selection} selection
+ */
+function checksToDraw(data, { checks, inView }) {
+  if (data.draws === "all") return checks;
+  return data.draws === "one" && inView ? [inView] : [];
 }
 
 /**
@@ -137,36 +148,41 @@ function drawTies(group, data, colours, checks) {
 }
 
 /**
- * Draw and number the qubits that are selected, in one of the checks, or under the operator.
+ * Number the qubits that are selected, in a drawn check or under the operator. Those of the
+ * selected qubit's other checks are only ringed.
  * @param {Element} group
  * @param {PaneData} data
  * @param {Colours} colours
  * @param {Selection} selection
+ * @param {Check[]} drawn
  */
-function drawQubits(group, data, colours, selection) {
-  const ringed = new Set([selection.qubit, ...selection.checks.flatMap((check) => check.support)]);
-  for (const [x, y, diameter, qubit] of data.spots) {
-    const number = String(qubit + 1);
+function drawQubits(group, data, colours, selection, drawn) {
+  const named = new Set([selection.qubit, ...drawn.flatMap((check) => check.support)]);
+  const nearby = new Set(drawn.length ? selection.checks.flatMap((check) => check.support) : []);
+  const toNumber = [];
+  for (const spot of data.spots) {
+    const [x, y, diameter, qubit] = spot;
     const applied = PAULIS.filter((pauli) => selection.operator[pauli].has(qubit));
-    const ring = {
-      cx: x,
-      cy: y,
-      fill: colours.background,
-      stroke: colours.ink,
-      "stroke-width": qubit === selection.qubit ? RIM_WIDTH.selected : RIM_WIDTH.other,
-      "data-qubit": number,
-    };
     if (applied.length) {
       const radius = Math.max(diameter, SMALLEST_MARK) / 2;
-      if (ringed.has(qubit)) addShape(group, "circle", { ...ring, r: radius * APPLIED.ring });
-      drawApplied(group, colours, [x, y], radius, applied, number);
-    } else if (ringed.has(qubit)) {
-      const radius = Math.max(diameter / 2, NUMBER.halfDigit * number.length + NUMBER.margin);
-      addShape(group, "circle", { ...ring, r: radius });
-      const fontSize = Math.max(NUMBER.smallestFont, fontToFit(number, radius));
-      addText(group, [x, y], fontSize, colours.ink, number);
+      const rim = { ...rimOf(spot, selection.qubit, colours), r: radius * APPLIED.ring };
+      if (named.has(qubit)) addShape(group, "circle", rim);
+      drawApplied(group, colours, [x, y], radius, applied, String(qubit + 1));
+    } else if (named.has(qubit)) {
+      toNumber.push(spot);
+    } else if (nearby.has(qubit)) {
+      addShape(group, "circle", {
+        cx: x,
+        cy: y,
+        r: Math.max(diameter / 2, REST_RING.leastRadius),
+        fill: "none",
+        stroke: colours.muted,
+        "stroke-width": REST_RING.width,
+        "data-ringed": qubit + 1,
+      });
     }
   }
+  drawNumberedQubits(group, toNumber, selection.qubit, colours, data.box);
 }
 
 /**
@@ -187,57 +203,25 @@ function drawApplied(group, colours, centre, radius, applied, number) {
     });
   }
   const fontSize = fontToFit(number, radius);
-  if (fontSize > NUMBER.smallestOnOperator)
-    addText(group, centre, fontSize, colours.on_pauli, number);
+  if (fontSize > SMALLEST_FONT) addText(group, centre, fontSize, colours.on_pauli, number);
 }
 
 /**
- * Return the size of font in which a number fits a circle: its radius, or less for many digits.
- * @param {string} number
- * @param {number} radius
- */
-function fontToFit(number, radius) {
-  const room = 1.2; // as a multiple of the radius
-  const digitWidth = 0.55; // as a share of the font's size
-  return (room * radius) / Math.max(room, digitWidth * number.length);
-}
-
-/**
- * Draw each check's shape, with its letter.
+ * Draw the shape of each check that has a place of its own. The one in view is solid.
  * @param {Element} group
  * @param {PaneData} data
  * @param {Colours} colours
  * @param {Check[]} checks
+ * @param {Check | null} inView
  */
-function drawHubs(group, data, colours, checks) {
-  if (!data.hubs) return;
-  for (const { pauli, row, letter } of checks) {
-    const centre = data.hubs[pauli][row];
-    addPauliShape(group, pauli, centre, HUB.side, { fill: colours[pauli], class: pauli });
-    addText(group, centre, HUB.font, colours.on_pauli, letter);
+function drawHubs(group, data, colours, checks, inView) {
+  if (data.shared) return;
+  for (const check of checks) {
+    const { pauli, row } = check;
+    addPauliShape(group, pauli, data.places[pauli][row], HUB_SIDE, {
+      fill: check === inView ? colours[pauli] : colours.background,
+      stroke: colours[pauli],
+      class: pauli,
+    });
   }
-}
-
-/**
- * Append a line for each check, such as "a · Z check 1: Z₁Z₅Z₂₁Z₂₂".
- * @param {HTMLElement} element
- * @param {Check[]} checks
- * @param {Colours} colours
- */
-export function listChecks(element, checks, colours) {
-  for (const { pauli, row, support, letter } of checks) {
-    const product = support.map((qubit) => pauli + subscript(qubit + 1)).join("");
-    const line = document.createElement("span");
-    line.style.color = colours[pauli];
-    line.textContent = `${letter} · ${pauli} check ${row + 1}: ${product}`;
-    element.append(line);
-  }
-}
-
-/**
- * Return a number in subscript digits.
- * @param {number} number
- */
-function subscript(number) {
-  return String(number).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
 }

@@ -3,8 +3,9 @@
 /** @import { Code, Colours, DeckData, Frame, Pane, PaneData, Slide, Verdict, Workbench } from "./types.d.ts" */
 import { find, findAll } from "../dom.js";
 import { checksOn, verdictOf } from "./operators.js";
-import { listChecks, showSelection } from "./selection.js";
+import { showSelection } from "./selection.js";
 import { addShape } from "./shapes.js";
+import { addStepper, checkInView } from "./stepper.js";
 
 const POINTING_RING = { radius: 0.8, width: 2 }; // the radius is a multiple of a qubit's diameter
 const SYMMETRY_TOOLS = ["turn", "orbit-sum"];
@@ -38,17 +39,18 @@ export function showWork(bench, code, panes, colours) {
   const { qubit, operator } = bench;
   const verdict = code ? verdictOf(code, operator) : null;
   const checks = code ? checksOn(code, qubit) : [];
+  const inView = checkInView(checks, bench.steps);
   const hasWork = Boolean(verdict?.weight) || qubit !== null || bench.mode !== "inspect";
   const drawsWork = bench.touched && hasWork;
   const selection =
-    drawsWork && verdict ? { qubit, checks, operator, violated: verdict.violated } : null;
+    drawsWork && verdict ? { qubit, checks, inView, operator, violated: verdict.violated } : null;
   for (const pane of panes) showSelection(pane, colours, selection);
   find(document, "#legend").style.visibility = drawsWork ? "hidden" : "";
 
   const status = find(document, "#verdict");
   status.dataset.kind = verdict?.kind ?? "";
   status.textContent = statusText(bench, verdict);
-  if (drawsWork) listChecks(status, checks, colours);
+  if (drawsWork && inView) addStepper(status, inView, colours);
   return verdict;
 }
 

@@ -25,8 +25,6 @@ export interface Check {
   pauli: Pauli;
   row: number;
   support: number[];
-  /** What it is called in the picture and in the list under it. */
-  letter: string;
 }
 
 export interface Verdict {
@@ -37,13 +35,16 @@ export interface Verdict {
   violated: ByPauli<number[]>;
 }
 
+/** One place at which a qubit is drawn. */
+export type Spot = [x: number, y: number, diameter: number, qubit: number];
+
 /** Where things are in a picture that can be clicked. */
 export interface PaneData {
   box: [left: number, bottom: number, right: number, top: number];
-  spots: [x: number, y: number, diameter: number, qubit: number][];
+  spots: Spot[];
   edges: [startX: number, startY: number, endX: number, endY: number, qubit: number][];
-  /** Where each check's letter goes; null if the picture does not show checks. */
-  hubs: ByPauli<[x: number, y: number][]> | null;
+  /** How many of a qubit's checks the picture has room to draw at once. */
+  draws: "none" | "one" | "all";
   /** Where each check is. */
   places: ByPauli<[x: number, y: number][]>;
   /** Whether a check has no room of its own, so that its star must show around another mark. */
@@ -69,7 +70,10 @@ export interface Pane {
 /** What is drawn over a picture. */
 export interface Selection {
   qubit: number | null;
+  /** All those on the qubit. */
   checks: Check[];
+  /** The one that is drawn where there is no room for all. */
+  inView: Check | null;
   operator: Operator;
   violated: ByPauli<number[]>;
 }
@@ -125,6 +129,8 @@ export interface Workbench {
   frame: Frame;
   operator: Operator;
   qubit: number | null;
+  /** How far they have stepped through the qubit's checks. */
+  steps: number;
   mode: string;
   /** Whether they have changed anything since the frame was drawn. */
   touched: boolean;

@@ -13,7 +13,7 @@ import { checkAt, qubitAt } from "./picking.js";
 export function workbenchOf(frame, { answered = false, solved = false } = {}) {
   const { x, z, qubit, mode } = frame.state;
   const operator = { X: new Set(x), Z: new Set(z) };
-  return { frame, operator, qubit, mode, touched: false, answered, solved };
+  return { frame, operator, qubit, steps: 0, mode, touched: false, answered, solved };
 }
 
 /**
@@ -43,6 +43,7 @@ export function clickPicture(bench, code, aim) {
   const qubit = qubitAt(aim);
   if (bench.mode === "inspect") {
     bench.qubit = qubit;
+    bench.steps = 0;
     return true;
   }
   if (qubit === null) return false;
