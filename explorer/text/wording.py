@@ -106,12 +106,13 @@ def grid_remarks(grid: CheckGrid) -> list[str]:
     remarks = []
     if grid.rows and grid.columns and grid.qubit is not None:
         remarks.append(
-            "A row and a column share it and their crossing: an even number, so they commute."
+            "A row and a column share the corner qubit and those where they cross: an even number,"
+            " so they commute."
         )
     elif grid.lines and grid.qubit is not None:
         remarks.append(f"It is in no {'Z' if grid.rows else 'X'} check.")
     if grid.has_repeats:
-        remarks.append("Some qubits appear more than once.")
+        remarks.append("Some qubits repeat.")
     if grid.checks_left_out:
         remarks.append(f"Step on for {counted(grid.checks_left_out, 'more check')}.")
     return remarks

@@ -49,12 +49,14 @@ _DIAMETER = 0.8
 _DIAMETER_UNDER_NUMBER = 0.36
 _DROP_UNDER_NUMBER = 0.2
 _RISE_OF_NUMBER = 0.2
+_USUAL_ACROSS = 10  # qubits
 _MARGIN = 0.25
 _LEAST_SPAN = 8.5  # so that a small grid is not stretched far beyond the size of its marks
 _HEAD_INSET = 0.07
 _HEAD_POINT = 0.27  # how far a Z check's head tapers, at its top and at its bottom
-_STRIP_INSET = 0.36
-_WIDE_STRIP_INSET = 0.06
+_STRIP_WIDTH = 0.28
+_PANEL_INSET = 0.05
+_PANEL_PALENESS = 0.65
 _STRIP_OPACITY = 0.2
 _STRIP_OPACITY_IN_VIEW = 0.55
 _TIE_WIDTH = Size(0.04, 1, 2.5)
@@ -78,11 +80,11 @@ class ChecksView(PictureView):
         in_view = checks_in_view(study, state)
         grid = grid_of(code, shown_qubit(state), state.selection.check)
         numbers_fit = grid.digits <= _MAX_DIGITS_IN_A_MARK
-        layout = lay_out(grid, 1 if numbers_fit else number_width(grid.digits))
+        layout = lay_out(grid, 1 if numbers_fit else number_width(grid.digits), _USUAL_ACROSS)
         diameter = _DIAMETER if numbers_fit else _DIAMETER_UNDER_NUMBER
         drop = 0 if numbers_fit else _DROP_UNDER_NUMBER
 
-        backdrop = _strips(layout, in_view, wide=not numbers_fit)
+        backdrop = _strips(layout, in_view, numbers_fit=numbers_fit)
         for pauli in PAULIS:
             bands = [band for band in layout.bands if band.line.check.pauli == pauli]
             backdrop += _heads(pauli, bands)
@@ -164,32 +166,32 @@ def _corners(box: Box, inset_x: float, inset_y: float) -> Array:
     return _upright([(left, top), (right, top), (right, bottom), (left, bottom)])
 
 
-def _strips(layout: GridLayout, in_view: tuple[Check, ...], *, wide: bool) -> list[Layer]:
-    """Draw the strip from each check's head to its last qubit, darker if the check is in view."""
-    inset = _WIDE_STRIP_INSET if wide else _STRIP_INSET
-    past_last_qubit = _WIDE_STRIP_INSET if wide else 0.5
+def _strip_outline(band: Band, *, encloses: bool) -> Array:
+    """Return a check's strip: a panel round its qubits, or a narrow line through them."""
+    if encloses:
+        return _corners(band.strip, _PANEL_INSET, _PANEL_INSET)
+    x, y = band.head.centre
+    half = _STRIP_WIDTH / 2
+    if band.line.check.pauli == "X":
+        return _corners(Box(x, y - half, band.strip.right - 0.5 - x, _STRIP_WIDTH), 0, 0)
+    return _corners(Box(x - half, y, _STRIP_WIDTH, band.strip.bottom - 0.5 - y), 0, 0)
+
+
+def _strips(layout: GridLayout, in_view: tuple[Check, ...], *, numbers_fit: bool) -> list[Layer]:
+    """Draw the strip on which each check's qubits lie, darker if the check is in view."""
+    thick = {band.line.check.pauli for band in layout.bands if band.is_thick}
     outlines: dict[tuple[Pauli, bool], list[Array]] = {}
     for band in layout.bands:
         check = band.line.check
-        x, y, width, height = band.strip
-        head_x, head_y = band.head.centre
-        if check.pauli == "X":
-            outline = _corners(
-                Box(head_x, y, x + width - past_last_qubit - head_x, height), 0, inset
-            )
-        else:
-            side = inset if wide else inset + (min(width, band.head.width) - 1) / 2
-            outline = _corners(
-                Box(x, head_y, width, y + height - past_last_qubit - head_y), side, 0
-            )
+        outline = _strip_outline(band, encloses=check.pauli in thick or not numbers_fit)
         outlines.setdefault((check.pauli, check in in_view), []).append(outline)
 
     layers: list[Layer] = []
     for (pauli, is_in_view), strips in outlines.items():
         name = f"{pauli}-strips-in-view" if is_in_view else f"{pauli}-strips"
         opacity = _STRIP_OPACITY_IN_VIEW if is_in_view else _STRIP_OPACITY
-        if wide:  # numbers are written on it
-            opacity *= 0.6
+        if pauli in thick or not numbers_fit:
+            opacity *= _PANEL_PALENESS
         layers.append(Areas(name, np.array(strips), pauli, opacity))
     return layers
 

@@ -43,7 +43,9 @@ def test_it_opens_on_figure_1_with_both_bands(tab):
 def test_a_click_shows_the_checks_in_both_panes(tab):
     tab.open().click_qubit(0, 1)
     tab.wait_for(qubit=1)
-    expect(tab.region("selection")).to_contain_text("Z₁Z₅Z₂₁Z₂₂")
+    expect(
+        tab.find(".check-grid").get_by_label("Z1 acts on qubits 1, 5, 21 and 22")
+    ).to_be_visible()
     for pane in (0, 1):
         words = {row["text"] for row in tab.drawn(pane, "labels")} - {None, ""}
         assert words == {*"abcd", *map(str, (1, 5, 21, 22, 17, 37, 38, 20, 2))}

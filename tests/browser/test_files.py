@@ -1,6 +1,7 @@
 """Files out of the page and into it."""
 
 import io
+import itertools
 import shlex
 
 import numpy as np
@@ -80,14 +81,44 @@ def test_the_standalone_page_is_clickable_from_a_file(tab, tmp_path):
     tab.page.goto((tmp_path / "page.html").as_uri())
     one = tab.find("#pane2-base-numbers").get_by_text("1", exact=True).bounding_box()
     tab.page.mouse.click(one["x"] + one["width"] / 2, one["y"] + one["height"] / 2)
-    expect(tab.find("#inspector")).to_contain_text("Z check 1: Z₁Z₅Z₂₁Z₂₂")
+    expect(tab.find("#inspector")).to_contain_text("Z1›acts on qubits 1, 5, 21 and 22.")
     marked = {
         int(mark.get_attribute("data-qubit")) for mark in tab.find(".clicked [data-qubit]").all()
     }
     assert marked == {1, 5, 21, 22, 17, 37, 38, 2, 20}
-    assert [tab.find(f".clicked .{pauli}").count() for pauli in "XZ"] == [4, 4]  # in two panes
+    assert [tab.find(f".clicked .{pauli}").count() for pauli in "XZ"] == [2, 2]  # on the lattice
+    on_graph = tab.find("#pane1-clicked text")
+    assert set(on_graph.all_text_contents()) == {"1", "5", "21", "22"}
+    tab.press("Next check")
+    expect(tab.find("#inspector")).to_contain_text("Z17›acts on qubits 1, 17, 37 and 38.")
+    assert set(on_graph.all_text_contents()) == {"1", "17", "37", "38"}
+    tab.page.keyboard.press("n")
+    expect(tab.find("#inspector b")).to_have_text("X1")
     expect(tab.find("#caption")).to_have_text(caption)
     assert tab.page.title() == "cycle l=5 m=4"
+
+
+def test_a_standalone_page_s_numbers_keep_apart_where_qubits_crowd(tab, tmp_path):
+    state, _ = link.decode(link.words_in("family=lps&p=3&q=5&view=graph&layout=wheel"))
+    (tmp_path / "page.html").write_bytes(figures.render(state, "html", Options()))
+    tab.page.goto((tmp_path / "page.html").as_uri())
+    position_of_17 = """() => {
+      const { spots } = JSON.parse(document.querySelector("#data").textContent).panes[0];
+      const [x, y] = spots.find((spot) => spot[3] === 16);
+      const toScreen = document.querySelector("svg").getScreenCTM();
+      const point = new DOMPoint(x, y).matrixTransform(toScreen);
+      return [point.x, point.y];
+    }"""
+    tab.page.mouse.click(*tab.page.evaluate(position_of_17))
+    numbers = tab.find(".clicked text")
+    assert set(numbers.all_text_contents()) == {"16", "17", "126", "171", "176", "181"}
+    for _ in range(6):
+        boxes = numbers.evaluate_all("all => all.map(n => n.getBoundingClientRect().toJSON())")
+        for first, second in itertools.combinations(boxes, 2):
+            gap_x = max(first["left"] - second["right"], second["left"] - first["right"])
+            gap_y = max(first["top"] - second["bottom"], second["top"] - first["bottom"])
+            assert max(gap_x, gap_y) > -1  # a text's box is a little taller than its digits
+        tab.press("Next check")
 
 
 def test_a_pasted_matrix_has_its_symmetry_found(tab):

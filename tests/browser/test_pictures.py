@@ -1,9 +1,13 @@
-"""Cards, orbits, sliders and motion, with the mouse."""
+"""The grid of checks, orbits, sliders and motion, with the mouse."""
 
 import numpy as np
 from playwright.sync_api import expect
 
+from tests.driving import Tab
 from tests.headless import layer
+
+EXAMPLE_2 = "family=lps&p=3&q=5"
+GROSS = "family=bicycle&l=12&m=6&a=x^3%2By%2By^2&b=y^3%2Bx%2Bx^2"
 
 
 def watch_motion(tab, pane, act):
@@ -15,32 +19,75 @@ def watch_motion(tab, pane, act):
     expect(film).to_be_hidden()
 
 
-def letters(tab, pane):
-    return "".join(filter(str.isalpha, (row["text"] or "" for row in tab.drawn(pane, "labels"))))
+def grid_qubit(tab, number):
+    return tab.find(f".check-grid .qubit[value='{number}']")
 
 
-def wait_for_letters(tab, wanted):
-    for _ in range(400):
-        if (letters(tab, 0), letters(tab, 1)) == (wanted, wanted):
-            return
-        tab.page.wait_for_timeout(25)
-    raise AssertionError(f"wanted {wanted}, but the panes have {letters(tab, 0)}")
+def expect_in_view(tab, names, words):
+    """Wait for the verdict line to name some checks, and for the grid to darken just those."""
+    expect(tab.find(".stepper b")).to_have_text(names)
+    expect(tab.find(".stepper .qubits")).to_contain_text(words)
+    dark = tab.find(".check-grid .band").evaluate_all(
+        "bands => bands.filter(b => getComputedStyle(b).opacity > 0.3).map(b => b.dataset.checks)"
+    )
+    assert dark == names
 
 
-def test_pointing_at_a_card_lights_that_check_alone(tab):
-    tab.open("family=lps&p=3&q=5&qubit=17")
-    wait_for_letters(tab, "abcdef")
-    cards = tab.find("button.check")
-    cards.nth(2).hover()
-    wait_for_letters(tab, "c")
+def test_pointing_at_the_grid_and_stepping_move_from_check_to_check(tab):
+    tab.open(f"{EXAMPLE_2}&qubit=17")
+    expect_in_view(tab, ["Z16"], "16, 17, 126, 171, 176 and 181")
+    tab.find(".check[value=X57]").hover()
+    expect_in_view(tab, ["X57"], "17, 72, 176 and 177")
+    grid_qubit(tab, 172).hover()
+    expect_in_view(tab, ["X52", "Z17"], "They share qubits 17 and 172")
+    grid_qubit(tab, 18).hover()
+    expect_in_view(tab, ["Z17"], "17, 18, 127, 172, 177 and 182")
     assert "check" not in tab.words
     tab.find(".parameters").hover()
-    wait_for_letters(tab, "abcdef")
-    cards.nth(0).click()
-    cards.nth(4).click()
-    expect(tab.find(".commuting")).to_contain_text("commute")
-    wait_for_letters(tab, "ae")
+    expect_in_view(tab, ["Z16"], "16, 17, 126")
 
+    tab.page.keyboard.press("n")
+    tab.wait_for(qubit=17, check="Z17")
+    tab.press("Next check")
+    expect_in_view(tab, ["X7"], "2, 17, 126 and 127")
+    tab.page.keyboard.press("b")
+    tab.wait_for(check="Z17")
+    tab.find(".check[value=X62]").click()
+    tab.wait_for(check="X62,Z17")
+    expect(tab.find(".commuting")).to_contain_text("They share qubits 17 and 182")
+
+
+def test_the_grid_s_qubits_walk_through_the_code_and_it_stays_in_sight(tab):
+    tab.open(f"{GROSS}&view=lattice,checks").click_qubit(0, 30)
+    tab.wait_for(qubit=30)
+    expect(tab.find(".check-grid > div")).to_be_in_viewport(ratio=0.99)
+    size = grid_qubit(tab, 106).evaluate("button => parseFloat(getComputedStyle(button).fontSize)")
+    assert size >= 12
+    grid_qubit(tab, 106).click()
+    tab.wait_for(qubit=106)
+    tab.click_qubit(1, 30)
+    tab.wait_for(qubit=30)
+    tab.click_check(1, "X", 28)
+    tab.wait_for(qubit=30, check="X28")
+
+
+def test_a_tap_on_a_phone_names_a_check_s_qubits_and_another_steps_on(browser, server):
+    phone = Tab(browser, server[0], (390, 844), touch=True)
+    try:
+        phone.open(f"{EXAMPLE_2}&view=checks&centre=126").click_qubit(0, 17)
+        phone.wait_for(qubit=17)
+        expect(phone.find(".side")).to_be_hidden()
+        expect(phone.find(".stepper")).to_be_in_viewport(ratio=0.99)
+        expect(phone.find(".stepper")).to_contain_text("16, 17, 126, 171, 176 and 181")
+        phone.press("Next check")
+        expect(phone.find(".stepper")).to_contain_text("17, 18, 127, 172, 177 and 182")
+        assert phone.complaints == []
+    finally:
+        phone.context.close()
+
+
+def test_an_orbit_s_number_selects_it(tab):
+    tab.open(f"{EXAMPLE_2}&qubit=17&layout=wheel")
     tab.click_at(0, layer(tab.picture(0).look.backdrop, "orbit-numbers").points[2])
     tab.wait_for(orbit=3, qubit=None)
     expect(tab.region("selection")).to_contain_text("qubits 11–15")

@@ -17,6 +17,7 @@ from explorer.views.check_layout import Box, GridLayout, lay_out, number_width
 MAX_PANELS_KEPT = 256
 MAX_QUBITS_SPOKEN = 200  # of one check
 MAX_LOCAL_CHECKS = 24
+USUAL_ACROSS = 6  # the qubits that fit beside the heads of the rows
 GAP_BETWEEN_QUBITS = 0.16  # in which a row's strip shows; grid.css leaves half of it on each side
 
 
@@ -29,6 +30,7 @@ class _Head(NamedTuple):
     operator: str
     place: str
     strip: str
+    thick: bool
     chosen: bool
     in_view: bool
 
@@ -96,8 +98,9 @@ def _html(study: Study, state: State, *, labelling: bool) -> str:
 
 def _grid_html(study: Study, state: State, grid: CheckGrid, shared: list[int]) -> str:
     """Return the grid, with the checks in view marked, and the qubits that a chosen pair share."""
-    layout = lay_out(grid, number_width(grid.digits) + GAP_BETWEEN_QUBITS)
+    layout = lay_out(grid, number_width(grid.digits) + GAP_BETWEEN_QUBITS, USUAL_ACROSS)
     in_view = checks_in_view(study, state)
+    thick = {band.line.check.pauli for band in layout.bands if band.is_thick}
     heads = []
     for band in layout.bands:
         check = band.line.check
@@ -110,6 +113,7 @@ def _grid_html(study: Study, state: State, grid: CheckGrid, shared: list[int]) -
                 operator=wording.operator(check.pauli, band.line.support),
                 place=_css_place(band.head),
                 strip=_css_place(band.strip),
+                thick=check.pauli in thick,
                 chosen=check in state.selection.check,
                 in_view=check in in_view,
             )

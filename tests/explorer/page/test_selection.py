@@ -1,6 +1,4 @@
-"""A clicked qubit's cards, a pair of checks, an orbit, and one half of a logical qubit."""
-
-import re
+"""Moving about a qubit's grid, a pair of checks, an orbit, and one half of a logical qubit."""
 
 import numpy as np
 import pytest
@@ -18,22 +16,57 @@ def lit(page, pane=0):
     return scene_for(study, page.picture(pane), shown).selection
 
 
-def test_each_check_on_a_qubit_has_a_card_and_a_hub_of_its_own(page):
+def spelled(numbers):
+    return f"{', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+
+
+def test_stepping_goes_round_a_qubit_s_checks_and_names_the_qubits_of_each(page):
     page.open(f"{EXAMPLE_2}&qubit=17")
     code = page.session.study.code
-    expected = {
-        f"{pauli}{row + 1}": set(np.flatnonzero(matrix[row]) + 1)
-        for pauli, matrix in (("X", code.hx.toarray()), ("Z", code.hz.toarray()))
+    sentences = [
+        f"{pauli}{row + 1} › acts on qubits {spelled(np.flatnonzero(matrix[row]) + 1)}."
+        for pauli, matrix in (("Z", code.hz.toarray()), ("X", code.hx.toarray()))
         for row in np.flatnonzero(matrix[:, 16])
-    }
-    cards = re.findall(r'value="([XZ]\d+)"(.*?)</svg>', page.regions["selection"], re.S)
-    assert {n: set(map(int, re.findall(r">(\d+)</text>", svg))) for n, svg in cards} == expected
-    for pane in (0, 1):
-        layers = lit(page, pane)
-        hubs = layer(layers, "check-letters")
-        assert hubs.text == list("abcdef")
-        assert len(np.unique(hubs.points.round(3), axis=0)) == 6
-        assert set(layer(layers, "callouts").ids + 1) == set.union(*expected.values())
+    ]
+    for sentence in [*sentences, sentences[0]]:
+        assert sentence in page.text("bench")
+        name = sentence.split()[0]
+        assert f'in-view" data-action="check" value="{name}"' in page.regions["selection"]
+        page.send("step-check", value="next")
+    page.send("step-check", value="previous")
+    page.send("step-check", value="previous")
+    assert sentences[-1] in page.text("bench")
+    assert "qubit=17" in page.query
+
+
+def test_with_no_qubit_stepping_goes_round_the_checks_of_one_type(page):
+    page.open("l=5&m=4&check=X20")
+    page.send("step-check", value="next")
+    assert page.query.endswith("check=X1")
+
+
+def test_pointing_changes_the_verdict_but_not_the_link(page):
+    page.open(f"{EXAMPLE_2}&qubit=17")
+    page.send("point", value="X52,Z17")
+    assert "They share qubits 17 and 172." in page.text("bench")
+    assert "check" not in page.query
+    page.send("point", value="X1")  # which is not in this grid
+    assert "Z16 › acts on" in page.text("bench")
+
+
+def test_the_check_in_view_is_named_beside_an_operator_s_verdict(page):
+    page.open("l=5&m=4&qubit=1&z=3")
+    assert "Detected by" in page.text("bench")
+    assert "Z1 › acts on qubits 1, 5, 21 and 22." in page.text("bench")
+
+
+def test_a_head_in_the_checks_view_chooses_its_check_or_multiplies_by_it(page):
+    page.open("l=5&m=4&view=checks")
+    page.send("tap", pane=0, at=[*page.picture(0).places.checks["Z"][0], 1e-3])
+    assert page.query.endswith("qubit=1&check=Z1")
+    page.send("set", name="mode", value="multiply")
+    page.send("tap", pane=0, at=[*page.picture(0).places.checks["Z"][0], 1e-3])
+    assert page.session.state.workbench.z == (0, 4, 20, 21)
 
 
 def test_an_x_check_and_a_z_check_show_why_they_commute(page):
