@@ -1,56 +1,91 @@
 """Where callouts go: labels that are too large for their marks, and so stand beside them.
 
-Lengths are pixels from the frame's bottom left corner. A box is its centre, and half its size.
+Lengths are pixels from the frame's bottom left corner.
 """
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from explorer.renderers.frame import Frame, estimated_width
-from explorer.scenes.clear_spots import choose_clear_spots
-from explorer.scenes.geometry import on_circle
+from explorer.renderers.boxes import Boxes, Outlines
+from explorer.renderers.frame import Frame
+from explorer.scenes.geometry import lengths, on_circle
 from explorer.scenes.scene import Array
 
-SIZE = 11  # of the font
-_DIRECTIONS = on_circle(np.arange(12) * np.pi / 6)
-# In multiples of the font's size:
-_GAPS = np.array([[0.65], [1.3], [2.1]])  # between a label and its point
-_SIDE_MARGIN = 0.1
-_MARK_HALF_SIZE = 0.55
-# A pixel's distance from the point costs 1, and so does a square pixel that is covered.
-_COST_OF_PIXEL_OUTSIDE = 20
+_DIRECTIONS = on_circle(np.arange(8) * np.pi / 4)
+_TO_EDGE_OF_SQUARE = _DIRECTIONS / np.abs(_DIRECTIONS).max(axis=1, keepdims=True)
+_GAPS = np.array([0.5, 7, 16, 28])  # between a label and its mark
+_SAME_POINT = 0.01
+_LEAST_RADIUS = 2
+# A label needs no leader if it is this near its mark, and any other is this much further.
+_NEAR_ENOUGH = 4
+_CLEARLY_FURTHER = 5
+
+# A pixel's distance from the mark costs 1.
+_COST_OF_DOUBT = 12
+_COST_OF_SOFT_OBSTACLE = 24
 
 
-def shifts(points: Array, marks: Array, texts: Sequence[str], frame: Frame) -> Array:
-    """Return each label's shift from its point to a near spot, clear of marks and other labels."""
-    size = SIZE * frame.magnify
-    page = np.array([frame.width, frame.height])
-    halves = np.array([(estimated_width(text) / 2 + _SIDE_MARGIN, 0.5) for text in texts]) * size
-    reaches = halves[:, None] + _GAPS * size
-    possible_shifts = (reaches[:, :, None] * _DIRECTIONS).reshape(len(points), -1, 2)
-    spots = points[:, None] + possible_shifts
+class Callouts(NamedTuple):
+    """Where some callouts went."""
 
-    outside = (np.abs(spots - page / 2) + halves[:, None] - page / 2).clip(0).sum(axis=2)
-    # Other things being equal, a label goes on the side away from the middle of the picture.
-    outwardness = (possible_shifts * (points - page / 2)[:, None]).sum(axis=2) / page.max()
-    distances = np.linalg.norm(possible_shifts, axis=2)
-    costs = _COST_OF_PIXEL_OUTSIDE * outside - outwardness + distances
-
-    def score(i: int, earlier_spots: Array) -> Array:
-        over_marks = _area_covered(spots[i], marks, halves[i] + _MARK_HALF_SIZE * size)
-        over_labels = _area_covered(spots[i], earlier_spots, halves[i] + halves[:i])
-        return np.asarray(-(costs[i] + over_marks + over_labels))
-
-    chosen = choose_clear_spots(spots, score)
-    return np.asarray(possible_shifts[np.arange(len(points)), chosen.indices])
+    boxes: Boxes
+    has_room: Array
+    """Which of them found a clear spot. The others are to be left out."""
+    leaders: Array
+    """A line from the mark to the label, for each whose mark would otherwise be in doubt."""
 
 
-def _area_covered(spots: Array, obstacles: Array, touching: Array) -> Array:
-    """Return roughly how much of some boxes a label would cover at each of its spots.
+def arrange(wanted: Boxes, marks: Outlines, labels: Boxes, soft: Boxes, frame: Frame) -> Callouts:
+    """Move each box from its mark to a near spot in the frame that is clear of all the others.
 
-    `touching` is how far apart, in x and in y, the centres are when the label just touches a box.
+    No spot touches one of the `marks` or `labels`. One that touches a `soft` obstacle is a last
+    resort.
     """
-    across = np.maximum(touching[..., 0] - np.abs(spots[:, :1] - obstacles[:, 0]), 0)
-    upwards = np.maximum(touching[..., 1] - np.abs(spots[:, 1:] - obstacles[:, 1]), 0)
-    return np.asarray((across * upwards).sum(axis=1))
+    points, halves = wanted
+    is_own_mark = lengths(points[:, None] - marks.cores.centres) < _SAME_POINT
+    half_sizes = marks.cores.halves[:, 0] + marks.radii
+    radii = np.where(is_own_mark, half_sizes, 0).max(axis=1, initial=_LEAST_RADIUS)
+    touching = (halves + radii[:, None])[:, None, None] * _TO_EDGE_OF_SQUARE
+    gaps = _GAPS * frame.magnify
+    shifts = (touching + gaps[:, None, None] * _DIRECTIONS).reshape(len(points), -1, 2)
+    spots = points[:, None] + shifts
+    shape = spots.shape[:2]
+    options = Boxes(spots.reshape(-1, 2), np.repeat(halves, shape[1], axis=0))
+
+    page = np.array([frame.width, frame.height])
+    is_outside = (np.abs(spots - page / 2) + halves[:, None] > page / 2).any(axis=2)
+    on_label = options.overlaps(labels).any(axis=1).reshape(shape)
+    on_soft = options.overlaps(soft).any(axis=1).reshape(shape)
+
+    to_marks = marks.gaps_from(options).reshape(*shape, len(half_sizes))
+    to_others = np.where(is_own_mark[:, None], np.inf, to_marks).min(axis=2, initial=np.inf)
+    to_own = np.repeat(gaps, len(_DIRECTIONS))
+    is_in_doubt = (to_own > _NEAR_ENOUGH) | (to_others < to_own + _CLEARLY_FURTHER)
+
+    # Other things being equal, a label goes on the side away from the middle of the picture.
+    outwardness = (shifts * (points - page / 2)[:, None]).sum(axis=2) / page.max()
+    costs = lengths(shifts) - outwardness
+    costs += _COST_OF_DOUBT * is_in_doubt + _COST_OF_SOFT_OBSTACLE * on_soft
+    costs[is_outside | on_label | (to_others <= 0)] = np.inf
+
+    choices, has_room = _choose(spots, halves, costs.round(6))
+    everyone = np.arange(len(points))
+    centres = spots[everyone, choices]
+    needs_leader = has_room & is_in_doubt[everyone, choices]
+    ends = np.clip(points, centres - halves, centres + halves)
+    leaders = np.stack([points, ends], axis=1)[needs_leader]
+    return Callouts(Boxes(centres, halves), has_room, leaders)
+
+
+def _choose(spots: Array, halves: Array, costs: Array) -> tuple[Array, Array]:
+    """Return each label's cheapest spot, and whether it has one. The most hemmed in goes first."""
+    choices = np.zeros(len(spots), dtype=np.int64)
+    has_room = np.zeros(len(spots), dtype=bool)
+    for i in np.argsort(np.isfinite(costs).sum(axis=1), kind="stable").tolist():
+        choices[i] = costs[i].argmin()
+        has_room[i] = np.isfinite(costs[i, choices[i]])
+        if has_room[i]:
+            is_near = np.abs(spots - spots[i, choices[i]]) < (halves + halves[i])[:, None]
+            costs[is_near[..., 0] & is_near[..., 1]] = np.inf
+    return choices, has_room

@@ -99,7 +99,11 @@ def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:
         dots = np.array([(x - spacing, y), (x, y), (x + spacing, y)])
         return [Marks(name, dots, pixels(0.6 * size), fill=hue(np.arange(3) / 3))]
     if key.glyph == "burst":
-        return burst(name, centre, pixels(0.7 * size), key.colour)
+        layers = burst(name, centre, pixels(0.9 * size), key.colour)
+        if key.inner:
+            inner_size = pixels(0.8 * _SHAPE_SIZES[key.inner] * size)
+            layers.append(Marks(f"{name}-type", centre, inner_size, key.inner, "background"))
+        return layers
     if key.glyph == "both":
         return [
             Marks(f"{name}-{pauli}", centre, pixels(size), shape, fill=pauli)

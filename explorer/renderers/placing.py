@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.renderers import callouts
 from explorer.renderers.frame import Frame, label_text
 from explorer.renderers.palette import Palette
 from explorer.scenes.geometry import as_segments
@@ -15,6 +14,7 @@ DRAWING_ORDER = (Areas, Lines, Marks, Labels)
 DASHES = (4.0, 3.0)  # pixels on and off
 MAX_LABELS = 2_500  # a layer with more than this in the window is left out
 MAX_LABEL_MARGIN = 0.25  # labels are slow to draw, so few are kept outside the window
+CALLOUT_PIXELS = 11
 MANY_MARKS = 20_000  # past this many, one mark to a pixel is enough
 LEAST_RIMMED = 10  # pixels; a dark rim would muddy the hue of a smaller mark
 _TOUCHING = 1e-6  # the largest gap between two segments that are joined
@@ -77,6 +77,7 @@ def place(
     """Return what a frame shows of some layers, in drawing order and still in the scene's units.
 
     Things outside the window are kept if they are within `margin`, as a share of its size.
+    Labels stay on their points: `labelling.py` moves a scene's callouts, and settles overlaps.
     """
     placed = []
     for layer in sorted(layers, key=lambda layer: DRAWING_ORDER.index(type(layer))):
@@ -94,7 +95,9 @@ def _shown_indices(layer: Layer, frame: Frame, margin: float) -> Array:
         near = _near_window(layer.points, frame, min(margin, MAX_LABEL_MARGIN))
         legible = _are_legible(layer, frame)
         # A callout is the stand-in for a label that would be too small to read.
-        shown = np.flatnonzero(near & (~legible if layer.callout else legible))
+        if layer.callout:
+            legible = ~legible | (_zoomed_sizes(layer, frame) == 0)
+        shown = np.flatnonzero(near & legible)
         return shown if len(shown) <= MAX_LABELS else shown[:0]
     shown = np.flatnonzero(_near_window(layer.points, frame, margin))
     if isinstance(layer, Marks) and len(shown) > MANY_MARKS:
@@ -134,7 +137,7 @@ def _sizes(layer: Layer, frame: Frame) -> Array:
     if isinstance(layer, Areas):
         return np.zeros(len(layer.points))
     if isinstance(layer, Labels) and layer.callout:
-        return np.full(len(layer.points), float(callouts.SIZE * frame.magnify))
+        return np.full(len(layer.points), float(CALLOUT_PIXELS * frame.magnify))
     zoomed = _zoomed_sizes(layer, frame)
     _, least, most = layer.size
     if isinstance(layer, Labels):  # one that follows the zoom is hidden, and never enlarged
@@ -153,8 +156,6 @@ def _place(layer: Layer, shown: Array, frame: Frame, palette: Palette, fade: flo
     text = []
     if isinstance(layer, Labels):
         text = [label_text(layer, i) for i in shown.tolist()]
-        if layer.callout:
-            points = _beside_their_marks(points, text, layer.avoid, frame)
 
     if isinstance(layer, Marks):
         colours = codes(layer.fill)
@@ -166,13 +167,6 @@ def _place(layer: Layer, shown: Array, frame: Frame, palette: Palette, fade: flo
         colours = codes(layer.colour)
         outlines = None
     return Placed(layer, points, sizes, colours, outlines, text, _entries(layer.ids, shown), fade)
-
-
-def _beside_their_marks(points: Array, text: list[str], avoid: Array | None, frame: Frame) -> Array:
-    """Return where the callouts of some points go, clear of them and of those to `avoid`."""
-    marks = points if avoid is None else np.vstack([points, avoid])
-    shifts = callouts.shifts(frame.to_pixels(points), frame.to_pixels(marks), text, frame)
-    return np.asarray(points + shifts / frame.scale)
 
 
 def outline_widths(marks: Placed) -> Array:

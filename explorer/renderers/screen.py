@@ -29,7 +29,7 @@ from bokeh.models import (
     WheelZoomTool,
 )
 
-from explorer.renderers import screen_columns
+from explorer.renderers import labelling, screen_columns
 from explorer.renderers.frame import Frame
 from explorer.renderers.palette import Palette
 from explorer.renderers.placing import Placed, place
@@ -109,6 +109,8 @@ class Screen:
         self.figure.js_on_event("rangesupdate", CustomJS(args={"name": name}, code=moved))
         self._base_layers: Sequence[Layer] | None = None
         self._base_drawn_for: tuple[Frame, Palette] | None = None
+        self._placed_base: labelling.Base | None = None
+        self._base_labels_hash: tuple[int, ...] = ()
 
     def show(
         self, scene: Scene, frame: Frame, palette: Palette, *, move: bool, pans: bool = True
@@ -122,12 +124,23 @@ class Screen:
             left, bottom, right, top = frame.window
             self.figure.x_range.update(start=left, end=right)
             self.figure.y_range.update(start=bottom, end=top)
-        if scene.base is not self._base_layers or (frame, palette) != self._base_drawn_for:
+        is_new = scene.base is not self._base_layers or (frame, palette) != self._base_drawn_for
+        if is_new or self._placed_base is None:
             self._base_layers = scene.base
             self._base_drawn_for = (frame, palette)
-            self._base.show(place(scene.base, frame, palette, margin=PAN_MARGIN), palette)
+            items = place(scene.base, frame, palette, margin=PAN_MARGIN)
+            self._placed_base = labelling.Base(items, frame)
+        base = self._placed_base.items
         overlay = [*_veil(frame, scene.fade), *scene.selection]
-        self._selection.show(place(overlay, frame, palette, margin=PAN_MARGIN), palette)
+        selection = place(overlay, frame, palette, margin=PAN_MARGIN)
+        labels_hash: tuple[int, ...] = ()
+        if scene.is_picture:
+            base, selection = labelling.settled(self._placed_base, selection, palette)
+            labels_hash = tuple(hash(item.points.tobytes()) for item in base if item.text)
+        if is_new or labels_hash != self._base_labels_hash:
+            self._base.show(base, palette, only_labels=not is_new)
+        self._base_labels_hash = labels_hash
+        self._selection.show(selection, palette)
 
 
 def _veil(frame: Frame, fade: float) -> list[Layer]:
@@ -160,13 +173,17 @@ class _Level:
             for kind, glyph in kit.glyphs.items()
         ]
 
-    def show(self, items: Sequence[Placed], palette: Palette) -> None:
-        """Draw these layers in place of the last."""
+    def show(self, items: Sequence[Placed], palette: Palette, *, only_labels: bool = False) -> None:
+        """Draw these layers in place of the last, or send only the labels among them again."""
+        if only_labels:
+            items = [item for item in items if item.text]
         parts: dict[str, list[screen_columns.Columns]] = {kind: [] for kind in self._sources}
         for item in items:
             kind, columns = screen_columns.columns_of(item, palette)
             parts[kind].append(columns)
         for kind, source in self._sources.items():
+            if only_labels and "text" not in screen_columns.NAMES[kind]:
+                continue
             count = sum(len(columns["colour"]) for columns in parts[kind])
             rows_lost = self._row_counts[kind] - count
             self._row_counts[kind] = count

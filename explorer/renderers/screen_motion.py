@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from explorer.renderers import motion
+from explorer.renderers import labelling, motion
 from explorer.renderers.frame import Frame
 from explorer.renderers.motion import Passage, Pose
 from explorer.renderers.palette import Palette
 from explorer.renderers.placing import Placed, outline_widths, place
-from explorer.scenes.scene import Array, Labels, Layer, Lines, Marks, Scene
+from explorer.scenes.scene import Array, Labels, Lines, Marks, Scene
 
 MAX_POINTS = 9_000  # in one picture; more than this cannot move smoothly
 FIRST_LEG_TIME = 520  # milliseconds
@@ -41,11 +41,12 @@ class Shot(NamedTuple):
         scene, frame = self
         places = None if scene.places is None else frame.to_pixels(scene.places)
 
-        def pose(layers: Sequence[Layer], fade: float) -> Pose:
-            items = place(layers, frame, palette, fade=fade)
+        def pose(items: Sequence[Placed]) -> Pose:
             return Pose([item.at(frame.to_pixels(item.points)) for item in items], places)
 
-        return pose(scene.base, scene.fade), pose(scene.selection, 0)
+        base = labelling.Base(place(scene.base, frame, palette, fade=scene.fade), frame)
+        settled = labelling.settled(base, place(scene.selection, frame, palette), palette)
+        return pose(settled.base), pose(settled.selection)
 
 
 def film(shots: Sequence[Shot], palette: Palette, turn: Array | None = None) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.model.spellings import Window
-from explorer.renderers import annotations, motion
+from explorer.renderers import annotations, labelling, motion
 from explorer.renderers.foot import lay_out_foot
 from explorer.renderers.frame import Frame
 from explorer.renderers.palette import PALETTES, Palette
@@ -135,14 +135,20 @@ def _scene_groups(
     clip = (left, bottom, left + frame.width, bottom + frame.height) if clipped else None
     places = None if scene.places is None else position.to_sheet(scene.places)
 
-    def group(part: str, layers: Sequence[Layer], fade: float) -> Group:
+    def placed(layers: Sequence[Layer], fade: float) -> list[Placed]:
         if not labels:
             layers = [layer for layer in layers if not _is_optional_label(layer)]
-        items = place(layers, frame, style.palette, fade=fade)
+        return place(layers, frame, style.palette, fade=fade)
+
+    def group(part: str, items: Sequence[Placed]) -> Group:
         on_sheet = [item.at(position.to_sheet(item.points)) for item in items]
         return Group(f"{name}-{part}", on_sheet, clip, places)
 
-    return [group("base", scene.base, scene.fade), group("selection", scene.selection, 0)]
+    base = placed(scene.base, scene.fade)
+    selection = placed(scene.selection, 0)
+    if scene.is_picture:
+        base, selection = labelling.settled(labelling.Base(base, frame), selection, style.palette)
+    return [group("base", base), group("selection", selection)]
 
 
 def _is_optional_label(layer: Layer) -> bool:

@@ -27,10 +27,6 @@ def highlight_on_original(code: DistanceBalanced, shown: Highlight) -> Highlight
         return {pauli: _original_rows(code, pauli, rows) for pauli, rows in checks.items()}
 
     selected = () if shown.qubit is None else _original_qubits(code, [shown.qubit])
-    letters = {}
-    for check, letter in shown.checks.items():
-        for row in _original_rows(code, check.pauli, [check.row]):
-            letters[Check(check.pauli, row)] = letter
     labels = []
     for anchor, text in shown.labels:
         labels += [(original, text) for original in _original_anchors(code, anchor)]
@@ -38,7 +34,9 @@ def highlight_on_original(code: DistanceBalanced, shown: Highlight) -> Highlight
     return replace(
         shown,
         qubit=selected[0] if selected else None,
-        checks=letters,
+        checks=_original_checks(code, shown.checks),
+        qubit_checks=_original_checks(code, shown.qubit_checks),
+        is_on_original=True,
         operator=qubits_by_type(shown.operator),
         violated=checks_by_type(shown.violated),
         hints=checks_by_type(shown.hints),
@@ -75,6 +73,14 @@ def _original_rows(code: DistanceBalanced, pauli: Pauli, rows: Sequence[int]) ->
     kept_rows = code.rows[pauli]
     copied = len(kept_rows) * code.copies
     return tuple(sorted({int(kept_rows[row // code.copies]) for row in rows if row < copied}))
+
+
+def _original_checks(code: DistanceBalanced, checks: Sequence[Check]) -> tuple[Check, ...]:
+    """Return the original's checks of which some checks of either type are copies, in order."""
+    originals = []
+    for pauli, row in checks:
+        originals += [Check(pauli, original) for original in _original_rows(code, pauli, [row])]
+    return tuple(dict.fromkeys(originals))
 
 
 def _original_anchors(code: DistanceBalanced, anchor: Anchor) -> list[Anchor]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.algebra import gf2
+from explorer.analysis.check_grid import support_of
 from explorer.analysis.study import Study
 from explorer.model.labels import Anchor
 from explorer.model.targets import Check, Orbit, Target
@@ -58,19 +58,25 @@ def highlighted_scene(picture: Picture, shown: Highlight) -> Scene:
 
     The students in a class click the same qubits, so a scene of one click is kept for the next.
     """
-    is_one_click = shown.qubit is not None and shown == Highlight(shown.qubit, shown.checks)
+    key = (
+        shown.qubit,
+        shown.checks,
+        shown.qubit_checks,
+        shown.checks_are_chosen,
+        shown.is_on_original,
+    )
+    is_one_click = shown.qubit is not None and shown == Highlight(*key)
     if not is_one_click:
         return _draw_scene(picture, shown)
     cache = picture.scene_cache
     if len(cache) * max(picture.code.n, _MIN_SCENE_QUBITS) > _MAX_CACHED_QUBITS:
         cache.clear()
-    key = (shown.qubit, *shown.checks.items())
     return cache.get(key) or cache.setdefault(key, _draw_scene(picture, shown))
 
 
 def _draw_scene(picture: Picture, shown: Highlight) -> Scene:
     """Draw a highlight over a picture, and gather all that a renderer needs."""
-    checks = shown.checks if picture.places.shows_checks else {}
+    checks = _checks_drawn(picture, shown)
     canvas = _draw_highlight(picture, shown, checks)
 
     fade = 0.0
@@ -87,32 +93,50 @@ def _draw_scene(picture: Picture, shown: Highlight) -> Scene:
         if np.isfinite(point).all():
             annotations.append((point, picture.places.typical_diameter * gap, text))
 
+    is_selection = shown.qubit is not None or bool(shown.checks)
+    keys = canvas.keys if is_selection else [*canvas.keys, *picture.keys]
     return Scene(
         bounds=picture.bounds,
         base=picture.base,
         selection=[*canvas.layers, *picture.titles],
         fade=min(fade, picture.look.max_fade),
-        legend=[*canvas.keys, *picture.keys],
+        legend=keys,
         titles=picture.titles,
         places=picture.qubits,
         annotations=annotations,
     )
 
 
-def _draw_highlight(picture: Picture, shown: Highlight, checks: dict[Check, str]) -> Canvas:
+def _checks_drawn(picture: Picture, shown: Highlight) -> tuple[Check, ...]:
+    """Return the checks to draw in full: all those on the qubit if they fit, or those in view."""
+    if not picture.places.shows_checks or not (shown.checks or shown.qubit_checks):
+        return ()
+    if not shown.checks_are_chosen and picture.painter.fits_all_checks(picture.places):
+        return shown.qubit_checks
+    return shown.checks
+
+
+def _qubits_of(picture: Picture, checks: tuple[Check, ...]) -> set[int]:
+    """Return the qubits on which any of some checks act."""
+    return set().union(*(support_of(picture.code, check) for check in checks))
+
+
+def _draw_highlight(picture: Picture, shown: Highlight, checks: tuple[Check, ...]) -> Canvas:
     """Draw each part of a highlight in turn. A later part lies over an earlier one."""
     code = picture.code
-    checked_qubits: set[int] = set()
-    for pauli, row in checks:
-        checked_qubits.update(gf2.support(code.checks(pauli), row))
-    places = spread_along_edges(picture.places, sorted(checked_qubits))
-    canvas = Canvas(places, picture.look, picture.painter)
+    checked_qubits = _qubits_of(picture, checks)
+    operator_qubits = set().union(*shown.operator.values())
+    places = spread_along_edges(picture.places, sorted(checked_qubits | operator_qubits))
+    canvas = Canvas(places, picture.look, picture.painter, names_checks=not shown.is_on_original)
 
     if shown.orbit is not None:
         orbit = np.flatnonzero(code.orbit_labels == shown.orbit)
         selection.draw_ringed_qubits(canvas, orbit, f"orbit {shown.orbit + 1}")
     elif shown.light:
         selection.draw_ringed_qubits(canvas, np.array(shown.light), "lit qubits")
+    if checks and not shown.operator and not picture.painter.fits_all_checks(places):
+        others = _qubits_of(picture, shown.qubit_checks) - checked_qubits - {shown.qubit}
+        selection.draw_other_checks_qubits(canvas, sorted(others))
     if checks:
         selection.draw_checks(canvas, checks, beside_operator=bool(shown.operator))
     if places.shows_checks:
@@ -132,7 +156,7 @@ def _anchor_point(picture: Picture, canvas: Canvas, anchor: Anchor) -> Array:
     """Return where a user's label points, or NaN if its anchor is not in the picture."""
     places = canvas.places
     if isinstance(anchor, Check):
-        return np.asarray(canvas.hubs.get(anchor, places.checks[anchor.pauli][anchor.row]))
+        return np.asarray(places.checks[anchor.pauli][anchor.row])
     if isinstance(anchor, Orbit):
         label = anchor.label
         tags = picture.picker.orbit_tags

@@ -7,12 +7,11 @@ from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.logicals import PAULIS, Pauli, other_pauli
 from core.errors import InputError
-from explorer.analysis import decoding, forms, proof
+from explorer.analysis import check_grid, decoding, forms, proof
 from explorer.analysis.study import PENDING, Ask, Study
 from explorer.model.labels import Labels
 from explorer.model.state import State
 from explorer.model.targets import Check
-from explorer.scenes.cards import lettered_checks
 from explorer.text.wording import subscript
 
 
@@ -21,8 +20,14 @@ class Highlight:
     """The qubits and checks that are lit, by what each is lit for. `Highlight()` is nothing."""
 
     qubit: int | None = None
-    checks: dict[Check, str] = field(default_factory=dict)
-    """Each with the letter of its card."""
+    checks: tuple[Check, ...] = ()
+    """The checks in view: those that were chosen, or else one of the selected qubit's."""
+    qubit_checks: tuple[Check, ...] = ()
+    """All the checks on the selected qubit."""
+    checks_are_chosen: bool = False
+    """Whether the user chose the checks in view, so that no picture draws others in full."""
+    is_on_original: bool = False
+    """Whether it has been carried from a balanced code to the code from which that was made."""
     orbit: int | None = None
     operator: dict[Pauli, Support] = field(default_factory=dict)
     names: dict[Pauli, str] = field(default_factory=dict)
@@ -68,12 +73,13 @@ def highlight(study: Study, state: State, ask: Ask) -> Highlight:
 
 
 def _selection(study: Study, state: State) -> Highlight:
-    """Return the selection alone. If no check is chosen, all those on the qubit are lit."""
-    letters = lettered_checks(study, state)
-    lit_checks = state.selection.check or letters
+    """Return the selection alone."""
+    qubit = state.selection.qubit
     return Highlight(
-        qubit=state.selection.qubit,
-        checks={check: letters[check] for check in lit_checks},
+        qubit=qubit,
+        checks=check_grid.checks_in_view(study, state),
+        qubit_checks=() if qubit is None else tuple(check_grid.checks_on(study.code, qubit)),
+        checks_are_chosen=bool(state.selection.check),
         orbit=state.selection.orbit,
         light=state.selection.light,
         labels=state.label,

@@ -42,11 +42,15 @@ def merged_legend(keys: Sequence[Key]) -> list[Key]:
     """Return one legend for several panes or pages.
 
     Keys with the same id are listed together. If their glyph is the same too, only the one with
-    the fullest wording stays.
+    the fullest wording stays. No words are listed twice.
     """
     by_id: dict[str, dict[str, Key]] = {}
     for key in keys:
         by_glyph = by_id.setdefault(key.id, {})
         if key.glyph not in by_glyph or len(key.text) > len(by_glyph[key.glyph].text):
             by_glyph[key.glyph] = key
-    return [key for by_glyph in by_id.values() for key in by_glyph.values()]
+    by_text: dict[str, Key] = {}
+    for by_glyph in by_id.values():
+        for key in by_glyph.values():
+            by_text.setdefault(key.text, key)
+    return list(by_text.values())

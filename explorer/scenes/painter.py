@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.codes.logicals import Pauli
+from core.algebra import gf2
+from core.codes.logicals import PAULIS, Pauli
 from explorer.scenes.places import Places, ones_in_checks
 from explorer.scenes.scene import Array, Key, Layer, Lines, Size
 
@@ -14,6 +15,9 @@ _BAND_WIDTHS: dict[Pauli, Size] = {"X": Size(0.36, 3.6, 9), "Z": Size(0.17, 1.8,
 _DASHED_BAND_WIDTH = Size(0.16, 1.6, 4)
 _SPOKE_WIDTH = Size(0.08, 1.6, 2.6)
 
+CHECK_EDGE_WIDTHS: dict[Pauli, Size] = {"X": Size(0.2, 3, 5), "Z": Size(0.14, 2.2, 3.5)}
+
+_SQUARE_LATTICE_WEIGHT = 4
 _BAND_OPACITY = 0.85
 _MAX_JOINED_LINES = 299  # more are slow to draw as one stroke
 
@@ -26,11 +30,34 @@ class Extras(NamedTuple):
 
 
 class Painter:
-    """Draws an operator along its qubits' edges, and a check as spokes from a hub.
+    """Draws an operator or a check along its qubits' edges, or a check as spokes from its place.
 
     A view with something better to show, such as a face of a lattice or a row of a matrix,
     overrides the method for it.
     """
+
+    def fits_all_checks(self, places: Places) -> bool:
+        """Return whether all the checks on a qubit can be drawn at once without crossing.
+
+        They can on a square lattice, whose qubits are edges and whose checks are stars and faces.
+        Elsewhere one is drawn at a time, and the qubits of the others are ringed.
+        """
+        if places.checks_share_places or not len(places.edges):
+            return False
+        weights = [gf2.row_weights(places.code.checks(pauli)).max(initial=0) for pauli in PAULIS]
+        return bool(max(weights) <= _SQUARE_LATTICE_WEIGHT)
+
+    def selected_check_layers(self, places: Places, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        """Draw what lies under the lit qubits of some selected checks.
+
+        A check with a place of its own is tied to its qubits. Any other is just its qubits' edges.
+        """
+        if not places.checks_share_places:
+            return self.check_layers(places, pauli, rows, places.checks[pauli][rows])
+        _, qubits = ones_in_checks(places.code, pauli, rows)
+        edges = self.operator_path(places, pauli, qubits.tolist())
+        width = in_diameters(CHECK_EDGE_WIDTHS[pauli], places)
+        return [Lines(f"{pauli}-check-edges", edges, width, pauli)]
 
     def operator_path(self, places: Places, pauli: Pauli, support: Sequence[int]) -> Array:
         """Return the lines along which an operator's band runs."""
@@ -61,6 +88,13 @@ class Painter:
     def selected_qubit_extras(self, places: Places, qubit: int) -> Extras:
         """Draw anything more that this picture says about the selected qubit."""
         return Extras()
+
+
+class CellsPainter(Painter):
+    """Shows a selected check as lit cells alone, since spokes would cross the cells between."""
+
+    def selected_check_layers(self, places: Places, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        return []
 
 
 def in_diameters(size: Size, places: Places) -> Size:

@@ -116,9 +116,8 @@ class Labels:
     optional: bool = False
     """Whether a figure's switch for labels takes it away."""
     callout: bool = False
-    """Shown only where it would be left out, and then beside its point, clear of the others."""
-    avoid: Array | None = None
-    """Further points that callouts keep clear of."""
+    """Stands beside its point, if there is a clear spot. One whose size follows the zoom is shown
+    only where it would otherwise be left out."""
     math: bool = False
     """Whether what is between dollar signs is mathematics."""
     ids: Array | None = None
@@ -137,6 +136,8 @@ class Key:
     hollow: bool = False
     id: str = ""
     """What the entry stands for, however it is worded. If none is given, it is the text."""
+    inner: Shape | None = None
+    """The shape that a burst holds."""
 
     def __post_init__(self) -> None:
         if not self.id:
@@ -161,6 +162,11 @@ class Scene:
     """Where each qubit belongs, whether or not a mark is drawn there."""
     annotations: Sequence[tuple[Array, float, str]] = ()
     """A mark's place and radius, and text that may hold mathematics. The renderer places it."""
+
+    @property
+    def is_picture(self) -> bool:
+        """Whether it shows qubits, and is not a chart, whose axes have laid out their own words."""
+        return self.places is not None
 
 
 def burst(name: str, points: Array, size: Size, colour: str) -> list[Layer]:

@@ -7,11 +7,10 @@ import numpy as np
 
 from core.algebra.gf2 import Support
 from core.codes.logicals import Pauli, other_pauli
-from explorer.model.targets import Check
 from explorer.scenes.look import SHAPES, Look, qubit_marks
 from explorer.scenes.painter import Painter
 from explorer.scenes.places import Places
-from explorer.scenes.scene import Array, Key, Layer
+from explorer.scenes.scene import Key, Layer, Shape
 
 PAULI_SCALES: dict[Pauli, float] = {"X": 1.1, "Z": 1.45}
 """The size of a square or a diamond beside the round mark that it covers."""
@@ -25,6 +24,7 @@ _LEAST_PIXELS_OF_SOME = 5
 _LEAST_PIXELS_OF_MANY = 3
 _HOLLOW_THICKNESS = 0.11
 _HALO_THICKNESS = 0.04  # of the outline that parts a filled mark from what is under it
+_BLANK_SCALES: dict[Shape, float] = {"circle": 1, "square": 0.88, "diamond": 1.25}
 _BLANK_LEAST_PIXELS = 8
 _BLANK_THICKNESS = 0.05
 
@@ -44,8 +44,8 @@ class Canvas:
     """Qubits under a pale mark, which need a dark number."""
     numbered: set[int] = field(default_factory=set)
     """Qubits that are lit in their own hues, and have their numbers already."""
-    hubs: dict[Check, Array] = field(default_factory=dict)
-    """Where each selected check has been put."""
+    names_checks: bool = True
+    """False in a picture of the code before balancing, whose checks have other numbers."""
 
     def mark_paulis(
         self, name: str, supports: dict[Pauli, Support], *, hollow: bool, overlap_text: str
@@ -74,13 +74,15 @@ class Canvas:
         if overlap and not hollow:
             self.keys.append(Key(overlap_text, "both"))
 
-    def mark_blank(self, name: str, qubits: Sequence[int], outline: str = "ink") -> None:
-        """Put a disc of the background's colour on some qubits, for their numbers to go on."""
+    def mark_blank(self, name: str, qubits: Sequence[int], outline: str = "ink", shape: Shape = "circle") -> None:
+        """Put a mark of the background's colour on some qubits, for their numbers to go on."""
         marks = qubit_marks(
             self.places,
             name,
             self.places.visible_qubits(qubits),
+            scale=_BLANK_SCALES[shape],
             least=_BLANK_LEAST_PIXELS,
+            shape=shape,
             fill="background",
             outline=outline,
             thickness=_BLANK_THICKNESS,

@@ -131,7 +131,7 @@ def draw_beliefs(canvas: Canvas, beliefs: dict[Pauli, tuple[float, ...]]) -> Non
 def draw_violated_checks(canvas: Canvas, violated: dict[Pauli, Support]) -> None:
     """Draw a burst, which no other mark resembles, on each violated check.
 
-    It lies behind a qubit that shares its place. Otherwise it holds the shape of its type.
+    It holds the shape of its type, which bears the number of any qubit that shares its place.
     """
     places = canvas.places
     for pauli, points, size in _flags(canvas, violated):
@@ -140,12 +140,12 @@ def draw_violated_checks(canvas: Canvas, violated: dict[Pauli, Support]) -> None
             qubits = np.flatnonzero(np.isin(as_complex(places.qubits), as_complex(points)))
             repeats = places.repeats.points[np.isin(places.repeats.owners, qubits)]
             canvas.layers += burst(name, np.vstack([points, repeats]), size, "violated")
-            canvas.mark_blank(f"{name}-qubits", qubits.tolist(), outline="background")
+            canvas.mark_blank(f"{name}-qubits", qubits.tolist(), "background", SHAPES[pauli])
         else:
             inner = size.scaled(_SHAPE_IN_BURST * PAULI_SCALES[pauli])
             canvas.layers += burst(name, points, size, "violated")
             canvas.layers.append(Marks(f"{name}-type", points, inner, SHAPES[pauli], "background"))
-        canvas.keys.append(Key(f"violated {pauli} check", "burst", "violated"))
+        canvas.keys.append(Key(f"violated {pauli} check", "burst", "violated", inner=SHAPES[pauli]))
 
 
 def draw_hints(canvas: Canvas, hints: dict[Pauli, Support]) -> None:

@@ -1,12 +1,13 @@
 """Draw what has been clicked (a qubit, checks or an orbit), and number every lit qubit."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from core.algebra.gf2 import Support
 from core.codes.logicals import PAULIS, Pauli
 from explorer.model.targets import Check
 from explorer.scenes.highlighting.canvas import Canvas
-from explorer.scenes.hubs import place_hubs
 from explorer.scenes.look import SHAPES, coloured_qubits, number_share, qubit_marks, qubit_numbers
 from explorer.scenes.painter import in_diameters
 from explorer.scenes.places import ones_in_checks
@@ -17,13 +18,14 @@ _ORBIT_RING_SCALE = 1.3
 _ORBIT_LEAST_PIXELS = 7
 _THIN_OUTLINE = 0.05
 
-_CHECKED_EDGE_WIDTH = pixels(1.2)
-_CHECKED_EDGE_OPACITY = 0.6
+_OTHER_RING_SCALE = 1.15
+_OTHER_RING_LEAST_PIXELS = 6
+_OTHER_RING_THICKNESS = 0.07
 _HUB_SIZES: dict[Pauli, Size] = {"X": pixels(14), "Z": pixels(20)}
-_HUB_LETTER_SIZE = pixels(10.5)
+_CHECK_NAME_SIZE = pixels(11)
 
 _RING_SCALE = 1.25
-_RING_SCALE_ROUND_PAULI = 1.75
+_RING_SCALE_ROUND_PAULI = 1.6
 _RING_LEAST_PIXELS = 9
 _RING_THICKNESS = 0.12
 
@@ -55,76 +57,97 @@ def draw_ringed_qubits(canvas: Canvas, qubits: Array, key_text: str) -> None:
     canvas.keys.append(Key(key_text, "circle", "ink", hollow=True))
 
 
-def draw_checks(canvas: Canvas, letters: dict[Check, str], *, beside_operator: bool) -> None:
-    """Draw each check as a lettered hub, tied to its qubits.
+def draw_other_checks_qubits(canvas: Canvas, qubits: Sequence[int]) -> None:
+    """Ring the qubits of those checks on the selected qubit that are not drawn in full."""
+    visible = canvas.places.visible_qubits(qubits)
+    if not len(visible):
+        return
+    rings = qubit_marks(
+        canvas.places,
+        "other-checks-qubits",
+        visible,
+        scale=_OTHER_RING_SCALE,
+        least=_OTHER_RING_LEAST_PIXELS,
+        outline="muted",
+        thickness=_OTHER_RING_THICKNESS,
+    )
+    canvas.layers.append(rings)
+    canvas.keys.append(Key("in its other checks", "circle", "muted", hollow=True))
+
+
+def draw_checks(canvas: Canvas, checks: Sequence[Check], *, beside_operator: bool) -> None:
+    """Draw some checks in the picture's own terms. One with a place of its own is named there.
 
     The qubits take their check's colour only where that cannot be mistaken: for one check of each
     type at most, and with no operator in sight.
     """
     places = canvas.places
-    checks = list(letters)
-    hubs = place_hubs(places, checks)
-    types = np.array([check.pauli for check in checks])
-
     supports: dict[Pauli, Support] = {}
+    check_keys = []
     for pauli in PAULIS:
         rows = [check.row for check in checks if check.pauli == pauli]
         if not rows:
             continue
         _, qubits = ones_in_checks(places.code, pauli, rows)
         supports[pauli] = tuple(np.unique(qubits).tolist())
-        canvas.layers += canvas.painter.check_layers(places, pauli, rows, hubs[types == pauli])
-        canvas.keys.append(Key(f"selected {pauli} check", SHAPES[pauli], pauli))
-
-    checked_qubits = sorted(set().union(*supports.values()))
-    if places.edge_only is not None:  # a mark that floats on a faded edge would mean nothing
-        edges = places.edges_of(checked_qubits)
-        under_all = Lines(
-            "checked-edges", edges, _CHECKED_EDGE_WIDTH, "line", _CHECKED_EDGE_OPACITY
-        )
-        canvas.layers.insert(0, under_all)
+        canvas.layers += canvas.painter.selected_check_layers(places, pauli, rows)
+        check_keys.append(Key(_key_text(pauli, rows, canvas), SHAPES[pauli], pauli))
+        if not places.checks_share_places:
+            _draw_hubs(canvas, pauli, rows)
+    canvas.keys = [*check_keys, *canvas.keys]
 
     has_two_of_a_type = len(checks) > len(supports)
     if beside_operator or has_two_of_a_type:
-        canvas.mark_blank("checked-qubits", checked_qubits)
-        canvas.keys.append(Key("qubit of a selected check", "circle", "muted", hollow=True))
+        canvas.mark_blank("checked-qubits", sorted(set().union(*supports.values())))
+        canvas.keys.append(Key("qubit of a selected check", "circle", "ink", hollow=True))
     else:
         shared = "shared by the two checks"
         canvas.mark_paulis("check-qubits", supports, hollow=False, overlap_text=shared)
 
-    _draw_hubs(canvas, hubs, types, np.array(list(letters.values())))
-    canvas.hubs = dict(zip(checks, hubs, strict=True))
+
+def _check_names(pauli: Pauli, rows: list[int]) -> list[str]:
+    """Return names such as X7 for some checks of one type."""
+    return [f"{pauli}{row + 1}" for row in rows]
 
 
-def _draw_hubs(canvas: Canvas, hubs: Array, types: Array, letters: Array) -> None:
-    """Draw a square or a diamond at each hub that is in the picture, with its letter."""
-    visible = np.isfinite(hubs[:, 0])
-    ids = -1 - np.arange(len(hubs))
-    for pauli in PAULIS:
-        of_type = visible & (types == pauli)
-        canvas.layers.append(
-            Marks(
-                f"selected-{pauli}-checks",
-                hubs[of_type],
-                _HUB_SIZES[pauli],
-                SHAPES[pauli],
-                fill=pauli,
-                outline="background",
-                thickness=_THIN_OUTLINE,
-                ids=ids[of_type],
-            )
-        )
+def _key_text(pauli: Pauli, rows: list[int], canvas: Canvas) -> str:
+    """Return what the legend calls the selected checks of one type."""
+    if canvas.names_checks and len(rows) == 1:
+        return f"check {_check_names(pauli, rows)[0]}"
+    return f"selected {pauli} check"
+
+
+def _draw_hubs(canvas: Canvas, pauli: Pauli, rows: list[int]) -> None:
+    """Draw a square or a diamond at the place of each of some checks, with its name beside it."""
+    positions = canvas.places.checks[pauli]
+    rows = [row for row in rows if np.isfinite(positions[row, 0])]
+    hubs = positions[rows]
+    ids = -1 - np.array(rows, dtype=np.int64)
     canvas.layers.append(
-        Labels(
-            "check-letters",
-            hubs[visible],
-            letters[visible].tolist(),
-            _HUB_LETTER_SIZE,
-            "on_pauli",
-            bold=True,
-            ids=ids[visible],
+        Marks(
+            f"selected-{pauli}-checks",
+            hubs,
+            _HUB_SIZES[pauli],
+            SHAPES[pauli],
+            fill=pauli,
+            outline="background",
+            thickness=_THIN_OUTLINE,
+            ids=ids,
         )
     )
+    if canvas.names_checks:
+        names = _check_names(pauli, rows)
+        canvas.layers.append(
+            Labels(
+                f"{pauli}-check-names",
+                hubs,
+                names,
+                _CHECK_NAME_SIZE,
+                pauli,
+                bold=True,
+                callout=True,
+            )
+        )
 
 
 def draw_selected_qubit(canvas: Canvas, qubit: int) -> None:
@@ -154,11 +177,7 @@ def draw_numbers(canvas: Canvas) -> None:
     lit = places.visible_qubits(sorted(canvas.filled | canvas.outlined | canvas.numbered))
     if places.out_of_sight is not None:
         lit = lit[~places.out_of_sight[lit]]
-    hubs = np.array(list(canvas.hubs.values())).reshape(-1, 2)
-    hubs = hubs[np.isfinite(hubs[:, 0])]
-    callouts = qubit_numbers(
-        places, look, "callouts", lit, "ink", bold=True, callout=True, avoid=hubs
-    )
+    callouts = qubit_numbers(places, look, "callouts", lit, "ink", bold=True, callout=True)
     limit = _MAX_CALLOUTS_WITH_REPEATS if len(places.repeats.owners) else _MAX_CALLOUTS
     has_callouts = len(callouts.points) <= limit
 

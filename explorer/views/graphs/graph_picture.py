@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from core.codes.logicals import Pauli
 from core.codes.tanner import TannerMatrix, as_tanner
 from core.graphs.skeleton import Skeleton
 from explorer.analysis.study import Study
 from explorer.scenes import legend
 from explorer.scenes.colours import darker
 from explorer.scenes.geometry import lengths, points_along, trimmed
-from explorer.scenes.painter import Extras, Painter
+from explorer.scenes.painter import CHECK_EDGE_WIDTHS, Extras, Painter, in_diameters
 from explorer.scenes.picker import Picker
 from explorer.scenes.picture import Guides, Picture
 from explorer.scenes.places import MAX_QUBIT_PIXELS, Places, Spots, first_spots_and_repeats
@@ -29,6 +30,7 @@ _EDGE_QUBIT_SCALE = 0.72
 _CLUSTER_SCALE = 1.15  # across all the qubits at one vertex of a Tanner code
 _VERTEX_DISC_SCALE = 1.25
 _MAX_EDGE_WIDTH = 0.13
+_SAME_PLACE = 0.01
 
 # The more edges there are, the thinner and paler each is, as one over the root of their count.
 _FEW_EDGES = 100
@@ -44,6 +46,7 @@ _MAX_EDGE_PIXELS = 3.5
 _TAG_REACH = 0.7  # in multiples of the tag's size
 _DIGITS_AT_FULL_SIZE = 2.2
 _COLUMN_TAG_SHARES = (0.85, 0.15)  # near an edge's far end, for one that starts or ends here
+_COLUMN_EDGE_WIDTH = pixels(0.8)
 _COLUMN_TAG_SIZE = pixels(15)
 _COLUMN_TEXT_SIZE = pixels(10)
 
@@ -96,10 +99,36 @@ class TannerPainter(Painter):
         near_ends = points_along(lines, _COLUMN_TAG_SHARES)
         points = np.where(starts_here[:, None], near_ends[:, 0], near_ends[:, 1])
         layers: list[Layer] = [
+            Lines("local-edges", lines, _COLUMN_EDGE_WIDTH, "muted"),
             Marks("local-tags", points, _COLUMN_TAG_SIZE, fill="ink"),
             Labels("local-columns", points, columns, _COLUMN_TEXT_SIZE, "background", bold=True),
         ]
         return Extras(layers, [Key("column of the local code", "circle")])
+
+
+@dataclass(frozen=True, eq=False)
+class BipartitePainter(Painter):
+    """Shows a check as the links at its node, where the qubits are the rows and columns of I."""
+
+    links: Array
+
+    def selected_check_layers(self, places: Places, pauli: Pauli, rows: list[int]) -> list[Layer]:
+        nodes = places.checks[pauli][rows]
+        ends = self.links[:, [0, -1]]
+        is_at_node = lengths(ends[:, :, None] - nodes) < _SAME_PLACE * places.typical_diameter
+        links = self.links[is_at_node.any(axis=(1, 2))]
+        width = in_diameters(CHECK_EDGE_WIDTHS[pauli], places)
+        return [Lines(f"{pauli}-check-edges", links, width, pauli)]
+
+
+def _painter(graph_code: GraphCode, drawing: Drawing) -> Painter:
+    """Return the painter that suits the kind of graph."""
+    tanner = as_tanner(graph_code.code.matrix)
+    if tanner:
+        return TannerPainter(tanner)
+    if graph_code.graph.matrix.is_graph:
+        return Painter()
+    return BipartitePainter(drawing.lines)
 
 
 def graph_picture(study: Study, graph_code: GraphCode, drawing: Drawing) -> GraphPicture:
@@ -115,11 +144,10 @@ def graph_picture(study: Study, graph_code: GraphCode, drawing: Drawing) -> Grap
         backdrop.append(_vertex_discs(graph_code, drawing))
     backdrop.append(_orbit_numbers(tags, drawing.tag_size))
 
-    tanner = as_tanner(code.matrix)
     return GraphPicture(
         places=_places(graph_code, drawing),
         look=hues.orbit_look(study, backdrop),
-        painter=TannerPainter(tanner) if tanner else Painter(),
+        painter=_painter(graph_code, drawing),
         picker=Picker(orbit_tags=tags, tag_reach=_TAG_REACH * drawing.tag_size),
         keys=[*_block_keys(graph), legend.ORBITS, *drawing.keys],
         caption=drawing.caption,

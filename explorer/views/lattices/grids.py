@@ -16,6 +16,7 @@ from explorer.model.spellings import Window
 from explorer.scenes import legend
 from explorer.scenes.geometry import bounding_box, rectangles
 from explorer.scenes.look import check_marks
+from explorer.scenes.painter import CellsPainter
 from explorer.scenes.picker import Picker
 from explorer.scenes.picture import Picture
 from explorer.scenes.places import Places, Spots
@@ -252,6 +253,7 @@ def _grid_with_checks(
     return Picture(
         places=Places(code=code, bounds=bounds, qubits=qubits, diameters=diameters, checks=checks),
         look=orbit_look(study, backdrop, check_scale=_CHECK_SCALE),
+        painter=CellsPainter(),
         picker=Picker(check_reach=_CHECK_REACH),
         keys=[*qubit_keys, *legend.CHECKS.values(), *legend.orbit_keys(code)],
         caption=caption,
