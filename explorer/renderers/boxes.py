@@ -69,7 +69,7 @@ class Outlines(NamedTuple):
     radii: Array
 
     def gaps_from(self, boxes: Boxes) -> Array:
-        """Return a table of the gap between each box and each shape. It is 0 or less if they meet."""
+        """Return a table of the gap from each box to each shape: 0 or less if they meet."""
         across, upwards = (
             np.abs(boxes.centres[:, axis, None] - self.cores.centres[:, axis])
             - (boxes.halves[:, axis, None] + self.cores.halves[:, axis])

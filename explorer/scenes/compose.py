@@ -94,7 +94,7 @@ def _draw_scene(picture: Picture, shown: Highlight) -> Scene:
             annotations.append((point, picture.places.typical_diameter * gap, text))
 
     is_selection = shown.qubit is not None or bool(shown.checks)
-    keys = canvas.keys if is_selection else [*canvas.keys, *picture.keys]
+    keys = canvas.keys if is_selection and canvas.keys else [*canvas.keys, *picture.keys]
     return Scene(
         bounds=picture.bounds,
         base=picture.base,

@@ -74,7 +74,9 @@ class Canvas:
         if overlap and not hollow:
             self.keys.append(Key(overlap_text, "both"))
 
-    def mark_blank(self, name: str, qubits: Sequence[int], outline: str = "ink", shape: Shape = "circle") -> None:
+    def mark_blank(
+        self, name: str, qubits: Sequence[int], outline: str = "ink", shape: Shape = "circle"
+    ) -> None:
         """Put a mark of the background's colour on some qubits, for their numbers to go on."""
         marks = qubit_marks(
             self.places,
