@@ -101,7 +101,7 @@ def _glyph(name: str, key: Key, x: float, y: float, size: float) -> list[Layer]:
     if key.glyph == "burst":
         layers = burst(name, centre, pixels(0.9 * size), key.colour)
         if key.inner:
-            inner_size = pixels(0.8 * _SHAPE_SIZES[key.inner] * size)
+            inner_size = pixels(0.65 * _SHAPE_SIZES[key.inner] * size)
             layers.append(Marks(f"{name}-type", centre, inner_size, key.inner, "background"))
         return layers
     if key.glyph == "both":

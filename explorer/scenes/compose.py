@@ -125,8 +125,11 @@ def _draw_highlight(picture: Picture, shown: Highlight, checks: tuple[Check, ...
     """Draw each part of a highlight in turn. A later part lies over an earlier one."""
     code = picture.code
     checked_qubits = _qubits_of(picture, checks)
-    operator_qubits = set().union(*shown.operator.values())
-    places = spread_along_edges(picture.places, sorted(checked_qubits | operator_qubits))
+    movable = set(checked_qubits)
+    has_flags = any(shown.violated.values()) or any(shown.hints.values())
+    if not has_flags:  # a flag stays in the middle of its edge, and so must the edge's mark
+        movable.update(*shown.operator.values())
+    places = spread_along_edges(picture.places, sorted(movable))
     canvas = Canvas(places, picture.look, picture.painter, names_checks=not shown.is_on_original)
 
     if shown.orbit is not None:
