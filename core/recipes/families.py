@@ -190,8 +190,8 @@ _QUASI_CYCLIC = Family(
 _BICYCLE = Family(
     "Bicycle",
     parameters=(
-        Parameter("l", "integer", "Width l: steps of x", example="12", sweep=(3, 15)),
-        Parameter("m", "integer", "Height m: steps of y", example="6", sweep=(3, 15)),
+        Parameter("l", "integer", "Steps of x round the torus, l", example="12", sweep=(3, 15)),
+        Parameter("m", "integer", "Steps of y round the torus, m", example="6", sweep=(3, 15)),
         Parameter(
             "twist",
             "integer",

@@ -115,7 +115,7 @@ class App:
         session = self.tab.session
         state = session.state
         views = registry.open_views(session.study, state)
-        second_pane_first = bool(session.study.code.torus and not state.view)
+        second_pane_first = registry.second_pane_leads(session.study, state)
         return {
             "theme": state.theme,
             "present": state.present,

@@ -1,5 +1,8 @@
 """The Lattice view: the code laid out flat, in the best way that its structure allows."""
 
+from collections.abc import Hashable
+
+from explorer.analysis.check_grid import checks_in_view
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
@@ -7,12 +10,18 @@ from explorer.views.colouring import colour_menu
 from explorer.views.lattices import grids
 from explorer.views.lattices.balanced_copies import copies_picture
 from explorer.views.lattices.bicycle_torus import bicycle_code_of, bicycle_picture
+from explorer.views.lattices.cubes import cubes_picture, cubic_code_of
+from explorer.views.lattices.repeated_torus import (
+    RepeatedTorusPicture,
+    has_long_arms,
+    repeated_torus_picture,
+)
 from explorer.views.lattices.square_torus import square_torus_picture
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
 
 class LatticeView(PictureView):
-    """A torus, a grid, or copies of either. It applies to any code that is small enough."""
+    """A torus, cubes, a grid or balanced copies. It applies to any code that is small enough."""
 
     name = "lattice"
     title = "Lattice"
@@ -25,11 +34,33 @@ class LatticeView(PictureView):
         return 30
 
     def draw(self, study: Study, state: State) -> Picture:
-        return study.get(lattice_picture)
+        cubic = cubic_code_of(study)
+        if cubic:
+            return cubes_picture(study, cubic, state.selection.qubit, state.selection.check)
+        return study.get(_repeated_torus) or study.get(lattice_picture)
+
+    def picture(self, study: Study, state: State) -> Picture:
+        picture = super().picture(study, state)
+        if isinstance(picture, RepeatedTorusPicture):
+            return picture.with_whole_checks(state.selection.qubit, checks_in_view(study, state))
+        return picture
+
+    def key(self, study: Study, state: State) -> Hashable:
+        if cubic_code_of(study) or study.get(_repeated_torus):
+            return super().key(study, state), state.selection.qubit, state.selection.check
+        return super().key(study, state)
+
+
+def _repeated_torus(study: Study) -> Picture | None:
+    """Return the torus in a margin of repeats, for a bicycle code whose checks have long arms."""
+    bicycle = bicycle_code_of(study)
+    if bicycle is None or not has_long_arms(bicycle):
+        return None
+    return repeated_torus_picture(study, bicycle)
 
 
 def lattice_picture(study: Study) -> Picture:
-    """Return the flat picture that shows the most of a code's structure."""
+    """Return the code laid flat with each qubit once, which other views roll up, stack or copy."""
     code = study.code
     if study.balancing:
         return copies_picture(study, study.balancing, study.original.get(lattice_picture))

@@ -5,6 +5,7 @@ import itertools
 from explorer.analysis.sampling import Plan
 from explorer.analysis.study import Study
 from explorer.model.state import State
+from explorer.views import opening
 from explorer.views.before import BeforeBalancingView
 from explorer.views.checks import ChecksView
 from explorer.views.compare import CompareView
@@ -40,7 +41,6 @@ _IN_MENU_ORDER: list[AnyView] = [
 ]
 VIEWS = {view.name: view for view in _IN_MENU_ORDER}
 """Every view, by its name. The names are also listed in `VIEW_NAMES` (explorer/model/state.py)."""
-_PANES = 2
 
 
 def preferred(study: Study) -> list[AnyView]:
@@ -50,13 +50,26 @@ def preferred(study: Study) -> list[AnyView]:
 
 
 def _ranked_views(study: Study, view_count: int) -> list[AnyView]:
-    """Return the views that apply and have a preference, in its order."""
+    """Return the views that apply: those that suit the code, and then others by preference."""
     ranks = {}
     for view in VIEWS.values():
         rank = None if view.obstacle(study) else view.preference(study)
         if rank is not None:
             ranks[view] = rank
-    return sorted(ranks, key=lambda view: ranks[view])
+    suited = [VIEWS[name] for name in opening.view_names(study)]
+    suited = [view for view in suited if not view.obstacle(study)]
+    others = [view for view in ranks if view not in suited]
+    return suited + sorted(others, key=lambda view: ranks[view])
+
+
+def opening_views(study: Study) -> tuple[AnyView, ...]:
+    """Return the views that a code opens on when none is asked for."""
+    return tuple(preferred(study)[: len(study.get(opening.view_names))])
+
+
+def second_pane_leads(study: Study, state: State) -> bool:
+    """Return whether a screen with room for one pane should show the second first."""
+    return not state.view and open_names(study, state)[1:] == (opening.leading_view(study),)
 
 
 def spare(study: Study, taken: tuple[str, ...]) -> list[AnyView]:
@@ -68,7 +81,7 @@ def spare(study: Study, taken: tuple[str, ...]) -> list[AnyView]:
 def open_views(study: Study, state: State) -> tuple[AnyView, ...]:
     """Return the views asked for, with the best that apply in place of any that do not."""
     if not state.view:
-        return tuple(preferred(study)[:_PANES])
+        return opening_views(study)
     substitutes = itertools.cycle(spare(study, state.view))
     asked_for = [VIEWS[name] for name in state.view]
     return tuple(next(substitutes) if view.obstacle(study) else view for view in asked_for)
@@ -97,5 +110,5 @@ def size_note(study: Study) -> str:
     """Return why a large code opens on the views that it does, or empty text for a smaller one."""
     if not is_large(study):
         return ""
-    titles = " and ".join(view.title for view in preferred(study)[:_PANES])
+    titles = " and ".join(view.title for view in opening_views(study))
     return f"{study.code.n:,} qubits are too many to draw whole, so this opens on {titles}."

@@ -57,7 +57,10 @@ class View(ABC):
         return True
 
     def preference(self, study: Study) -> int | None:
-        """Return a rank: a code opens on the two lowest. With None, the view must be asked for."""
+        """Return a rank as a stand-in for other views, the lowest first. With None, it is none.
+
+        The views that a code opens on are chosen in `opening.py`.
+        """
         return None
 
     def simulates(self, state: State) -> Plan | None:

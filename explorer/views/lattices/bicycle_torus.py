@@ -36,10 +36,10 @@ from explorer.views.lattices.flat_torus import (
 )
 
 _DIAMETER = 0.42
-_CHECK_REACH: dict[Pauli, float] = {"X": 0.2, "Z": 0.3}
+CHECK_REACH: dict[Pauli, float] = {"X": 0.2, "Z": 0.3}
 _SEAM_WIDTH = Size(0.024, 0.9, 3)
 
-_ARM_WIDTH = Size(0.07, 2, 5)
+ARM_WIDTH = Size(0.07, 2, 5)
 _POINTS_PER_ARM = 25
 _LONGEST_STRAIGHT_ARM = 0.6
 _BOW_PER_LENGTH = 0.2  # a longer arm bows, so that it passes clear of the qubits in its line
@@ -113,6 +113,16 @@ class _Tiling:
         return np.asarray(options[np.arange(len(steps)), best])
 
 
+def arm_paths(steps: Array) -> Array:
+    """Return the points along an arm from the origin for each step."""
+    length = lengths(steps)[:, None]
+    bow = _BOW_PER_LENGTH * np.minimum(1, _LENGTH_OF_FULL_BOW / length)
+    bow[length <= _LONGEST_STRAIGHT_ARM] = 0
+    curves = as_curves(np.stack([np.zeros_like(steps), steps], axis=1))
+    curves[:, 1:3] += (steps[:, ::-1] * (1, -1) * bow)[:, None]
+    return points_along(curves, np.linspace(0, 1, _POINTS_PER_ARM))
+
+
 @dataclass(frozen=True, eq=False)
 class BicyclePainter(TorusPainter):
     """Draws a check as arms, which may reach far over the torus."""
@@ -125,20 +135,14 @@ class BicyclePainter(TorusPainter):
 
     def check_arms(self, pauli: Pauli, rows: Sequence[int]) -> Array:
         steps = self.arm_steps if pauli == "X" else -self.arm_steps
-        length = lengths(steps)[:, None]
-        bow = _BOW_PER_LENGTH * np.minimum(1, _LENGTH_OF_FULL_BOW / length)
-        bow[length <= _LONGEST_STRAIGHT_ARM] = 0
-        curves = as_curves(np.stack([np.zeros_like(steps), steps], axis=1))
-        curves[:, 1:3] += (steps[:, ::-1] * (1, -1) * bow)[:, None]
-        arms = points_along(curves, np.linspace(0, 1, _POINTS_PER_ARM))
-        paths = self.check_cells[pauli][list(rows), None, None] + arms
+        paths = self.check_cells[pauli][list(rows), None, None] + arm_paths(steps)
         return self.wrapped(self.tiling.drawn_segments(paths))
 
     def check_layers(
         self, places: Places, pauli: Pauli, rows: list[int], hubs: Array
     ) -> list[Layer]:
         arms = self.check_arms(pauli, rows)
-        return [Lines(f"{pauli}-check-arms", arms, _ARM_WIDTH, pauli, joined=True)]
+        return [Lines(f"{pauli}-check-arms", arms, ARM_WIDTH, pauli, joined=True)]
 
     def operator_path(self, places: Places, pauli: Pauli, support: Sequence[int]) -> Array:
         """Return nothing if there are long arms: an operator is then no path."""
@@ -174,25 +178,49 @@ def _best_alignments(tiling: _Tiling, a: Array, b: Array) -> tuple[_Alignment, _
     return max(choices, key=lambda blocks: sum(block.is_paired for block in blocks))
 
 
-def bicycle_picture(study: Study, bicycle: BicycleCode) -> TorusPicture:
-    """Return a bicycle code on its torus, with a cell for each element of the group."""
+class Cells(NamedTuple):
+    """Where a bicycle code's qubits and checks are on the plane."""
+
+    qubits: Array
+    edge_directions: Array
+    """The way in which each qubit's edge runs."""
+    checks: dict[Pauli, Array]
+    arm_steps: Array
+    """From an X check to each of its qubits. A Z check's arms are these, reversed."""
+    is_toric: bool
+    """Whether every check is a crossing's or a face's four edges."""
+
+
+def cells_of(bicycle: BicycleCode) -> Cells:
+    """Return a bicycle code laid on the plane, with a cell for each element of the group."""
     code, shape, plane, (a_terms, b_terms) = bicycle
     tiling = _Tiling(shape)
     cells = (plane.exponents if code.x_across else plane.exponents[:, ::-1]).astype(float)
     left, right = _best_alignments(tiling, cells[a_terms], cells[b_terms])
-    qubit_cells = np.concatenate([cells - left.offset, cells - right.offset])
-    check_cells: dict[Pauli, Array] = {"X": cells, "Z": cells - (left.offset + right.offset)}
     arm_steps = tiling.shortest(
         np.concatenate([cells[a_terms] - left.offset, cells[b_terms] - right.offset])
     )
+    return Cells(
+        qubits=np.concatenate([cells - left.offset, cells - right.offset]),
+        edge_directions=np.repeat([left.direction, right.direction], len(cells), axis=0),
+        checks={"X": cells, "Z": cells - (left.offset + right.offset)},
+        arm_steps=arm_steps,
+        is_toric=len(arm_steps) == 4 and left.is_paired and right.is_paired,
+    )
 
-    edge_directions = np.repeat([left.direction, right.direction], len(cells), axis=0)
+
+def bicycle_picture(study: Study, bicycle: BicycleCode) -> TorusPicture:
+    """Return one period of a bicycle code's torus, with a seam if it is twisted."""
+    code = bicycle.code
+    shape = bicycle.shape
+    tiling = _Tiling(shape)
+    qubit_cells, edge_directions, check_cells, arm_steps, is_toric = cells_of(bicycle)
     middle_row = shape.rows // 2 if code.x_across else (shape.rows - 1) // 2
     torus = FlatTorus(
         shape=shape,
         seam_height=-0.5 - tiling.seam_row,
         lit_row_height=-0.5 - middle_row,
-        is_toric=len(arm_steps) == 4 and left.is_paired and right.is_paired,
+        is_toric=is_toric,
         edge_paths=tiling.paths_through(qubit_cells, edge_directions),
         dual_paths=tiling.paths_through(qubit_cells, edge_directions[:, ::-1]),
     )
@@ -220,7 +248,7 @@ def bicycle_picture(study: Study, bicycle: BicycleCode) -> TorusPicture:
         ),
         look=orbit_look(study, backdrop),
         painter=BicyclePainter(torus, tiling, check_cells, arm_steps),
-        picker=Picker(check_reach=_CHECK_REACH),
+        picker=Picker(check_reach=CHECK_REACH),
         keys=keys,
         caption=_caption(code, shape.twist),
     )
