@@ -133,6 +133,10 @@ class BicyclePainter(TorusPainter):
     arm_steps: Array
     """From an X check to each of its qubits. A Z check's arms are these, reversed."""
 
+    def fits_all_checks(self, places: Places) -> bool:
+        """Return whether there are no long arms, which would cross."""
+        return self.torus.is_toric
+
     def check_arms(self, pauli: Pauli, rows: Sequence[int]) -> Array:
         steps = self.arm_steps if pauli == "X" else -self.arm_steps
         paths = self.check_cells[pauli][list(rows), None, None] + arm_paths(steps)

@@ -105,6 +105,10 @@ class ArmPainter(Painter):
     arms: dict[Pauli, Array]
     """The path of each arm on the page, from a check at the origin."""
 
+    def fits_all_checks(self, places: Places) -> bool:
+        """Return False, since the long arms of several checks would cross."""
+        return False
+
     def check_layers(
         self, places: Places, pauli: Pauli, rows: list[int], hubs: Array
     ) -> list[Layer]:
@@ -183,8 +187,8 @@ class RepeatedTorusPicture(Picture):
 def _margin(shape: Torus, tile: Array, hubs: dict[Pauli, Array], arms: dict[Pauli, Array]) -> Array:
     """Return the width and height of a margin in which every check has a whole copy.
 
-    It is the least that will do. Where a thin torus leaves its pane empty it is more, so that the
-    copy which touches the selected qubit is whole more often.
+    It is the least that will do. Where a thin torus leaves its pane empty it is taller, so that
+    the copy which touches the selected qubit is whole more often.
     """
     needs = []
     for pauli in PAULIS:
@@ -194,13 +198,12 @@ def _margin(shape: Torus, tile: Array, hubs: dict[Pauli, Array], arms: dict[Paul
         after = hubs[pauli].max(axis=0) + points.max(axis=0) - tile[1]
         move = np.round((before - after) / 2)
         needs += [before - move, after + move]
-    least = np.max(needs, axis=0).clip(0) + _PADDING
-    sides = tile[1] - tile[0]
-    width, height = sides + 2 * least
+    beside, above = np.max(needs, axis=0).clip(0) + _PADDING
+    width, height = tile[1] - tile[0]
     aspect = _WHOLE_WIDTH_ASPECT if is_wide(shape) else PANE_ASPECT
-    filling = (np.array([height * aspect, width / aspect]) - sides) / 2
-    most = np.ptp(arms["X"].reshape(-1, 2), axis=0) + _PADDING
-    return np.asarray(np.maximum(least, np.minimum(filling, most)))
+    to_fill_pane = ((width + 2 * beside) / aspect - height) / 2
+    check_height = np.ptp(arms["X"][..., 1]) + _PADDING
+    return np.array([beside, max(above, min(to_fill_pane, check_height))])
 
 
 def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusPicture:

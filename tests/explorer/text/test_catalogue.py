@@ -57,10 +57,10 @@ def test_the_bicycle_codes():
     ]
     assert code("Bicycle code on 108 qubits").k < 12
     assert weights("Bicycle code on 756 qubits") == {6}
-    lengths = np.hypot(*picture(ENTRIES[gross].recipe, "lattice").painter.arm_steps.T)
+    lengths = np.hypot(*picture(ENTRIES[gross].recipe, "lattice").painter.arms["X"][:, -1].T)
     assert (np.sum(lengths == 0.5), np.sum(lengths > 3)) == (4, 2)
     ninety = picture(ENTRIES["Bicycle code on 90 qubits"].recipe, "lattice")
-    assert len(set(ninety.painter.arm_steps[3:, 1])) == 1
+    assert len(set(ninety.painter.arms["X"][3:, -1, 1])) == 1
     hx, hz = (sorted(dense(code("Colour code").checks(p)).tolist()) for p in "XZ")
     assert (hx, weights("Colour code")) == (hz, {6})
 
@@ -143,3 +143,15 @@ def test_the_tanner_code_is_in_pieces():
     tanner = code("Tanner code")
     checks, qubits = np.nonzero(np.vstack([dense(tanner.hx), dense(tanner.hz)]))
     assert not nx.is_connected(nx.Graph(np.column_stack([checks + tanner.n, qubits]).tolist()))
+
+
+def test_a_check_of_the_la_cross_code_lies_along_one_row_and_one_column():
+    drawn = picture(ENTRIES["La-cross code"].recipe, "lattice")
+    for pauli in "XZ":
+        in_line = []
+        checks = dense(drawn.code.checks(pauli))
+        for place, check in zip(drawn.places.checks[pauli], checks, strict=True):
+            is_level = np.isclose(drawn.qubits[np.flatnonzero(check)], place)
+            assert is_level.any(axis=1).all()
+            in_line.append(is_level.sum(axis=0))
+        assert np.max(in_line, axis=0).tolist() == [3, 3]

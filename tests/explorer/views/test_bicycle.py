@@ -5,6 +5,9 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
 
+from core.recipes.recipe import Recipe
+from explorer.analysis.study import study_of
+from explorer.views.lattice import lattice_picture
 from explorer.lessons.gallery import EXAMPLES
 from explorer.model import link
 from explorer.views.registry import VIEWS
@@ -33,11 +36,12 @@ def test_on_the_doughnut_a_check_s_arms_end_at_its_qubits_and_nowhere_else(recip
 
 
 @pytest.mark.parametrize("recipe", TORI, ids=str)
-def test_there_is_a_seam_just_where_there_is_a_twist(recipe):
+def test_a_seam_or_the_caption_shows_a_twist_just_where_there_is_one(recipe):
+    is_twisted = recipe != EXAMPLES["Gross code"]
+    to_roll_up = lattice_picture(study_of(Recipe.parse(str(recipe))))
+    assert bool(len(layer(to_roll_up.look.backdrop, "seam").points)) == is_twisted
     drawn = picture(recipe, "lattice")
-    assert bool(len(layer(drawn.look.backdrop, "seam").points)) == (
-        recipe != EXAMPLES["Gross code"]
-    )
+    assert ("shift" in drawn.caption) == is_twisted
     places = np.vstack([drawn.qubits, *drawn.places.checks.values()])
     assert len(np.unique(places.round(6), axis=0)) == 2 * drawn.code.n
 
