@@ -18,13 +18,14 @@ from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
 from core.codes.structure import Torus
 from explorer.analysis.study import Study
+from explorer.model.spellings import Window
 from explorer.model.targets import Check, Target
 from explorer.scenes import legend
-from explorer.scenes.geometry import NO_LINES, bounding_box, lengths, rectangles, segments
+from explorer.scenes.geometry import NO_LINES, bounding_box, clipped, lengths, rectangles, segments
 from explorer.scenes.painter import Painter
 from explorer.scenes.picker import Picker, Wanted
 from explorer.scenes.picture import Picture
-from explorer.scenes.places import Places, Spots, first_spots_and_repeats, unplaced_checks
+from explorer.scenes.places import Places, Spots, first_spots_and_repeats
 from explorer.scenes.scene import Array, Key, Layer, Lines, Marks, Size
 from explorer.views.hues import orbit_look
 from explorer.views.lattices.bicycle_torus import (
@@ -40,6 +41,7 @@ from explorer.views.lattices.grids import PANE_ASPECT
 _DIAMETER = 0.5
 _CUT = 0.25  # a tile starts this far before its first cell, clear of every mark
 _PADDING = 0.4  # room for the mark at the end of an arm
+_SAME_POINT = 1e-4
 _REPEAT_SIZE = Size(0.5 * _DIAMETER, 1.5, 14)
 _OUTLINE_WIDTH = Size(0.02, 1, 1.6)
 _MAX_UPRIGHT_TALLNESS = 1.5  # a torus with more rows than this for each column lies on its side
@@ -84,6 +86,12 @@ class _Tiles:
             moves.append((across * columns + (-down * twist) % columns, down * rows))
         return np.asarray(np.array(sorted(moves, key=np.linalg.norm)) @ self.to_page)
 
+    @property
+    def first(self) -> Window:
+        """The box on the page round the first tile, which is the torus itself."""
+        corners = np.array([(0, 0), (self.shape.columns, self.shape.rows)]) - _CUT
+        return bounding_box(corners @ self.to_page)
+
     def in_first_tile(self, cells: Array) -> Array:
         """Return where on the page the first tile has some points of the plane."""
         columns, rows, twist = self.shape
@@ -112,8 +120,18 @@ class ArmPainter(Painter):
     def check_layers(
         self, places: Places, pauli: Pauli, rows: list[int], hubs: Array
     ) -> list[Layer]:
-        paths = hubs[np.isfinite(hubs[:, 0]), None, None] + self.arms[pauli]
-        return [Lines(f"{pauli}-check-arms", segments(paths), ARM_WIDTH, pauli, joined=True)]
+        """Draw each check whole if its qubits are at its arms' ends, and else wrapped round."""
+        lines = [NO_LINES]
+        for row, hub in zip(rows, hubs, strict=True):
+            paths = hub + self.arms[pauli]
+            support = np.array(gf2.support(places.code.checks(pauli), row))
+            gaps = lengths(paths[:, -1:] - places.spots_of(support).points)
+            arms = segments(paths)
+            if gaps.min(axis=1).max() > _SAME_POINT:
+                copies = np.concatenate(arms + self.tiles.shifts[:, None, None])
+                arms, _ = clipped(copies, self.tiles.first)
+            lines.append(arms)
+        return [Lines(f"{pauli}-check-arms", np.concatenate(lines), ARM_WIDTH, pauli, joined=True)]
 
     def operator_path(self, places: Places, pauli: Pauli, support: Sequence[int]) -> Array:
         return NO_LINES
@@ -149,11 +167,11 @@ class RepeatedTorusPicture(Picture):
     def with_whole_checks(self, qubit: int | None, checks: Sequence[Check]) -> Picture:
         """Return the picture with some checks and their qubits moved to copies that are not cut.
 
-        No other check has a place. The selected qubit also keeps its place on the torus.
+        The selected qubit also keeps its place on the torus.
         """
         if not checks:
             return self
-        hubs = unplaced_checks(self.code)
+        hubs = {pauli: self.places.checks[pauli].copy() for pauli in PAULIS}
         spots = [] if qubit is None else [(qubit, *self.qubits[qubit])]
         for check in checks:
             hub = self._whole_copy(check, qubit)
@@ -214,8 +232,7 @@ def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusP
     qubits = tiles.in_first_tile(cells.qubits)
     x_arms = arm_paths(cells.arm_steps) @ tiles.to_page
 
-    columns, rows, _ = bicycle.shape
-    tile = bounding_box((np.array([(0, 0), (columns, rows)]) - _CUT) @ tiles.to_page)
+    tile = tiles.first
     hubs = {pauli: tiles.in_first_tile(cells.checks[pauli]) for pauli in PAULIS}
     arms: dict[Pauli, Array] = {"X": x_arms, "Z": -x_arms}
     margin = _margin(bicycle.shape, np.reshape(tile, (2, 2)), hubs, arms)

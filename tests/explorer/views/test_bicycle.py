@@ -7,9 +7,9 @@ from scipy.spatial.distance import cdist
 
 from core.recipes.recipe import Recipe
 from explorer.analysis.study import study_of
-from explorer.views.lattice import lattice_picture
 from explorer.lessons.gallery import EXAMPLES
 from explorer.model import link
+from explorer.views.lattice import lattice_picture
 from explorer.views.registry import VIEWS
 from explorer.views.view import Gathered
 from tests.headless import layer, picture

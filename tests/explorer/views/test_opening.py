@@ -131,3 +131,15 @@ def test_no_first_click_edits_a_code_of_the_catalogue():
     for entry in catalogue.ENTRIES.values():
         if entry.recipe.family in ("bicycle", "product"):
             assert "terms" not in registry.open_names(study_of(entry.recipe), State(entry.recipe))
+
+
+def test_a_check_that_is_not_selected_keeps_its_place_and_wraps_round():
+    study, state = opened(GROSS)
+    picture = LATTICE.picture(study, state.changed(qubit=29))
+    at_rest = LATTICE.picture(study, state)
+    hubs = at_rest.places.checks["X"]
+    assert np.array_equal(picture.places.checks["X"], hubs)
+    for row in range(0, 72, 5):
+        (arms,) = at_rest.painter.check_layers(at_rest.places, "X", [row], hubs[[row]])
+        for qubit in support(study.code, "X", row):
+            assert np.abs(arms.points[:, 1] - at_rest.qubits[qubit]).sum(axis=1).min() < 1e-6
