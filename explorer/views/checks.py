@@ -1,5 +1,7 @@
 """The Checks view: the checks on one qubit, as a grid of X rows and Z columns."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from core.codes.css import CSSCode
@@ -8,10 +10,10 @@ from explorer.analysis.check_grid import CheckGrid, checks_in_view, grid_of
 from explorer.analysis.study import Study
 from explorer.model.spellings import Window
 from explorer.model.state import State
-from explorer.model.targets import Check
+from explorer.model.targets import Check, Target
 from explorer.scenes import legend
 from explorer.scenes.look import Look, no_number, qubit_number
-from explorer.scenes.picker import Picker
+from explorer.scenes.picker import Picker, Wanted
 from explorer.scenes.picture import Picture
 from explorer.scenes.places import (
     MAX_QUBIT_PIXELS,
@@ -50,7 +52,7 @@ _DIAMETER_UNDER_NUMBER = 0.36
 _DROP_UNDER_NUMBER = 0.2
 _RISE_OF_NUMBER = 0.2
 _USUAL_ACROSS = 10  # qubits
-_MARGIN = 0.25
+_MARGIN = 0.5
 _LEAST_SPAN = 8.5  # so that a small grid is not stretched far beyond the size of its marks
 _HEAD_INSET = 0.07
 _HEAD_POINT = 0.27  # how far a Z check's head tapers, at its top and at its bottom
@@ -62,7 +64,22 @@ _STRIP_OPACITY_IN_VIEW = 0.55
 _TIE_WIDTH = Size(0.04, 1, 2.5)
 _TEXT_SIZE = Size(0.8 * TEXT_HEIGHT, 5, UNLIMITED_PIXELS)
 _HALO_SCALE = 1.42
-_CHECK_REACH = 0.55
+_BADGE_GAP = 0.25  # from a head to where a violated check's star goes, clear of the name
+_BADGE_SCALE = 0.5
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _HeadPicker(Picker):
+    """Takes a click anywhere on a row's or a column's head for that check."""
+
+    heads: dict[Check, Box]
+
+    def pick(self, places: Places, point: Array, pixel: float, wanted: Wanted) -> Target:
+        x, y = _upright(point)[0]
+        for check, head in self.heads.items():
+            if head.x <= x <= head.right and head.y <= y <= head.bottom:
+                return None if wanted == "qubit" else check
+        return super().pick(places, point, pixel, wanted)
 
 
 class ChecksView(PictureView):
@@ -105,10 +122,13 @@ class ChecksView(PictureView):
                 hollow=code.in_block("right"),
                 backdrop=backdrop,
                 qubit_text=qubit_number if numbers_fit else no_number,
-                check_scale=1,
+                check_scale=_BADGE_SCALE,
                 max_fade=0,
             ),
-            picker=Picker(check_reach=dict.fromkeys(PAULIS, _CHECK_REACH)),
+            picker=_HeadPicker(
+                check_reach=dict.fromkeys(PAULIS, _BADGE_GAP),
+                heads={band.line.check: band.head for band in layout.bands},
+            ),
             keys=keys,
             caption=_caption(grid),
         )
@@ -139,7 +159,9 @@ def _places(code: CSSCode, layout: GridLayout, diameter: float, drop: float) -> 
     checks = unplaced_checks(code)
     for band in layout.bands:
         pauli, row = band.line.check
-        checks[pauli][row] = _upright(band.head.centre)[0]
+        x, y = band.head.centre
+        badge = (band.head.x - _BADGE_GAP, y) if pauli == "X" else (x, band.head.y - _BADGE_GAP)
+        checks[pauli][row] = _upright(badge)[0]
     return Places(
         code=code,
         bounds=_bounds(layout),

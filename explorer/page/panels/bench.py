@@ -48,6 +48,8 @@ class _Stepper(NamedTuple):
     checks: list[tuple[str, str]]
     """The type and the name of each."""
     words: str
+    brief: str
+    """The words for when an operator's verdict shares the line."""
     whose: str
     """Which qubit's checks the arrows go round, and how many those are."""
 
@@ -124,16 +126,20 @@ def _stepper(study: Study, state: State) -> _Stepper | None:
     in_view = check_grid.checks_in_view(study, state)
     if not in_view:
         return None
-    _, words = selection.overlap(study, state)
-    if not words:
+    shared, words = selection.overlap(study, state)
+    if words:
+        brief = f"share {wording.numbered('qubit', shared) if shared else 'no qubit'}."
+    else:
         in_view = in_view[-1:]
         words = wording.acts_on(check_grid.support_of(study.code, in_view[0]))
+        brief = words
     qubit = state.selection.qubit
     whose = ""
     if qubit is not None:
         count = len(check_grid.checks_on(study.code, qubit))
         whose = f"Qubit {qubit + 1} is in {counted(count, 'check')}."
-    return _Stepper([(check.pauli, wording.check_name(check)) for check in in_view], words, whose)
+    checks: list[tuple[str, str]] = [(check.pauli, wording.check_name(check)) for check in in_view]
+    return _Stepper(checks, words, brief, whose)
 
 
 def _violated_count(study: Study, state: State) -> int:

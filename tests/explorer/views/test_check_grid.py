@@ -101,8 +101,9 @@ def assert_view_is(picture, expected, corner):
         on_strip = (span.min() < points[:, axis]) & (points[:, axis] < span.max())
         assert set(owners[on_strip].tolist()) | corner == support
         (names,) = [layer for layer in backdrop if layer.name == f"{pauli}-names"]
-        assert (names.points[names.text.index(f"{pauli}{row + 1}")] == head).all()
-        assert picture.pick(head, 1e-3) == Check(pauli, row)
+        name = names.points[names.text.index(f"{pauli}{row + 1}")]
+        assert name[axis] == head[axis]
+        assert picture.pick(name, 1e-3) == picture.pick(head, 1e-3) == Check(pauli, row)
     assert [picture.pick(point, 1e-3) for point in points] == owners.tolist()
     diameter = picture.places.typical_diameter
     assert_apart([(x, y, diameter, diameter) for x, y in points])
