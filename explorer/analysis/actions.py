@@ -7,7 +7,7 @@ from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes import operators
 from core.codes.css import CSSCode
-from core.codes.logicals import PAULIS, Pauli
+from core.codes.logicals import Pauli
 from core.decoding import decoders
 from core.errors import InputError, counted
 from explorer.analysis import forms, polynomials
@@ -19,7 +19,6 @@ from explorer.model.state import NO_ZOOM, Selection, State
 from explorer.model.targets import Check, Logical, Orbit, Target, Term
 from explorer.model.words import WORDS
 
-MAX_CHECKS = 40
 NO_SYMMETRY = "This code comes with no symmetry."
 
 
@@ -202,15 +201,6 @@ def require_symmetry(study: Study) -> None:
     """Raise unless the code can be turned."""
     if not study.code.symmetries:
         raise InputError(NO_SYMMETRY)
-
-
-def checks_on(study: Study, qubit: int) -> list[Check]:
-    """Return the checks that act on a qubit, up to MAX_CHECKS of each type."""
-    return [
-        Check(pauli, row)
-        for pauli in PAULIS
-        for row in study.code.checks_on(pauli, qubit)[:MAX_CHECKS]
-    ]
 
 
 def turned(study: Study, state: State, which: int = 0) -> State:

@@ -17,7 +17,7 @@ from explorer import assets
 from explorer.renderers.sheet import POINTS_PER_PIXEL, Sheet
 from explorer.scenes.geometry import as_segments
 from explorer.scenes.picture import Picture
-from explorer.scenes.places import MAX_QUBIT_PIXELS, Places
+from explorer.scenes.places import MAX_QUBIT_PIXELS
 from explorer.scenes.scene import Areas, Array, Lines
 from explorer.text.templating import render as render_template
 
@@ -96,7 +96,7 @@ def pane_data(
         "box": pane.box(),
         "spots": pane.spots(),
         "edges": pane.edges(),
-        "draws": _checks_drawn_at_once(code, places),
+        "draws": _checks_drawn_at_once(picture),
         "places": {pauli: pane.check_positions(places.checks[pauli]) for pauli in PAULIS},
         "shared": places.checks_share_places,
         "bands": {pauli: [pane.band(pauli, qubit) for qubit in banded_qubits] for pauli in PAULIS},
@@ -105,11 +105,11 @@ def pane_data(
     }
 
 
-def _checks_drawn_at_once(code: CSSCode, places: Places) -> str:
-    """Return how many of a qubit's checks are drawn. Only on a square lattice do none cross."""
-    if not places.shows_checks:
+def _checks_drawn_at_once(picture: Picture) -> str:
+    """Return how many of a qubit's checks a picture has room for."""
+    if not picture.places.shows_checks:
         return "none"
-    return "all" if code.torus and not places.checks_share_places else "one"
+    return "all" if picture.painter.fits_all_checks(picture.places) else "one"
 
 
 class _SvgPane:
@@ -151,16 +151,15 @@ class _SvgPane:
 
     def all_ties(self, pauli: Pauli) -> list[list[list[Any]]]:
         """Return, for each check of one kind, what joins it to its qubits."""
-        hubs = self._places.checks[pauli]
-        rows = range(len(hubs))
+        rows = range(len(self._places.checks[pauli]))
         if not self._places.shows_checks:
             return [[] for _ in rows]
-        return [self._ties(pauli, row, hubs[[row]]) for row in rows]
+        return [self._ties(pauli, row) for row in rows]
 
-    def _ties(self, pauli: Pauli, row: int, hub: Array) -> list[list[Any]]:
+    def _ties(self, pauli: Pauli, row: int) -> list[list[Any]]:
         """Return one check's ties, each as its path, line width (0 if filled) and opacity."""
         ties = []
-        for layer in self._painter.check_layers(self._places, pauli, [row], hub):
+        for layer in self._painter.selected_check_layers(self._places, pauli, [row]):
             if not isinstance(layer, Areas | Lines) or not len(layer.points):
                 continue
             width = 0.0

@@ -4,7 +4,7 @@
 import { addShape, addText } from "./shapes.js";
 
 // Lengths are in the SVG's units, which are points.
-const RIM_WIDTH = { selected: 2.4, other: 1.2 };
+const RIM_WIDTH = { selected: 2.4, other: 1.5 };
 const HALF_DIGIT = 2.4;
 const MARGIN = 2.5; // between a number and the rim of its disc
 const SMALLEST_FONT = 7;
@@ -35,7 +35,7 @@ export function rimOf([x, y, , qubit], selected, colours) {
     cx: x,
     cy: y,
     fill: colours.background,
-    stroke: colours.ink,
+    stroke: qubit === selected ? colours.ink : colours.rim,
     "stroke-width": qubit === selected ? RIM_WIDTH.selected : RIM_WIDTH.other,
     "data-qubit": qubit + 1,
   };

@@ -182,7 +182,9 @@ function drawQubits(group, data, colours, selection, drawn) {
       });
     }
   }
-  drawNumberedQubits(group, toNumber, selection.qubit, colours, data.box);
+  // One check may be shown by nothing but its qubits, so they take its colour.
+  const rim = drawn.length === 1 ? colours[drawn[0].pauli] : colours.ink;
+  drawNumberedQubits(group, toNumber, selection.qubit, { ...colours, rim }, data.box);
 }
 
 /**
