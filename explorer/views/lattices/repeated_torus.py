@@ -38,7 +38,7 @@ from explorer.views.lattices.bicycle_torus import (
 from explorer.views.lattices.flat_torus import EDGE_WIDTH
 from explorer.views.lattices.grids import PANE_ASPECT
 
-_DIAMETER = 0.5
+_DIAMETER = 0.44
 _CUT = 0.25  # a tile starts this far before its first cell, clear of every mark
 _PADDING = 0.4  # room for the mark at the end of an arm
 _SAME_POINT = 1e-4
