@@ -7,6 +7,7 @@ Whichever has no room is left out. A callout stands on a pad that hides the fade
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +68,9 @@ def settled(base: Base, selection: Sequence[Placed], palette: Palette) -> Settle
     fixed = [item for item in labels if not _is_callout(item)]
     fixed_boxes = _boxes_of(fixed, frame)
     may_go = np.repeat([_is_optional(item) for item in fixed], [len(item.text) for item in fixed])
-    has_room = ~(may_go.astype(bool) & _on_other_marks(fixed_boxes, marks, frame))
+    on_marks = _on_other_marks(boxes.joined([fixed_boxes, base.label_boxes]), marks, frame)
+    fixed_on_marks, base_on_marks = on_marks[: len(may_go)], on_marks[len(may_go) :]
+    has_room = ~(may_go.astype(bool) & fixed_on_marks)
     has_room[has_room] = boxes.clear_of_earlier(fixed_boxes.only(has_room))
     taken = fixed_boxes.only(has_room)
 
@@ -83,8 +86,7 @@ def settled(base: Base, selection: Sequence[Placed], palette: Palette) -> Settle
         taken = boxes.joined([taken, pads])
     drawn.sort(key=lambda item: DRAWING_ORDER.index(type(item.layer)))
 
-    gives_way = base.label_boxes.overlaps(taken).any(axis=1)
-    gives_way |= _on_other_marks(base.label_boxes, marks, frame)
+    gives_way = base.label_boxes.overlaps(taken).any(axis=1) | base_on_marks
     base_labels = _kept(base.labels, base.have_room & (is_covered | ~gives_way))
     base_shapes = [item for item in base.items if not isinstance(item.layer, Labels)]
     return Settled(base_shapes + base_labels, drawn)
@@ -181,8 +183,8 @@ def _boxes_of(labels: Sequence[Placed], frame: Frame) -> Boxes:
 
 def _split(items: Sequence[Placed], values: Array) -> list[Array]:
     """Return an array with an entry for each thing in some layers, as an array for each layer."""
-    ends = np.cumsum([len(item.points) for item in items], dtype=np.int64)
-    return np.split(values, ends)[:-1]
+    ends = accumulate((len(item.points) for item in items), initial=0)
+    return [values[start:end] for start, end in pairwise(ends)]
 
 
 def _kept(items: Sequence[Placed], keep: Array) -> list[Placed]:

@@ -21,7 +21,7 @@ _THIN_OUTLINE = 0.05
 _OTHER_RING_SCALE = 1.15
 _OTHER_RING_LEAST_PIXELS = 6
 _OTHER_RING_THICKNESS = 0.07
-_HUB_SIZES: dict[Pauli, Size] = {"X": pixels(14), "Z": pixels(20)}
+_HUB_SIZES: dict[Pauli, Size] = {"X": Size(0.6, 9, 14), "Z": Size(0.85, 12, 20)}  # in diameters
 _CHECK_NAME_SIZE = pixels(11)
 
 _RING_SCALE = 1.25
@@ -127,7 +127,7 @@ def _draw_hubs(canvas: Canvas, pauli: Pauli, rows: list[int]) -> None:
         Marks(
             f"selected-{pauli}-checks",
             hubs,
-            _HUB_SIZES[pauli],
+            in_diameters(_HUB_SIZES[pauli], canvas.places),
             SHAPES[pauli],
             fill=pauli,
             outline="background",

@@ -25,7 +25,7 @@ from explorer.views.view import PictureView
 from tests.headless import layer
 
 PANES = [(500, 560), (370, 370)]  # one of two at 1366x768, and a phone's
-QUICK = ["Figure 1", "Example 2", "Code on A₄"]
+QUICK = ["Example 2", "Code on A₄"]
 EXAMPLE_2 = ENTRIES["Example 2"].recipe
 CODES = [
     pytest.param(entry.recipe, id=name, marks=() if name in QUICK else pytest.mark.long)
@@ -98,11 +98,15 @@ def scenes(recipe, **words):
 
 
 def drawings(scene):
-    """Yield a scene's base and selection in pixels: in each pane, and then on a sheet."""
+    """Yield a scene's base and selection in pixels: in each pane, zoomed in, and on a sheet."""
     for width, height in PANES:
         frame = Frame.fitting(scene.bounds, scene.titles, width, height)
         base, selection = Shot(scene, frame).poses(PALETTES["light"])
         yield base.items, selection.items
+    left, bottom, right, top = scene.bounds
+    quarter = ((left + right) / 2, (bottom + top) / 2, right, top)
+    base, selection = Shot(scene, Frame.around(quarter, *PANES[0])).poses(PALETTES["light"])
+    yield base.items, selection.items
     sheet = lay_out([(scene, None)], style=STYLES["paper"], legend=[], caption="", labels=True)
     groups = {group.name: group.items for group in sheet.groups}
     yield groups.get("pane1-base", []), groups.get("pane1-selection", [])
@@ -134,7 +138,8 @@ def test_one_check_is_drawn_and_numbered_and_the_rest_are_ringed():
         assert ringed == set(np.flatnonzero(all_checks.any(axis=0))) - in_view
         keys = [key.text for key in scene.legend]
         assert keys == ["selected qubit", "check Z17", "in its other checks"]
-        for _, selection in drawings(scene):
+        on_laptop, on_phone, _, on_sheet = drawings(scene)
+        for _, selection in (on_laptop, on_phone, on_sheet):
             written = {text for item in selection for text in item.text}
             assert written >= {str(qubit + 1) for qubit in in_view}
 
