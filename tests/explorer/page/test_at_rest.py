@@ -28,7 +28,7 @@ def test_at_rest_no_tool_is_disabled_and_each_appears_when_it_applies(page):
     assert actions_in(page, "bench") == {"set"}
     assert len(page.controls("logicals")) == 1
     page.send("set", name="qubit", value="17")
-    assert actions_in(page, "bench") == {"set", "turn", "clear", "undo"}
+    assert actions_in(page, "bench") == {"set", "turn", "clear", "undo", "step-check"}
     page.open(f"{EXAMPLE_2}&x=1")
     assert {"shorten", "orbit-sum"} <= actions_in(page, "bench")
     assert "times-logical" in actions_in(page, "logicals")
