@@ -6,7 +6,7 @@ from core.formats.notation import polynomial_text
 
 
 def test_the_catalogue_is_searched_and_labels_what_is_published(tab):
-    tab.open().press("Catalogue…")
+    tab.open().press("Catalogue")
     expect(tab.page.get_by_label("Search the catalogue")).to_be_focused()
     tab.page.keyboard.type("bravyi 144")
     found = tab.find(".entry:visible")
