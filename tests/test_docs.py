@@ -130,6 +130,9 @@ LIMITS = {
     "Drawing the whole code": (
         "explorer.views.view.MAX_DRAWN_QUBITS explorer.views.view.MAX_DRAWN_ONES"
     ),
+    "The grid of a qubit's checks": (
+        "explorer.analysis.check_grid.MAX_LINES explorer.views.check_layout.MAX_QUBITS_DRAWN"
+    ),
     "The Terms view": "explorer.views.terms._MAX_CELLS",
     "A group's Cayley graph": "explorer.views.graphs.group_graph._MAX_EDGES",
     "The Product view": "explorer.views.product._MAX_PRODUCT_QUBITS",

@@ -143,14 +143,23 @@ def stepped(study: Study, state: State, step: int) -> State:
 def checks_in_view(study: Study, state: State) -> tuple[Check, ...]:
     """Return the checks that a picture draws in full when it has no room for all on a qubit.
 
-    They are those that are chosen. With none chosen, it is the selected qubit's first Z check, or
-    its first X check if it is in no Z check.
+    They are those that are chosen. With none chosen, it is the check that belongs to the selected
+    vertex or edge; or else the qubit's first Z check, or its first X check.
     """
     selection = state.selection
     if selection.check or selection.qubit is None:
         return selection.check
-    for pauli in ("Z", "X"):
-        rows = study.code.checks_on(pauli, selection.qubit)
-        if rows:
-            return (Check(pauli, rows[0]),)
-    return ()
+    on_qubit = checks_on(study.code, selection.qubit)
+    own_check = _own_check(study, selection.qubit)
+    if own_check is not None and own_check in on_qubit:
+        return (own_check,)
+    z_checks = [check for check in on_qubit if check.pauli == "Z"]
+    return tuple((z_checks or on_qubit)[:1])
+
+
+def _own_check(study: Study, qubit: int) -> Check | None:
+    """Return the Z check of a vertex, or the X check of an edge, in a product of Definition 1."""
+    if study.product is None or study.balancing:
+        return None
+    vertices = study.product.left_size
+    return Check("Z", qubit) if qubit < vertices else Check("X", qubit - vertices)

@@ -38,6 +38,13 @@ def form_of(study: Study, logical: int, wanted: str) -> str:
     return wanted if wanted in offered else offered[0]
 
 
+def lightest_logical_qubit(study: Study) -> int:
+    """Return the first logical qubit whose X and Z together, as they are built, weigh least."""
+    logicals = study.code.logicals
+    weights = gf2.row_weights(logicals.x) + gf2.row_weights(logicals.z)
+    return int(weights.argmin()) if len(weights) else 0
+
+
 class Form(NamedTuple):
     """One form of a logical qubit's X or Z."""
 

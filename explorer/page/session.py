@@ -49,7 +49,7 @@ class Session:
         self.course = Course()
         self.undo = Undo()
         self.pointed: State | None = None
-        """What is lit in place of the state, while part of the grid or some words are pointed at."""
+        """What is lit in place of the state, while the grid or some words are pointed at."""
 
         self.message = ""
         """A complaint, across the top of the page."""

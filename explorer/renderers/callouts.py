@@ -9,6 +9,7 @@ import numpy as np
 
 from explorer.renderers.boxes import Boxes, Outlines
 from explorer.renderers.frame import Frame
+from explorer.scenes.clear_spots import choose_clear_spots
 from explorer.scenes.geometry import lengths, on_circle
 from explorer.scenes.scene import Array
 
@@ -80,12 +81,18 @@ def arrange(wanted: Boxes, marks: Outlines, labels: Boxes, soft: Boxes, frame: F
 
 def _choose(spots: Array, halves: Array, costs: Array) -> tuple[Array, Array]:
     """Return each label's cheapest spot, and whether it has one. The most hemmed in goes first."""
-    choices = np.zeros(len(spots), dtype=np.int64)
+    order = np.argsort(np.isfinite(costs).sum(axis=1), kind="stable")
     has_room = np.zeros(len(spots), dtype=bool)
-    for i in np.argsort(np.isfinite(costs).sum(axis=1), kind="stable").tolist():
-        choices[i] = costs[i].argmin()
-        has_room[i] = np.isfinite(costs[i, choices[i]])
-        if has_room[i]:
-            is_near = np.abs(spots - spots[i, choices[i]]) < (halves + halves[i])[:, None]
-            costs[is_near[..., 0] & is_near[..., 1]] = np.inf
+
+    def score(turn: int, earlier_spots: Array) -> Array:
+        label = order[turn]
+        is_drawn = has_room[order[:turn]]
+        reach = halves[label] + halves[order[:turn][is_drawn]]
+        is_near = np.abs(spots[label][:, None] - earlier_spots[is_drawn]) < reach
+        scores = np.where(is_near.all(axis=2).any(axis=1), -np.inf, -costs[label])
+        has_room[label] = np.isfinite(scores).any()
+        return scores
+
+    choices = np.zeros(len(spots), dtype=np.int64)
+    choices[order] = choose_clear_spots(spots[order], score).indices
     return choices, has_room

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from core.algebra import gf2
-from core.codes.logicals import Pauli
 from explorer.model.targets import Check
 from explorer.scenes.clear_spots import choose_clear_spots, clearance
 from explorer.scenes.geometry import as_complex, lengths, on_circle, points_along
@@ -24,14 +23,6 @@ _PULL_TO_MIDDLE = 0.62  # a graph has its room in the middle, so hubs start this
 _MAX_SPREAD_QUBITS = 60
 _SHARES_ALONG_EDGE = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88)
 _ROOM_ON_SHORT_EDGE = 0.45  # as a share of the stretch along which the mark may slide
-
-
-def usual_hubs(places: Places, pauli: Pauli) -> Array:
-    """Return a place for every check of one type, with no regard for what else is there."""
-    if not places.checks_share_places:
-        return places.checks[pauli]
-    checks = places.code.checks(pauli)
-    return np.asarray(checks @ places.qubits / gf2.row_weights(checks).clip(1)[:, None])
 
 
 def place_hubs(places: Places, checks: Sequence[Check]) -> Array:

@@ -42,6 +42,7 @@ class LogicalsList:
         return render_again(
             "logicals.html",
             folded=code.k > 0 and chosen is None and not can_multiply,
+            lightest=self._session.study.get(forms.lightest_logical_qubit),
             can_multiply=can_multiply,
             chosen=chosen,
             shown=workbench.part,

@@ -95,3 +95,23 @@ def test_a_sprinkle_keeps_a_rate_that_was_asked_for(page):
     page.open(f"{EXAMPLE_2}&bench=errors&rate=0.1")
     page.send("sprinkle")
     assert "rate=0.1" in page.query
+
+
+def test_the_logical_qubit_that_is_offered_first_is_a_light_one(page):
+    """The first of Example 2's has a Z on all 120 vertices."""
+    page.open(EXAMPLE_2)
+    page.use(*page.controls("logicals"))
+    weights = re.findall(r"weight (\d+)", page.text("legend"))
+    assert len(weights) == 2
+    assert all(int(weight) <= 10 for weight in weights)
+
+
+def test_the_legend_names_the_right_block_once(page):
+    page.open(f"{EXAMPLE_2}&view=graph,lattice")
+    assert page.text("legend").count("right block") == 1
+
+
+@pytest.mark.parametrize(("qubit", "check"), [(17, "Z17"), (130, "X10")])
+def test_a_vertex_or_an_edge_first_shows_its_own_check(page, qubit, check):
+    page.open(f"{EXAMPLE_2}&qubit={qubit}")
+    assert f"check {check}" in page.text("legend")
