@@ -49,7 +49,10 @@ with (
     driving.serving(log.name) as (address, _),
     driving.chromium() as browser,
 ):
-    tab = driving.Tab(browser, address).open("family=lps&p=3&q=5&view=graph,checks&centre=17")
+    tab = driving.Tab(browser, address).open("family=lps&p=3&q=5")
     expect(tab.find(".parameters")).to_have_text("[[360, 26, 5]]")
     expect(tab.find(".searching progress")).to_be_hidden()
+    tab.click_qubit(0, 17)
+    expect(tab.find(".stepper")).to_contain_text("acts on qubits")
+    tab.page.wait_for_timeout(500)  # for the canvases, which are painted after the text
     tab.page.screenshot(path=driving.ROOT / "docs" / "screenshot.png")

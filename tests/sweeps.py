@@ -5,7 +5,10 @@ import pytest
 
 def sampled(cases, every):
     """Return a test's cases, with all but every so-manyth of them marked `long`."""
-    return [
-        case if index % every == 0 else pytest.param(case, marks=pytest.mark.long)
-        for index, case in enumerate(cases)
-    ]
+    return [case if index % every == 0 else _long(case) for index, case in enumerate(cases)]
+
+
+def _long(case):
+    """Return a case marked `long`. A plain tuple holds the values of several arguments."""
+    values = case if type(case) is tuple else (case,)
+    return pytest.param(*values, marks=pytest.mark.long)

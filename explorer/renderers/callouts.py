@@ -24,7 +24,7 @@ _CLEARLY_FURTHER = 5
 
 # A pixel's distance from the mark costs 1.
 _COST_OF_DOUBT = 12
-_COST_OF_SOFT_OBSTACLE = 24
+_COST_OF_SOFT_OBSTACLE = 48
 
 
 class Callouts(NamedTuple):

@@ -17,8 +17,8 @@ from explorer.renderers.boxes import Boxes
 from explorer.renderers.frame import Frame
 from explorer.renderers.palette import Palette
 from explorer.renderers.placing import CALLOUT_PIXELS, DRAWING_ORDER, Placed, place
-from explorer.scenes.geometry import lengths, points_along, rectangles
-from explorer.scenes.scene import Areas, Array, Labels, Layer, Lines, Marks, pixels
+from explorer.scenes.geometry import lengths, points_along
+from explorer.scenes.scene import Array, Labels, Layer, Lines, Marks, pixels
 
 _PADDING = (1.5, 1.0)  # pixels round a callout
 _LEADER_WIDTH = pixels(0.9)
@@ -129,9 +129,13 @@ def _moved_callouts(
     spots = _split(floating, to_scene(arranged.boxes.centres))
     moved = [item.at(points) for item, points in zip(floating, spots, strict=True)]
     pads = arranged.boxes.only(arranged.has_room)
-    corners = np.hstack([to_scene(pads.centres + side * pads.halves) for side in (-1, 1)])
+    # A pad is a thick stroke with round ends, since the screen draws every area under every line.
+    half_height = float(halves[:, 1].min())
+    to_end = np.maximum(pads.halves - half_height, _SAME_POINT) * (1, 0)
+    strokes = to_scene(np.stack([pads.centres - to_end, pads.centres + to_end], axis=1))
+    thickness = pixels(2 * half_height / frame.magnify + 2 * _PADDING[1])
     extras: list[Layer] = [
-        Areas("callout-pads", rectangles(corners), "background"),
+        Lines("callout-pads", strokes, thickness, "background", joined=True),
         Lines("callout-leaders", to_scene(arranged.leaders), _LEADER_WIDTH, "ink"),
     ]
     return place(extras, frame, palette) + _kept(moved, arranged.has_room), pads

@@ -89,6 +89,7 @@ def pane_data(
     """
     if not (picture and picture.selectable and picture.code.n == code.n):
         return None
+    picture = picture.at_rest or picture
     pane = _SvgPane(sheet, index, picture)
     places = picture.places
     banded_qubits = range(code.n) if code.n <= MAX_BANDED else range(0)

@@ -51,6 +51,8 @@ class Picture:
     guides: Guides = field(default_factory=Guides)
     selectable: bool = True
     """False where a click does something else, and no selection is drawn."""
+    at_rest: "Picture | None" = None
+    """The picture with nothing selected, if the selection has moved some marks in this one."""
 
     @property
     def code(self) -> CSSCode:

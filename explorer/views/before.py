@@ -1,5 +1,7 @@
 """The Before balancing view: the lattice of the code from which a balanced code is made."""
 
+from dataclasses import replace
+
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.scenes.picture import Picture
@@ -20,6 +22,12 @@ def is_preferred(study: Study) -> bool:
     return study.original.code.n <= _MAX_SMALL_QUBITS or not study.product
 
 
+def with_numbering_note(picture: Picture) -> Picture:
+    """Return a picture of the original code, with a caption that says whose numbers it has."""
+    note = "The numbers here are those of the code before balancing."
+    return replace(picture, caption=f"{picture.caption} {note}".strip())
+
+
 class BeforeBalancingView(PictureView):
     """The original code, on which whatever is lit in any copy is shown."""
 
@@ -38,4 +46,4 @@ class BeforeBalancingView(PictureView):
         return 10 if is_preferred(study) else None
 
     def draw(self, study: Study, state: State) -> Picture:
-        return study.original.get(lattice_picture)
+        return with_numbering_note(study.original.get(lattice_picture))

@@ -116,6 +116,10 @@ class GraphView(PictureView):
             root = _tree_root(study, graph_code, state)
         return super().key(study, state), root
 
+    def picture(self, study: Study, state: State) -> Picture:
+        picture = super().picture(study, state)
+        return before.with_numbering_note(picture) if study.balancing else picture
+
     def draw(self, study: Study, state: State) -> Picture:
         original = study.original
         graph_code = graph_code_of(study)

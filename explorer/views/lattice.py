@@ -16,6 +16,7 @@ from explorer.views.lattices.repeated_torus import (
     has_long_arms,
     repeated_torus_picture,
 )
+from explorer.views.lattices.slices import slices_picture
 from explorer.views.lattices.square_torus import square_torus_picture
 from explorer.views.view import TOO_LARGE, PictureView, is_large
 
@@ -35,6 +36,8 @@ class LatticeView(PictureView):
 
     def draw(self, study: Study, state: State) -> Picture:
         cubic = cubic_code_of(study)
+        if cubic and _shows_only_an_operator(state):
+            return study.get(slices_picture, cubic)
         if cubic:
             return cubes_picture(study, cubic, state.selection.qubit, state.selection.check)
         return study.get(_repeated_torus) or study.get(lattice_picture)
@@ -46,13 +49,25 @@ class LatticeView(PictureView):
         return picture
 
     def key(self, study: Study, state: State) -> Hashable:
-        if cubic_code_of(study) or study.get(_repeated_torus):
-            return super().key(study, state), state.selection.qubit, state.selection.check
-        return super().key(study, state)
+        controls = super().key(study, state)
+        selected = (state.selection.qubit, state.selection.check)
+        if cubic_code_of(study):
+            return controls, selected, _shows_only_an_operator(state)
+        if study.get(_repeated_torus):
+            return controls, selected
+        return controls
+
+
+def _shows_only_an_operator(state: State) -> bool:
+    """Return whether an operator is in hand and no check, so that cubes would be taken for it."""
+    if state.selection.qubit is not None or state.selection.check:
+        return False
+    workbench = state.workbench
+    return workbench.logical is not None or workbench.has_operator or workbench.mode != "inspect"
 
 
 def _repeated_torus(study: Study) -> Picture | None:
-    """Return the torus in a margin of repeats, for a bicycle code whose checks have long arms."""
+    """Return the torus among its repeats, for a bicycle code whose checks have long arms."""
     bicycle = bicycle_code_of(study)
     if bicycle is None or not has_long_arms(bicycle):
         return None

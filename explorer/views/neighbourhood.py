@@ -18,6 +18,7 @@ from explorer.scenes.picker import Picker
 from explorer.scenes.picture import Picture
 from explorer.scenes.places import Places, unplaced_checks
 from explorer.scenes.scene import Array, Labels, Layer, Lines, Size, heading
+from explorer.text.wording import check_name
 from explorer.views.controls import Menu
 from explorer.views.hues import orbit_look
 from explorer.views.layouts.circles import concentric_positions
@@ -174,12 +175,12 @@ def neighbourhood_picture(study: Study, centre: Node, radius: int) -> Picture:
 def _named_checks(pauli: Pauli, positions: Array, diameter: float) -> list[Layer]:
     """Draw the checks of one type that have a position, and name them if they are few.
 
-    A name goes in words under its mark, since a number inside would make it look like a qubit.
+    A name goes under its mark, since a number inside would make it look like a qubit.
     """
     rows = np.flatnonzero(np.isfinite(positions[:, 0]))
     layers = check_marks({pauli: positions[rows]}, _CHECK_SIZE * diameter)
     if len(rows) <= _MAX_NAMED_CHECKS:
-        names = [f"check {row + 1}" for row in rows.tolist()]
+        names = [check_name(Check(pauli, row)) for row in rows.tolist()]
         under = positions[rows] - (0, _NAME_DROP * diameter)
         size = Size(_NAME_HEIGHT * diameter, least=7.5, most=12)
         layers.append(Labels(f"{pauli}-names", under, names, size, pauli, offset=(0, -0.5)))

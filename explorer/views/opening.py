@@ -12,6 +12,8 @@ from explorer.views.lattices.repeated_torus import has_long_arms, is_wide
 from explorer.views.view import is_large
 
 _MAX_COLUMNS_IN_HALF_WIDTH = 12  # of a square torus, whose numbers would be too small with more
+_MAX_COLUMNS_OF_THIN_TORUS = 8  # likewise, for one that would leave most of its pane empty
+_THIN_ASPECT = 2.2
 _MAX_QUBITS_IN_ORBIT_GRID = 400
 _MAX_QUBITS_IN_GROUP_GRAPH = 30
 
@@ -41,6 +43,8 @@ def leading_view(study: Study) -> str:
     if study.code.torus or cubic_code_of(study):
         return "lattice"
     names = view_names(study)
+    if study.balancing:  # the first view is of the original code, whose qubits have other numbers
+        return names[-1]
     # In a product's blocks the qubits of a check lie far apart, and are too small to read.
     return "checks" if names == ("lattice", "checks") else names[0]
 
@@ -53,7 +57,10 @@ def _needs_whole_width(study: Study) -> bool:
     bicycle = bicycle_code_of(study)
     if bicycle and has_long_arms(bicycle):
         return is_wide(shape)
-    return shape.columns > max(_MAX_COLUMNS_IN_HALF_WIDTH, shape.rows)
+    if shape.columns <= _MAX_COLUMNS_OF_THIN_TORUS:
+        return False
+    is_thin = shape.columns > _THIN_ASPECT * shape.rows
+    return is_thin or shape.columns > max(_MAX_COLUMNS_IN_HALF_WIDTH, shape.rows)
 
 
 def _has_clear_group_graph(study: Study) -> bool:

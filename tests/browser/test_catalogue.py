@@ -1,10 +1,12 @@
 """From Figure 1 to the gross code, by the catalogue and by hand."""
 
+import pytest
 from playwright.sync_api import expect
 
 from core.formats.notation import polynomial_text
 
 
+@pytest.mark.long
 def test_the_catalogue_is_searched_and_labels_what_is_published(tab):
     tab.open().press("Catalogue")
     expect(tab.page.get_by_label("Search the catalogue")).to_be_focused()
@@ -20,6 +22,7 @@ def test_the_catalogue_is_searched_and_labels_what_is_published(tab):
     expect(tab.find(".parameters")).to_have_text("[[144, 12, 12]]")
 
 
+@pytest.mark.long
 def test_from_figure_1_to_the_gross_code_by_hand(tab):
     def click_term(side, text, **expected):
         cells = tab.picture(0)

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from explorer.analysis import catalogue
 from explorer.renderers.palette import PALETTES
 from tests import driving
+from tests.sweeps import sampled
 
 
 def marked(tab, pane, pauli):
@@ -123,6 +124,17 @@ def test_dragging_a_slider_changes_the_code(tab):
     assert (len(marked(tab, 1, "X")), len(marked(tab, 1, "Z"))) == (7, 10)
 
 
+@pytest.mark.long
+def test_a_slider_stays_under_the_pointer_while_a_qubit_is_selected(tab):
+    tab.open("l=5&m=4&qubit=40")
+    slider = tab.find(".control-l [role=slider]")
+    top = slider.bounding_box()["y"]
+    slider.press("ArrowLeft")
+    tab.wait_for(l=4, qubit=32)
+    expect(tab.find(".parameters")).to_have_text("[[32, 2, 4]]")
+    assert slider.bounding_box()["y"] == top
+
+
 def test_bad_input_is_explained_beside_its_control_and_the_code_stays(tab):
     tab.open("family=lps&p=3&q=5")
     assert "9" not in tab.find(".control-q option").all_text_contents()
@@ -146,11 +158,14 @@ def test_bad_input_is_explained_beside_its_control_and_the_code_stays(tab):
 
 @pytest.mark.parametrize(
     ("query", "cause", "parameters"),
-    [
-        ("family=lps&p=3&q=9", "9 = 3 × 3", "[[40, 2, 5]]"),
-        ("family=<b>bold</b>", "“<b>bold</b>”", "[[40, 2, 5]]"),
-        ("family=cycle&l=3&m=2&qubit=99&view=x", "no qubit 99", "[[12, 2, 3]]"),
-    ],
+    sampled(
+        [
+            ("family=lps&p=3&q=9", "9 = 3 × 3", "[[40, 2, 5]]"),
+            ("family=<b>bold</b>", "“<b>bold</b>”", "[[40, 2, 5]]"),
+            ("family=cycle&l=3&m=2&qubit=99&view=x", "no qubit 99", "[[12, 2, 3]]"),
+        ],
+        every=3,
+    ),
 )
 def test_a_bad_link_gives_a_message_and_a_working_page(tab, query, cause, parameters):
     tab.open(query)
@@ -194,6 +209,7 @@ def test_every_view_of_example_2_is_painted(tab):
     expect(tab.region("message")).to_be_empty()
 
 
+@pytest.mark.long
 def test_balancing_can_be_put_on_and_taken_off(tab):
     tab.open().press("More options")
     expect(tab.find(".control-boost")).to_have_count(0)
@@ -205,6 +221,7 @@ def test_balancing_can_be_put_on_and_taken_off(tab):
         expect(tab.find(".parameters")).to_have_text(parameters)
 
 
+@pytest.mark.long
 def test_another_layout_shows_the_whole_picture_again(tab):
     tab.open("family=lps&p=3&q=5&layout=shells")
     tab.page.mouse.move(*tab.pixel(0, (0.3, 0.3)))
@@ -217,6 +234,7 @@ def test_another_layout_shows_the_whole_picture_again(tab):
     assert left < -1 < 1 < right
 
 
+@pytest.mark.long
 def test_the_matrices_and_the_neighbourhood_follow_the_selection(tab):
     tab.open("family=cycle&l=3&m=2&view=matrices,neighbourhood")
     tab.click_check(0, "Z", 2)
@@ -228,6 +246,7 @@ def test_the_matrices_and_the_neighbourhood_follow_the_selection(tab):
     assert np.allclose(tab.picture(1).qubits[4], 0)
 
 
+@pytest.mark.long
 def test_a_search_can_be_stopped_and_taken_further(tab):
     tab.open(
         "family=lps&p=13&q=5&local=10101010101010;01100110011001;00011110000111;00000001111111"
@@ -243,6 +262,7 @@ def test_a_search_can_be_stopped_and_taken_further(tab):
     expect(tab.find(".verdict")).to_have_text(re.compile("Weight 5.*A logical operator: Z", re.S))
 
 
+@pytest.mark.long
 def test_a_large_code_opens_on_the_quotient_and_says_so(tab):
     tab.open("family=lps&p=3&q=19")
     expect(tab.region("banner")).to_contain_text("20,520 qubits are too many")

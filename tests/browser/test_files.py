@@ -136,6 +136,7 @@ def test_a_pasted_matrix_has_its_symmetry_found(tab):
     expect(tab.find(".parameters")).to_have_text("[[12, 2, 3]]")
 
 
+@pytest.mark.long
 def test_the_preview_lists_what_was_passed_over(tab):
     tab.open().press("Import")
     tab.page.get_by_label("Text for hx").fill("<i>My code</i>\nX0*X1*X2*X3\nZ0*Z1*Z2*Z3\nX̄ = X0*X1")
@@ -144,6 +145,7 @@ def test_the_preview_lists_what_was_passed_over(tab):
         expect(tab.find("dialog .remarks")).to_contain_text(remark)
 
 
+@pytest.mark.long
 def test_a_table_of_exponents_opens_as_its_recipe_or_its_matrix(tab):
     tab.open().press("Import")
     tab.press("A matrix I")

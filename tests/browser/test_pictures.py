@@ -1,6 +1,7 @@
 """The grid of checks, orbits, sliders and motion, with the mouse."""
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 from tests.driving import Tab
@@ -35,21 +36,24 @@ def expect_in_view(tab, names, words):
 
 def test_pointing_at_the_grid_and_stepping_move_from_check_to_check(tab):
     tab.open(f"{EXAMPLE_2}&qubit=17")
-    expect_in_view(tab, ["Z16"], "16, 17, 126, 171, 176 and 181")
+    expect_in_view(tab, ["Z17"], "17, 18, 127, 172, 177 and 182")
     tab.find(".check[value=X57]").hover()
     expect_in_view(tab, ["X57"], "17, 72, 176 and 177")
     grid_qubit(tab, 172).hover()
     expect_in_view(tab, ["X52", "Z17"], "They share qubits 17 and 172")
-    grid_qubit(tab, 18).hover()
-    expect_in_view(tab, ["Z17"], "17, 18, 127, 172, 177 and 182")
+    grid_qubit(tab, 16).hover()
+    expect_in_view(tab, ["Z16"], "16, 17, 126, 171, 176 and 181")
     assert "check" not in tab.words
     tab.find(".parameters").hover()
-    expect_in_view(tab, ["Z16"], "16, 17, 126")
+    expect_in_view(tab, ["Z17"], "17, 18, 127")
 
     tab.page.keyboard.press("n")
-    tab.wait_for(qubit=17, check="Z17")
-    tab.press("Next check")
+    tab.wait_for(qubit=17, check="X7")
     expect_in_view(tab, ["X7"], "2, 17, 126 and 127")
+    tab.press("Next check")
+    tab.wait_for(check="X52")
+    tab.press("Previous check")
+    tab.wait_for(check="X7")
     tab.page.keyboard.press("b")
     tab.wait_for(check="Z17")
     tab.find(".check[value=X62]").click()
@@ -78,14 +82,15 @@ def test_a_tap_on_a_phone_names_a_check_s_qubits_and_another_steps_on(browser, s
         phone.wait_for(qubit=17)
         expect(phone.find(".side")).to_be_hidden()
         expect(phone.find(".stepper")).to_be_in_viewport(ratio=0.99)
-        expect(phone.find(".stepper")).to_contain_text("16, 17, 126, 171, 176 and 181")
-        phone.press("Next check")
         expect(phone.find(".stepper")).to_contain_text("17, 18, 127, 172, 177 and 182")
+        phone.press("Next check")
+        expect(phone.find(".stepper")).to_contain_text("2, 17, 126 and 127")
         assert phone.complaints == []
     finally:
         phone.context.close()
 
 
+@pytest.mark.long
 def test_an_orbit_s_number_selects_it(tab):
     tab.open(f"{EXAMPLE_2}&qubit=17&layout=wheel")
     tab.click_at(0, layer(tab.picture(0).look.backdrop, "orbit-numbers").points[2])
@@ -93,6 +98,7 @@ def test_an_orbit_s_number_selects_it(tab):
     expect(tab.region("selection")).to_contain_text("qubits 11–15")
 
 
+@pytest.mark.long
 def test_a_change_of_layout_and_a_turn_are_animated(tab):
     tab.open("l=5&m=4&z=1")
     watch_motion(tab, 0, lambda: tab.page.get_by_label("Layout").select_option("rings"))
@@ -100,6 +106,7 @@ def test_a_change_of_layout_and_a_turn_are_animated(tab):
     tab.wait_for(layout="rings", z=5)
 
 
+@pytest.mark.long
 def test_the_product_stacks_and_its_slider_is_one_undo_step(tab):
     tab.open("l=5&m=4&view=product")
     owners, points = tab.picture(0).places.spots_of(np.array([6]))
@@ -118,6 +125,7 @@ def test_the_product_stacks_and_its_slider_is_one_undo_step(tab):
     tab.wait_for(fold=1, qubit=7)
 
 
+@pytest.mark.long
 def test_the_doughnut_rolls_up_turns_and_is_still_clickable(tab):
     tab.open()
     menu = tab.page.get_by_label("View", exact=True).nth(1)

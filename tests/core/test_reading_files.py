@@ -28,6 +28,9 @@ from core.formats import (
 from explorer import cli
 from tests.oracles import built, dense
 
+# What is passed over is warned of, and has tests of its own.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 HX, HZ = np.array([[1, 1, 1, 1, 0, 0], [0, 0, 1, 1, 1, 1]]), np.array([[1, 1, 0, 0, 1, 1]])
 
 
@@ -91,9 +94,6 @@ def test_the_reader_of_a_mat_file_is_limited_in_what_memory_it_adds():
     script = """
 import mmap
 from core.formats import matlab
-
-# What is passed over is warned of, and has tests of its own.
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 def reserve(megabytes):
     return mmap.mmap(-1, megabytes * 2**20, flags=mmap.MAP_PRIVATE)
 held = reserve(300)

@@ -9,6 +9,7 @@ import pytest
 import core
 from core.formats import reading
 from tests.oracles import dense
+from tests.sweeps import sampled
 
 # What is passed over is warned of, and has tests of its own.
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -231,7 +232,7 @@ def as_json(rng, hx, hz, extra):
 TITLES = ["", "", "Table 1\n", "# 1 0 1\n", "A [[7,1,3]] code (2024)\n", "d = 3\n", "Cosets: 0 1\n"]
 
 
-@pytest.mark.parametrize("form", [as_paulis, as_matrices, as_symplectic, as_json])
+@pytest.mark.parametrize("form", sampled([as_paulis, as_matrices, as_symplectic, as_json], every=4))
 def test_any_writing_of_a_code_gives_that_code_or_a_refusal(form):
     rng, read = random.Random(11), 0
     for _ in range(250):

@@ -169,11 +169,16 @@ class Controls:
 
 
 def _with_like_selection(state: State, recipe: Recipe) -> State:
-    """Return the state on another code, with a check or a logical qubit chosen if one was."""
+    """Return the state on another code, with the same kind of thing selected as before.
+
+    The selection stands above the controls, which would jump from under the pointer if it went.
+    """
     code = study_of(recipe).code
     after = state.with_recipe(recipe)
     if state.workbench.logical is not None:
         after = after.changed(logical=0)
+    if state.selection.qubit is not None:
+        return after.changed(qubit=min(state.selection.qubit, code.n - 1))
     if not state.selection.check:
         return after
     pauli = state.selection.check[0].pauli

@@ -1,8 +1,8 @@
-"""A bicycle code's torus inside a margin of its own repeats, so that no check is cut by an edge.
+"""A bicycle code's torus among its own repeats, so that no check is cut by an edge.
 
 The torus is one tile of a pattern that covers the plane. A twist shifts each row of tiles along
-from the last, so there is no seam and every check has the same shape. The margin is about half as
-wide as a check, so some copy of each check lies wholly in the picture.
+from the last, so there is no seam and every check has the same shape. At rest the torus fills the
+picture. A selected check reaches out into the repeats, and the picture grows to hold it.
 
 Positions are worked out as (across, down), as in `bicycle_torus.py`.
 """
@@ -36,17 +36,15 @@ from explorer.views.lattices.bicycle_torus import (
     cells_of,
 )
 from explorer.views.lattices.flat_torus import EDGE_WIDTH
-from explorer.views.lattices.grids import PANE_ASPECT
 
 _DIAMETER = 0.44
 _CUT = 0.25  # a tile starts this far before its first cell, clear of every mark
-_PADDING = 0.4  # room for the mark at the end of an arm
+_PADDING = 0.5  # room for the mark at the end of an arm
 _SAME_POINT = 1e-4
 _REPEAT_SIZE = Size(0.5 * _DIAMETER, 1.5, 14)
 _OUTLINE_WIDTH = Size(0.02, 1, 1.6)
 _MAX_UPRIGHT_TALLNESS = 1.5  # a torus with more rows than this for each column lies on its side
 _MIN_WIDE_ASPECT = 1.4
-_WHOLE_WIDTH_ASPECT = 1.8
 _MAX_QUBITS_WITH_REPEATS = 2_000
 _REPEATS = Key("the torus, repeated", "circle", "faint", id="repeats")
 
@@ -62,7 +60,7 @@ def is_wide(shape: Torus) -> bool:
 
 
 def has_long_arms(bicycle: BicycleCode) -> bool:
-    """Return whether a code's checks are other than the toric code's, and so need a margin."""
+    """Return whether a code's checks are other than the toric code's, and so need the repeats."""
     return any(bicycle.terms) and not cells_of(bicycle).is_toric
 
 
@@ -99,6 +97,10 @@ class _Tiles:
         across = (cells[..., 0] + _CUT + laps * twist) % columns
         return np.asarray((np.stack([across, down], axis=-1) - _CUT) @ self.to_page)
 
+    def on_torus(self, points: Array) -> Array:
+        """Return the points of the first tile that some points of the page repeat."""
+        return self.in_first_tile(points @ self.to_page.T)
+
 
 def _is_inside(points: Array, box: Sequence[float]) -> Array:
     """Return whether each point is in a box."""
@@ -112,6 +114,14 @@ class ArmPainter(Painter):
     tiles: _Tiles
     arms: dict[Pauli, Array]
     """The path of each arm on the page, from a check at the origin."""
+
+    @cached_property
+    def reach(self) -> Array:
+        """Two opposite corners of the box that holds every check on a qubit at the origin."""
+        arms = self.arms["X"]
+        from_a_tip = arms.reshape(-1, 2) - arms[:, -1:]
+        furthest = np.abs(from_a_tip).max(axis=(0, 1))  # a Z check is an X check, reflected
+        return np.array([-furthest, furthest])
 
     def fits_all_checks(self, places: Places) -> bool:
         """Return False, since the long arms of several checks would cross."""
@@ -139,25 +149,24 @@ class ArmPainter(Painter):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RepeatPicker(Picker):
-    """Takes a click in the margin for one on the same point of the torus."""
+    """Takes a click on a repeat for one on the same point of the torus."""
 
     tiles: _Tiles
     first_tile: Places
+    repeated: Window
+    """The box in which the repeats are drawn."""
 
     def pick(self, places: Places, point: Array, pixel: float, wanted: Wanted) -> Target:
-        if not _is_inside(point, places.bounds):
+        if not _is_inside(point, self.repeated):
             return None
-        on_torus = self.tiles.in_first_tile(point @ self.tiles.to_page.T)
-        return super().pick(self.first_tile, on_torus, pixel, wanted)
+        return super().pick(self.first_tile, self.tiles.on_torus(point), pixel, wanted)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RepeatedTorusPicture(Picture):
-    """The torus and its margin. Some of its checks may be moved to where they are whole."""
+    """The torus and its repeats. Some of its checks may be moved to where they are whole."""
 
     painter: ArmPainter
-    at_rest: Picture | None = None
-    """The picture with nothing moved, if this is not it."""
 
     @cached_property
     def base(self) -> list[Layer]:
@@ -165,67 +174,71 @@ class RepeatedTorusPicture(Picture):
         return self.at_rest.base if self.at_rest else super().base
 
     def with_whole_checks(self, qubit: int | None, checks: Sequence[Check]) -> Picture:
-        """Return the picture with some checks and their qubits moved to copies that are not cut.
+        """Return the picture with some checks drawn whole, and with bounds that hold them.
 
-        The selected qubit also keeps its place on the torus.
+        Their qubits move to the repeats at the ends of their arms. The selected qubit keeps its
+        place on the torus, and the bounds hold all of its checks, so that they stay as they are
+        while the user steps from one to the next.
         """
         if not checks:
             return self
         hubs = {pauli: self.places.checks[pauli].copy() for pauli in PAULIS}
-        spots = [] if qubit is None else [(qubit, *self.qubits[qubit])]
+        spots = []
+        to_hold = [np.reshape(self.painter.tiles.first, (2, 2))]
+        if qubit is not None:
+            spots.append((qubit, *self.qubits[qubit]))
+            to_hold += self._arms_of_checks_on(qubit)
         for check in checks:
-            hub = self._whole_copy(check, qubit)
+            hub = self._hub_beside(check, qubit)
             hubs[check.pauli][check.row] = hub
-            tips = hub + self.painter.arms[check.pauli][:, -1]
-            support = np.array(gf2.support(self.code.checks(check.pauli), check.row))
-            tiles = self.painter.tiles
-            for tip, on_torus in zip(
-                tips, tiles.in_first_tile(tips @ tiles.to_page.T), strict=True
-            ):
-                spots.append((support[lengths(self.qubits[support] - on_torus).argmin()], *tip))
+            paths = hub + self.painter.arms[check.pauli]
+            to_hold.append(paths.reshape(-1, 2))
+            spots += [(self._qubit_at(tip, check), *tip) for tip in paths[:, -1]]
+
         distinct = np.unique(np.reshape(spots, (-1, 3)).round(6), axis=0)
         moved = Spots(distinct[:, 0].astype(np.int64), distinct[:, 1:])
         qubits, repeats = first_spots_and_repeats(moved, self.code.n)
-        qubits = np.where(np.isnan(qubits), self.qubits, qubits)
-        places = replace(self.places, qubits=qubits, repeats=repeats, checks=hubs)
+        places = replace(
+            self.places,
+            bounds=_padded_box(np.concatenate(to_hold)),
+            qubits=np.where(np.isnan(qubits), self.qubits, qubits),
+            repeats=repeats,
+            checks=hubs,
+        )
         return replace(self, places=places, at_rest=self)
 
-    def _whole_copy(self, check: Check, qubit: int | None) -> Array:
-        """Return the hub of a copy of a check that is in bounds, and if possible on the qubit."""
-        hubs = self.places.checks[check.pauli][check.row] + self.painter.tiles.shifts
-        paths = hubs[:, None, None] + self.painter.arms[check.pauli]
-        room_for_marks = np.array(self.bounds) + _DIAMETER / 2 * np.array([1, 1, -1, -1])
-        is_cut = ~_is_inside(paths, room_for_marks.tolist()).all(axis=(1, 2))
-        misses_qubit = np.zeros(len(hubs), dtype=bool)
-        if qubit is not None:
-            misses_qubit = ~np.isclose(paths[:, :, -1], self.qubits[qubit]).all(axis=2).any(axis=1)
-        return np.asarray(hubs[np.lexsort((misses_qubit, is_cut))[0]])
+    def _arms_of_checks_on(self, qubit: int) -> list[Array]:
+        """Return the points along the arms of each check on a qubit, drawn whole."""
+        points = []
+        for pauli in PAULIS:
+            for row in self.code.checks_on(pauli, qubit):
+                paths = self._hub_beside(Check(pauli, row), qubit) + self.painter.arms[pauli]
+                points.append(paths.reshape(-1, 2))
+        return points
+
+    def _hub_beside(self, check: Check, qubit: int | None) -> Array:
+        """Return the hub of the copy of a check that touches a qubit, or else its own hub."""
+        own_hub = np.asarray(self.places.checks[check.pauli][check.row])
+        if qubit is None:
+            return own_hub
+        hubs = self.qubits[qubit] - self.painter.arms[check.pauli][:, -1]
+        is_copy = lengths(self.painter.tiles.on_torus(hubs) - own_hub) < _SAME_POINT
+        return np.asarray(hubs[is_copy][0]) if is_copy.any() else own_hub
+
+    def _qubit_at(self, point: Array, check: Check) -> int:
+        """Return which of a check's qubits is repeated at a point."""
+        support = np.array(gf2.support(self.code.checks(check.pauli), check.row))
+        gaps = lengths(self.qubits[support] - self.painter.tiles.on_torus(point))
+        return int(support[gaps.argmin()])
 
 
-def _margin(shape: Torus, tile: Array, hubs: dict[Pauli, Array], arms: dict[Pauli, Array]) -> Array:
-    """Return the width and height of a margin in which every check has a whole copy.
-
-    It is the least that will do. Where a thin torus leaves its pane empty it is taller, so that
-    the copy which touches the selected qubit is whole more often.
-    """
-    needs = []
-    for pauli in PAULIS:
-        points = arms[pauli].reshape(-1, 2)
-        # A check's copies have their hubs in one tile's worth of cells, wherever that is put.
-        before = tile[0] - hubs[pauli].min(axis=0) - points.min(axis=0)
-        after = hubs[pauli].max(axis=0) + points.max(axis=0) - tile[1]
-        move = np.round((before - after) / 2)
-        needs += [before - move, after + move]
-    beside, above = np.max(needs, axis=0).clip(0) + _PADDING
-    width, height = tile[1] - tile[0]
-    aspect = _WHOLE_WIDTH_ASPECT if is_wide(shape) else PANE_ASPECT
-    to_fill_pane = ((width + 2 * beside) / aspect - height) / 2
-    check_height = np.ptp(arms["X"][..., 1]) + _PADDING
-    return np.array([beside, max(above, min(to_fill_pane, check_height))])
+def _padded_box(points: Array) -> Window:
+    """Return the box round some points, with room for a mark on each."""
+    return bounding_box(np.concatenate([points - _PADDING, points + _PADDING]))
 
 
 def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusPicture:
-    """Return a bicycle code's torus, outlined, in a faint margin that repeats it."""
+    """Return a bicycle code's torus, outlined, among faint repeats of itself."""
     code = bicycle.code
     tiles = _Tiles(bicycle.shape)
     cells = cells_of(bicycle)
@@ -234,10 +247,9 @@ def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusP
 
     tile = tiles.first
     hubs = {pauli: tiles.in_first_tile(cells.checks[pauli]) for pauli in PAULIS}
-    arms: dict[Pauli, Array] = {"X": x_arms, "Z": -x_arms}
-    margin = _margin(bicycle.shape, np.reshape(tile, (2, 2)), hubs, arms)
-    left, bottom, right, top = np.array(tile) + np.concatenate([-margin, margin])
-    bounds = (left, bottom, right, top)
+    painter = ArmPainter(tiles, {"X": x_arms, "Z": -x_arms})
+    corners = np.reshape(tile, (2, 2))
+    repeated = _padded_box(corners + painter.reach)
 
     half_edges = cells.edge_directions @ tiles.to_page / 2
     edges = np.stack([qubits - half_edges, qubits + half_edges], axis=1)
@@ -249,12 +261,12 @@ def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusP
     if code.n <= _MAX_QUBITS_WITH_REPEATS:
         copies = np.concatenate(qubits + tiles.shifts[1:, None])
         backdrop.append(
-            Marks("repeats", copies[_is_inside(copies, bounds)], _REPEAT_SIZE, fill="faint")
+            Marks("repeats", copies[_is_inside(copies, repeated)], _REPEAT_SIZE, fill="faint")
         )
 
     places = Places(
         code=code,
-        bounds=bounds,
+        bounds=_padded_box(corners),
         qubits=qubits,
         diameters=np.full(code.n, _DIAMETER),
         checks=hubs,
@@ -264,8 +276,10 @@ def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusP
     return RepeatedTorusPicture(
         places=places,
         look=orbit_look(study, backdrop),
-        painter=ArmPainter(tiles, arms),
-        picker=RepeatPicker(check_reach=CHECK_REACH, tiles=tiles, first_tile=places),
+        painter=painter,
+        picker=RepeatPicker(
+            check_reach=CHECK_REACH, tiles=tiles, first_tile=places, repeated=repeated
+        ),
         keys=[*legend.BLOCKS, _REPEATS],
         caption=_caption(bicycle),
     )
@@ -280,6 +294,6 @@ def _caption(bicycle: BicycleCode) -> str:
     twist = abs(bicycle.shape.twist)
     shift = f" {joined} are joined with a shift of {twist}." if twist else ""
     return (
-        f"A torus, with {across} a step to the right and {down} a step down.{shift}"
-        " Every check has the same shape."
+        f"A torus among its repeats, with {across} a step to the right and {down} a step down."
+        f"{shift} Every check has the same shape."
     )

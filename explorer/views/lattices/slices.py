@@ -58,4 +58,5 @@ def slices_picture(study: Study, code: GeneralProduct) -> Picture:
         ),
         look=orbit_look(study, backdrop, max_fade=0),
         keys=legend.BLOCKS,
+        caption="The lattice, cut into slices. Each site holds a qubit of each block.",
     )

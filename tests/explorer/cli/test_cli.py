@@ -181,6 +181,7 @@ def test_simulate_refuses_with_the_reason(run, words, reason):
     assert reason in error
 
 
+@pytest.mark.long
 def test_ctrl_c_prints_the_shots_so_far():
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 100))

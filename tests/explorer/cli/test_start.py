@@ -10,6 +10,7 @@ import pytest
 
 from explorer import cli
 from explorer.export import formats
+from tests.sweeps import sampled
 
 PICTURES = {"explorer.views", "explorer.scenes", "explorer.renderers", "matplotlib"}
 PAGE = {"explorer.page", "panel", "bokeh", "holoviews"}
@@ -20,12 +21,15 @@ LINK = "?" + urlencode({"family": "bicycle", **DOUBTFUL})
 
 @pytest.mark.parametrize(
     ("line", "used", "unused"),
-    [
-        ("--help", "explorer.cli", {"numpy", "scipy", "core"}),
-        ("params cycle l=3 m=2 --seconds 0", "core.distance", PICTURES | PAGE),
-        ("export cycle l=3 m=2 -o code.npz", "core.formats", PICTURES | PAGE),
-        ("figure cycle l=3 m=2 -o code.tikz", "explorer.views", {"matplotlib", *PAGE}),
-    ],
+    sampled(
+        [
+            ("--help", "explorer.cli", {"numpy", "scipy", "core"}),
+            ("params cycle l=3 m=2 --seconds 0", "core.distance", PICTURES | PAGE),
+            ("export cycle l=3 m=2 -o code.npz", "core.formats", PICTURES | PAGE),
+            ("figure cycle l=3 m=2 -o code.tikz", "explorer.views", {"matplotlib", *PAGE}),
+        ],
+        every=2,
+    ),
 )
 def test_a_command_loads_only_what_it_uses(tmp_path, line, used, unused):
     script = """import json, sys

@@ -22,6 +22,7 @@ from explorer.model import link
 from explorer.renderers import sheet, text_tables
 from explorer.renderers.palette import PALETTES
 from explorer.text.tables import Row, Table
+from tests.sweeps import sampled
 
 FIGURE_1 = "family=cycle&l=5&m=4&view=lattice&logical=1"
 RED, BLUE = {4, 8, 12, 16, 20}, {9, 10, 11, 12, 21, 25, 33, 37}
@@ -149,13 +150,16 @@ def test_tikz_puts_the_right_marks_on_the_right_qubits_in_a_short_source():
 
 @pytest.mark.parametrize(
     "query",
-    [
-        FIGURE_1,
-        "family=lps&p=3&q=5&qubit=17",
-        "family=cycle&l=3&m=2&view=matrices,graph&layout=quotient&z=1&zoom=0,-9,9,0",
-        "family=cycle&l=5&m=4&view=spectrum,expansion",
-        "family=product&l=3&a=1,x&view=matrices,compare&sweep=l:2-4",
-    ],
+    sampled(
+        [
+            FIGURE_1,
+            "family=lps&p=3&q=5&qubit=17",
+            "family=cycle&l=3&m=2&view=matrices,graph&layout=quotient&z=1&zoom=0,-9,9,0",
+            "family=cycle&l=5&m=4&view=spectrum,expansion",
+            "family=product&l=3&a=1,x&view=matrices,compare&sweep=l:2-4",
+        ],
+        every=5,
+    ),
 )
 def test_standalone_tikz_compiles_with_a_users_caption_as_text(query, pdflatex):
     reader = pypdf.PdfReader(pdflatex(made(query, "tex", caption=NASTY, style="dark").decode()))
@@ -175,7 +179,9 @@ def test_fragments_and_tables_compile_inside_a_document(pdflatex):
     assert "cycle l=3 m=2" in "".join(page.extract_text() for page in pages)
 
 
-@pytest.mark.parametrize("query", [FIGURE_1, "l=5&m=4&logical=1", "l=5&m=4&view=matrices"])
+@pytest.mark.parametrize(
+    "query", sampled([FIGURE_1, "l=5&m=4&logical=1", "l=5&m=4&view=matrices"], every=3)
+)
 def test_a_slide_fragment_fits_under_the_title_of_a_beamer_frame(query, pdflatex):
     frame = "\\begin{frame}{A title}\n" + made(query, "tikz", caption="").decode() + "\\end{frame}"
     source = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\begin{document}"
@@ -245,7 +251,11 @@ def test_a_users_text_stays_text():
 
 
 @pytest.mark.parametrize(
-    "view", ["graph", "lattice", "matrices", "neighbourhood", "spectrum", "expansion", "compare"]
+    "view",
+    sampled(
+        ["graph", "lattice", "matrices", "neighbourhood", "spectrum", "expansion", "compare"],
+        every=4,
+    ),
 )
 def test_every_view_exports_with_the_same_bytes_each_time_and_its_link(view):
     query = f"family=cycle&l=5&m=4&view={view}&qubit=9" + "&sweep=m:1-3" * (view == "compare")
@@ -279,6 +289,7 @@ def test_a_dressing_sequence_keeps_its_place_from_page_to_page():
     assert len({(tuple(page.mediabox), *where_23_is(page)) for page in pages}) == 1
 
 
+@pytest.mark.long
 def test_the_symmetry_turns_in_a_gif(monkeypatch):
     monkeypatch.setattr(figures, "GIF_FRAMES", 10)
     gif = Image.open(
@@ -301,13 +312,16 @@ def test_folding_ends_on_the_quotient():
 
 @pytest.mark.parametrize(
     ("query", "sequence", "word", "end"),
-    [
-        ("view=graph&layout=shells&qubit=3", "to-wheel", "layout", "wheel"),
-        ("view=graph&layout=tree&logical=1", "folding", "layout", "quotient"),
-        ("view=product&fold=0.3&qubit=2", "stacking", "fold", "1"),
-        ("view=product&fold=1", "stacking", "fold", ""),
-        ("view=doughnut&angles=20,60&logical=1", "rolling", "roll", "0"),
-    ],
+    sampled(
+        [
+            ("view=graph&layout=shells&qubit=3", "to-wheel", "layout", "wheel"),
+            ("view=graph&layout=tree&logical=1", "folding", "layout", "quotient"),
+            ("view=product&fold=0.3&qubit=2", "stacking", "fold", "1"),
+            ("view=product&fold=1", "stacking", "fold", ""),
+            ("view=doughnut&angles=20,60&logical=1", "rolling", "roll", "0"),
+        ],
+        every=5,
+    ),
 )
 def test_a_sequence_starts_from_what_is_on_screen(query, sequence, word, end):
     start = state(f"l=3&m=2&{query}")

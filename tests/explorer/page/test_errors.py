@@ -225,6 +225,7 @@ def test_no_failures_is_drawn_as_a_bound():
     assert "12 qubits with no code" in [key.text for key in chart.legend]
 
 
+@pytest.mark.long
 def test_a_sweep_of_toric_codes_is_thinned_and_a_pin_that_cannot_run_says_why(page, monkeypatch):
     monkeypatch.setattr(searching, "FIRST_SECONDS", 0.1)
     page.open(f"{FIGURE_1},errors&pin=lps p=3 q=5&decoder=matching")

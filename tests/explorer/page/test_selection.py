@@ -28,6 +28,7 @@ def test_stepping_goes_round_a_qubit_s_checks_and_names_the_qubits_of_each(page)
         for pauli, matrix in (("Z", code.hz.toarray()), ("X", code.hx.toarray()))
         for row in np.flatnonzero(matrix[:, 16])
     ]
+    sentences = [*sentences[1:], sentences[0]]  # vertex 17 starts from its own check, Z17
     for sentence in [*sentences, sentences[0]]:
         assert sentence in page.text("bench")
         name = sentence.split()[0]
@@ -51,7 +52,7 @@ def test_pointing_changes_the_verdict_but_not_the_link(page):
     assert "They share qubits 17 and 172." in page.text("bench")
     assert "check" not in page.query
     page.send("point", value="X1")  # which is not in this grid
-    assert "Z16 › acts on" in page.text("bench")
+    assert "Z17 › acts on" in page.text("bench")
 
 
 def test_the_check_in_view_is_named_beside_an_operator_s_verdict(page):

@@ -55,6 +55,23 @@ def test_the_boxes_hold_the_checks_on_the_selected_qubit(text):
             assert [picture.pick(point, 0.002) for point in numbers.points] == written
 
 
+@pytest.mark.parametrize("change", [{"logical": 0}, {"x": (3,)}, {"mode": "z"}])
+def test_the_cubes_make_way_for_an_operator_until_a_qubit_is_selected(change):
+    study, state = opened(HAAH)
+    with_operator = state.changed(**change)
+    assert LATTICE.key(study, with_operator) != LATTICE.key(study, state)
+    for shown, has_cubes in [(with_operator, False), (with_operator.changed(qubit=5), True)]:
+        names = {layer.name for layer in LATTICE.picture(study, shown).base}
+        assert ("X-box" in names) == has_cubes
+
+
+@pytest.mark.parametrize("view", ["graph", "before"])
+def test_a_picture_of_the_code_before_balancing_says_that_its_numbers_differ(view):
+    picture = registry.VIEWS[view].picture(*opened("cycle l=3 m=2 balance=repetition:2"))
+    assert picture.code.n == 12
+    assert "numbers here are those of the code before balancing" in picture.caption
+
+
 def test_haahs_checks_are_cubes_that_follow_the_chosen_check():
     study, state = opened(HAAH)
     picture = LATTICE.picture(study, state.changed(check=(Check("Z", 511),)))
@@ -81,19 +98,30 @@ def test_every_check_on_a_torus_is_drawn_whole_and_nothing_else_moves(text):
     study, state = opened(text)
     code = study.code
     at_rest = LATTICE.picture(study, state)
-    low, high = np.reshape(at_rest.bounds, (2, 2))
+    torus = np.ptp(at_rest.qubits, axis=0)
+    assert (np.ptp(np.reshape(at_rest.bounds, (2, 2)), axis=0) <= torus + 1.5).all()
     for pauli in "XZ":
         for row in range(code.n // 2):
             expected = support(code, pauli, row)
             chosen = state.changed(qubit=min(expected), check=(Check(pauli, row),))
             picture = LATTICE.picture(study, chosen)
             arms = picture.places.checks[pauli][row] + picture.painter.arms[pauli]
+            low, high = np.reshape(picture.bounds, (2, 2))
             assert ((arms > low) & (arms < high)).all()
+            assert np.abs(arms[:, -1] - at_rest.qubits[min(expected)]).sum(axis=1).min() < 1e-5
             assert {picture.pick(tip, 0.02) for tip in arms[:, -1]} == expected
             marks = picture.places.spots_of(np.array(sorted(expected))).points
             for point in [*arms[:, -1], at_rest.qubits[min(expected)]]:
                 assert np.abs(marks - point).sum(axis=1).min() < 1e-5
             assert picture.base is at_rest.base
+
+
+def test_the_picture_keeps_still_from_one_check_of_a_qubit_to_the_next():
+    study, state = opened(GROSS)
+    checks = [Check(pauli, row) for pauli in "XZ" for row in study.code.checks_on(pauli, 8)]
+    pictures = [LATTICE.picture(study, state.changed(qubit=8, check=(check,))) for check in checks]
+    assert len(pictures) == 6
+    assert np.allclose([picture.bounds for picture in pictures], pictures[0].bounds)
 
 
 @pytest.mark.parametrize(("text", "step_of_x"), [(GROSS, 6), (TALL, 3)])
@@ -110,9 +138,11 @@ def test_a_long_torus_lies_along_the_screen_as_its_caption_says(text, step_of_x)
     ("text", "names", "on_a_phone"),
     [
         ("cycle l=5 m=4", ("graph", "lattice"), "lattice"),
+        ("cycle l=11 m=3", ("lattice",), "lattice"),
         ("cycle l=20 m=3", ("lattice",), "lattice"),
         ("lps p=3 q=5", ("graph", "lattice"), "graph"),
         ("lps p=3 q=7", ("graph", "checks"), "graph"),
+        ("cycle l=3 m=2 balance=repetition:2", ("before", "lattice"), "lattice"),
         (GROSS, ("lattice",), "lattice"),
         (TALL, ("lattice",), "lattice"),
         ("bicycle l=6 m=6 a=x^3+y+y^2 b=y^3+x+x^2", ("lattice", "checks"), "lattice"),

@@ -27,6 +27,7 @@ from explorer.views import compare, graph
 from explorer.views.registry import VIEWS
 from explorer.views.view import ChartView, Gathered
 from tests.headless import layer, picture
+from tests.sweeps import sampled
 
 EDGE_CASES = (
     "cycle l=2 m=1",
@@ -89,7 +90,7 @@ def test_on_a_torus_every_check_is_next_to_its_qubits(recipe):
 
 
 @pytest.mark.parametrize(
-    "recipe", [*SMALL, *map(Recipe.parse, EDGE_CASES)], ids=lambda r: str(r)[:50]
+    "recipe", sampled([*SMALL, *map(Recipe.parse, EDGE_CASES)], every=8), ids=lambda r: str(r)[:50]
 )
 def test_every_view_of_every_code_draws_and_can_be_clicked(recipe):
     study = study_of(recipe)
