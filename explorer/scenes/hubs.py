@@ -1,4 +1,8 @@
-"""Find room for the checks that are lit. A hub is the mark to which a check's qubits are tied."""
+"""Find room for lit marks whose place is free: hubs, and the marks of qubits that are edges.
+
+A hub is the mark to which a check's qubits are tied. One is placed here only for the checks that
+are left after decoding, in a picture where checks have no places of their own.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace

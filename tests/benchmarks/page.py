@@ -9,6 +9,9 @@ from explorer.lessons.gallery import HEADLINES
 from tests.benchmarks.measuring import header, p95, row
 from tests.driving import Tab, chromium, serving
 
+GROSS = "family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2"
+LARGE = "family=lps&p=7&q=11&view=graph,lattice"
+
 # The time from the event to the end of the last frame in which a canvas was drawn on.
 STOPWATCH = """
 for (const type of ["pointerup", "keydown"])
@@ -59,7 +62,7 @@ def choosing(tab, name, parameters):
 
 def decodes(tab):
     """A new sprinkle each time, so that nothing has been decoded before."""
-    tab.open("family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2&bench=errors")
+    tab.open(f"{GROSS}&bench=errors")
     for _ in range(15):
         tab.press("Clear") if "decode" in tab.words else None
         tab.page.get_by_label("seed").fill(str(random.randrange(10**6)))
@@ -103,11 +106,11 @@ def main():
         tab.open().page.wait_for_timeout(8_000)  # the server loads its libraries
         for name, query, n in (
             ("Inspect, 360 qubits", "family=lps&p=3&q=5", 360),
-            ("Inspect, 6,600 qubits", "family=lps&p=7&q=11", 6_600),
-            ("Apply X, 6,600 qubits", "family=lps&p=7&q=11&mode=x", 6_600),
+            ("Inspect, 6,600 qubits", LARGE, 6_600),
+            ("Apply X, 6,600 qubits", f"{LARGE}&mode=x", 6_600),
             (
                 "Multiply by a check, 6,600 qubits",
-                "family=lps&p=7&q=11&mode=multiply&z=1-11",
+                f"{LARGE}&mode=multiply&z=1-11",
                 6_600,
             ),
         ):
@@ -115,13 +118,17 @@ def main():
             places = tab.picture(1).qubits[random.Random(0).sample(range(n), 25)]
             moves = [lambda at=tab.pixel(1, place): tab.page.mouse.click(*at) for place in places]  # noqa: B008
             row(name, *laps(tab, moves))
+        tab.open(GROSS).page.wait_for_timeout(2_000)
+        qubits = random.Random(0).sample(range(1, 145), 25)
+        moves = [lambda qubit=qubit: tab.click_qubit(0, qubit) for qubit in qubits]
+        row("Inspect, the gross code", *laps(tab, moves))
         for name in "lm":
             tab.open().find(f".control-{name} [role=slider]").focus()
             row(
                 f"{name} up by one, 18 times from Figure 1",
                 *laps(tab, [lambda: tab.page.keyboard.press("ArrowRight")] * 18),
             )
-        tab.open("family=bicycle&l=12&m=6&a=x^3+y+y^2&b=y^3+x+x^2&check=X33")
+        tab.open(f"{GROSS}&check=X33&view=terms,lattice")
         cells = tab.picture(0).qubits[random.Random(0).sample(range(144), 12)]
         moves = [lambda at=cell: tab.click_at(0, at) for cell in cells for _ in range(2)]
         row("A term of the gross code, added or removed", *laps(tab, moves))

@@ -63,6 +63,7 @@ def export(tab):
 
 
 def hand_out(tab):
+    tab.press("More")
     tab.press("Slides")
     for slides in range(1, 4):
         tab.press("+ Add slide")
