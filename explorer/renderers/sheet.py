@@ -12,7 +12,7 @@ from explorer.renderers.foot import lay_out_foot
 from explorer.renderers.frame import Frame
 from explorer.renderers.palette import PALETTES, Palette
 from explorer.renderers.placing import Placed, place
-from explorer.scenes.scene import Array, Key, Labels, Layer, Scene
+from explorer.scenes.scene import Array, Key, Labels, Layer, Marks, Scene
 
 PIXELS_PER_INCH = 96
 POINTS_PER_PIXEL = 0.75
@@ -146,9 +146,24 @@ def _scene_groups(
 
     base = placed(scene.base, scene.fade)
     selection = placed(scene.selection, 0)
+    if scene.is_picture and not clipped:
+        base = _without_marks_outside(base, _padded(scene.bounds))
     if scene.is_picture:
         base, selection = labelling.settled(labelling.Base(base, frame), selection, style.palette)
     return [group("base", base), group("selection", selection)]
+
+
+def _without_marks_outside(items: Sequence[Placed], window: Window) -> list[Placed]:
+    """Return some layers without their marks past a window, such as a torus's further repeats."""
+    kept = []
+    for item in items:
+        if not isinstance(item.layer, Marks):
+            kept.append(item)
+            continue
+        is_inside = ((item.points >= window[:2]) & (item.points <= window[2:])).all(axis=1)
+        if is_inside.any():
+            kept.append(item.only(np.flatnonzero(is_inside)))
+    return kept
 
 
 def _is_optional_label(layer: Layer) -> bool:

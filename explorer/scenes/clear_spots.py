@@ -1,4 +1,4 @@
-"""The one search for a clear spot, which places labels, tags, hubs and bent links."""
+"""The one search for a clear spot, which places labels, tags, the marks of edges and bent links."""
 
 from collections.abc import Callable
 from typing import NamedTuple

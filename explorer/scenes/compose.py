@@ -7,10 +7,10 @@ from explorer.analysis.study import Study
 from explorer.model.labels import Anchor
 from explorer.model.targets import Check, Orbit, Target
 from explorer.scenes import balanced
+from explorer.scenes.edge_marks import spread_along_edges
 from explorer.scenes.highlight import Highlight
 from explorer.scenes.highlighting import operators, selection
 from explorer.scenes.highlighting.canvas import Canvas
-from explorer.scenes.hubs import spread_along_edges
 from explorer.scenes.picker import Wanted
 from explorer.scenes.picture import Picture
 from explorer.scenes.scene import Array, Scene
@@ -126,7 +126,7 @@ def _draw_highlight(picture: Picture, shown: Highlight, checks: tuple[Check, ...
     code = picture.code
     checked_qubits = _qubits_of(picture, checks)
     movable = set(checked_qubits)
-    has_flags = any(shown.violated.values()) or any(shown.hints.values())
+    has_flags = any([*shown.violated.values(), *shown.hints.values(), *shown.factors.values()])
     if not has_flags:  # a flag stays in the middle of its edge, and so must the edge's mark
         movable.update(*shown.operator.values())
     places = spread_along_edges(picture.places, sorted(movable))

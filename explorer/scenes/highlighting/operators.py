@@ -8,11 +8,9 @@ import numpy as np
 
 from core.algebra.gf2 import Support
 from core.codes.logicals import Pauli
-from explorer.model.targets import Check
 from explorer.scenes.colours import shade_role
 from explorer.scenes.geometry import as_complex
 from explorer.scenes.highlighting.canvas import FEW_MARKS, LEAST_PIXELS_OF_FEW, PAULI_SCALES, Canvas
-from explorer.scenes.hubs import place_hubs
 from explorer.scenes.look import SHAPES, qubit_marks
 from explorer.scenes.places import MAX_QUBIT_PIXELS
 from explorer.scenes.scene import Array, Key, Marks, Shades, Size, burst, pixels
@@ -83,19 +81,21 @@ def draw_correction(canvas: Canvas, correction: dict[Pauli, Support]) -> None:
 
 
 def draw_factors(canvas: Canvas, factors: dict[Pauli, Support]) -> None:
-    """Draw the checks whose product is what a correction leaves of the error."""
-    for pauli, all_rows in factors.items():
-        rows = list(all_rows[:_MAX_FACTORS])
-        if not rows:
-            continue
-        hubs = place_hubs(canvas.places, [Check(pauli, row) for row in rows])
-        for layer in canvas.painter.check_layers(canvas.places, pauli, rows, hubs):
+    """Draw the checks whose product is what a correction leaves of the error.
+
+    A check that shares a qubit's place is a pale shape behind that qubit.
+    """
+    places = canvas.places
+    drawn = {pauli: rows[:_MAX_FACTORS] for pauli, rows in factors.items()}
+    for pauli, points, size_round_qubit in _flags(canvas, drawn):
+        for layer in canvas.painter.selected_check_layers(places, pauli, list(drawn[pauli])):
             canvas.layers.append(replace(layer, name=f"left-{layer.name}"))
+        size = size_round_qubit if places.checks_share_places else pixels(_FACTOR_PIXELS)
         canvas.layers.append(
             Marks(
                 f"{pauli}-checks-left",
-                hubs[np.isfinite(hubs[:, 0])],
-                pixels(_FACTOR_PIXELS * PAULI_SCALES[pauli]),
+                points,
+                size.scaled(PAULI_SCALES[pauli]),
                 SHAPES[pauli],
                 fill=f"pale_{pauli}",
                 outline=pauli,

@@ -160,3 +160,17 @@ def test_violated_checks_of_each_type_have_a_key_of_their_own():
     assert len({key.text for key in keys}) == len(keys)
     bursts = {key.text: key.inner for key in keys if key.glyph == "burst"}
     assert bursts == {"violated X check": "square", "violated Z check": "diamond"}
+
+
+def test_a_check_that_decoding_leaves_is_drawn_at_its_vertex_with_no_hub():
+    (scene,) = scenes(EXAMPLE_2, view="graph", z="17,18,127,172,177", decode="bp-osd", show="left")
+    assert layer(scene.selection, "Z-checks-left").points.tolist() == [scene.places[16].tolist()]
+    assert len(layer(scene.selection, "left-Z-check-edges").points) == 4
+
+
+def test_a_torus_s_repeats_keep_off_a_figure_s_legend():
+    (scene,) = scenes(ENTRIES["Gross code"].recipe, view="lattice")
+    sheet = lay_out([(scene, None)], STYLES["light"], scene.legend, "", labels=True)
+    (repeats,) = [item for item in sheet.groups[0].items if item.layer.name == "repeats"]
+    _, (_, top_of_legend) = sheet.panes[0]
+    assert (repeats.points[:, 1] - repeats.sizes / 2).min() > top_of_legend
