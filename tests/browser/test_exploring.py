@@ -204,7 +204,7 @@ def test_every_view_of_example_2_is_painted(tab):
         menu.select_option(view)
         tab.wait_for(view=f"{view},compare")
         if view == "proof":
-            tab.find(".logical > button").first.click()
+            tab.press("Show one")
         expect(tab.find(".notice:visible")).to_have_count(0)
     expect(tab.region("message")).to_be_empty()
 

@@ -38,6 +38,7 @@ def test_each_download_is_what_its_command_makes(tab, tmp_path, monkeypatch):
         assert data == (tmp_path / name).read_bytes()
 
     tab.open("family=cycle&l=5&m=4&qubit=9")
+    tab.show_extras()
     tab.find("[name='1'][value=in]").click()
     tab.press("Export")
     tab.page.get_by_label("Caption", exact=True).check()
