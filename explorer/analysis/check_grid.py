@@ -13,6 +13,7 @@ from core.algebra import gf2
 from core.algebra.gf2 import Support
 from core.codes.css import CSSCode
 from core.codes.logicals import PAULIS, Pauli
+from explorer.analysis.bicycle_cells import check_that_fits
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.model.targets import Check
@@ -144,15 +145,16 @@ def checks_in_view(study: Study, state: State) -> tuple[Check, ...]:
     """Return the checks that a picture draws in full when it has no room for all on a qubit.
 
     They are those that are chosen. With none chosen, it is the check that belongs to the selected
-    vertex or edge; or else the qubit's first Z check, or its first X check.
+    vertex or edge, or one that fits on a bicycle code's torus; or else the qubit's first Z check,
+    or its first X check.
     """
     selection = state.selection
     if selection.check or selection.qubit is None:
         return selection.check
     on_qubit = checks_on(study.code, selection.qubit)
-    own_check = _own_check(study, selection.qubit)
-    if own_check is not None and own_check in on_qubit:
-        return (own_check,)
+    preferred = _own_check(study, selection.qubit) or check_that_fits(study, selection.qubit)
+    if preferred is not None and preferred in on_qubit:
+        return (preferred,)
     z_checks = [check for check in on_qubit if check.pauli == "Z"]
     return tuple((z_checks or on_qubit)[:1])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 
+from explorer.analysis.bicycle_cells import bicycle_code_of, has_long_arms
 from explorer.analysis.check_grid import checks_in_view
 from explorer.analysis.study import Study
 from explorer.model.state import State
@@ -9,13 +10,9 @@ from explorer.scenes.picture import Picture
 from explorer.views.colouring import colour_menu
 from explorer.views.lattices import grids
 from explorer.views.lattices.balanced_copies import copies_picture
-from explorer.views.lattices.bicycle_torus import bicycle_code_of, bicycle_picture
+from explorer.views.lattices.bicycle_torus import bicycle_picture
 from explorer.views.lattices.cubes import cubes_picture, cubic_code_of
-from explorer.views.lattices.repeated_torus import (
-    RepeatedTorusPicture,
-    has_long_arms,
-    repeated_torus_picture,
-)
+from explorer.views.lattices.repeated_torus import RepeatedTorusPicture, repeated_torus_picture
 from explorer.views.lattices.slices import slices_picture
 from explorer.views.lattices.square_torus import square_torus_picture
 from explorer.views.view import TOO_LARGE, PictureView, is_large

@@ -4,11 +4,11 @@ A code opens on the picture of its structure. Beside it goes the Checks view, un
 needs the whole width, or there is a second picture in which a check is as easy to read.
 """
 
+from explorer.analysis.bicycle_cells import bicycle_code_of, has_long_arms
 from explorer.analysis.study import Study
 from explorer.views import before
-from explorer.views.lattices.bicycle_torus import bicycle_code_of
 from explorer.views.lattices.cubes import cubic_code_of
-from explorer.views.lattices.repeated_torus import has_long_arms, is_wide
+from explorer.views.lattices.repeated_torus import is_wide
 from explorer.views.view import is_large
 
 _MAX_COLUMNS_IN_HALF_WIDTH = 12  # of a square torus, whose numbers would be too small with more

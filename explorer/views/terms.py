@@ -15,6 +15,7 @@ from core.algebra.groups import Group
 from core.algebra.words import Word
 from core.codes.product import GeneralProduct
 from explorer.analysis import polynomials
+from explorer.analysis.bicycle_cells import BicycleCode, bicycle_code_of
 from explorer.analysis.study import Study
 from explorer.model.state import State
 from explorer.model.targets import Target, Term
@@ -25,7 +26,6 @@ from explorer.scenes.picture import Picture
 from explorer.scenes.places import Places, unplaced_checks
 from explorer.scenes.scene import Areas, Array, Key, Labels, Layer, Size, heading
 from explorer.text import wording
-from explorer.views.lattices.bicycle_torus import BicycleCode, bicycle_code_of
 from explorer.views.lattices.grids import PANE_ASPECT
 from explorer.views.view import TOO_LARGE, PictureView
 

@@ -1,23 +1,18 @@
 """A product of two polynomials in x and y on its torus, in the manner of Figure 1.
 
-Crossings are X checks and faces Z checks. One block of qubits lies on the upright edges and the
-other on the level ones, each shifted so that as much as possible of a check is the toric code's.
-Its other terms are long arms.
-
-Positions are worked out on the plane that the torus tiles, as (across, down). `_Tiling.drawn` then
-slants the seam, after which the picture repeats plainly both ways.
+`analysis/bicycle_cells.py` lays the code on the plane that the torus tiles, as (across, down).
+`_Tiling.drawn` then slants the seam, after which the picture repeats plainly both ways.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
-from core.algebra.groups import Plane
 from core.codes.logicals import Pauli
 from core.codes.product import GeneralProduct
 from core.codes.structure import Torus
+from explorer.analysis.bicycle_cells import BicycleCode, cells_of
 from explorer.analysis.study import Study
 from explorer.scenes import legend
 from explorer.scenes.geometry import as_curves, lengths, points_along, segments
@@ -44,25 +39,6 @@ _POINTS_PER_ARM = 25
 _LONGEST_STRAIGHT_ARM = 0.6
 _BOW_PER_LENGTH = 0.2  # a longer arm bows, so that it passes clear of the qubits in its line
 _LENGTH_OF_FULL_BOW = 4
-
-_ACROSS, _DOWN = np.eye(2)
-
-
-class BicycleCode(NamedTuple):
-    """A product of two polynomials in two commuting generators, with its parts to hand."""
-
-    code: GeneralProduct
-    shape: Torus
-    plane: Plane
-    terms: tuple[list[int], list[int]]
-
-
-def bicycle_code_of(study: Study) -> BicycleCode | None:
-    """Return the code as a bicycle code, or None if it is no product of polynomials on a torus."""
-    code = study.group_product
-    if code and code.torus and code.group.plane and code.terms:
-        return BicycleCode(code, code.torus, code.group.plane, code.terms)
-    return None
 
 
 @dataclass(frozen=True)
@@ -103,15 +79,6 @@ class _Tiling:
         moves = self.drawn_inside(points) - self.drawn(points)
         return np.asarray(self.drawn(paths) + moves[:, None])
 
-    def shortest(self, steps: Array) -> Array:
-        """Return the shortest steps that end where these do. Half-way round goes forwards."""
-        columns, rows, twist = self.shape
-        laps = np.arange(2, -3, -1)[:, None]
-        options = steps[:, None] + laps * np.array([-twist, rows])
-        options[..., 0] = columns / 2 - (columns / 2 - options[..., 0]) % columns
-        best = lengths(options).round(6).argmin(axis=1)
-        return np.asarray(options[np.arange(len(steps)), best])
-
 
 def arm_paths(steps: Array) -> Array:
     """Return the points along an arm from the origin for each step."""
@@ -151,66 +118,6 @@ class BicyclePainter(TorusPainter):
     def operator_path(self, places: Places, pauli: Pauli, support: Sequence[int]) -> Array:
         """Return nothing if there are long arms: an operator is then no path."""
         return super().operator_path(places, pauli, support if self.torus.is_toric else [])
-
-
-class _Alignment(NamedTuple):
-    """How one block of qubits is laid on the edges."""
-
-    direction: Array
-    """The way in which its edges run."""
-    offset: Array
-    """What is taken from a qubit's cell, to give its place."""
-    is_paired: bool
-    """Whether two of a check's qubits are then on either side of it, as in the toric code."""
-
-
-def _aligned(tiling: _Tiling, terms: Array, direction: Array) -> _Alignment:
-    """Centre a block between two terms that are one step apart in a direction, if there are two."""
-    for term in terms:
-        if np.all(tiling.shortest(terms - term - direction) == 0, axis=1).any():
-            return _Alignment(direction, term + direction / 2, is_paired=True)
-    first = terms[0] if len(terms) else 0
-    return _Alignment(direction, first + direction / 2, is_paired=False)
-
-
-def _best_alignments(tiling: _Tiling, a: Array, b: Array) -> tuple[_Alignment, _Alignment]:
-    """Return an alignment for each block, one upright and one level, that pairs the most terms."""
-    choices = [
-        (_aligned(tiling, a, _DOWN), _aligned(tiling, b, _ACROSS)),
-        (_aligned(tiling, a, _ACROSS), _aligned(tiling, b, _DOWN)),
-    ]
-    return max(choices, key=lambda blocks: sum(block.is_paired for block in blocks))
-
-
-class Cells(NamedTuple):
-    """Where a bicycle code's qubits and checks are on the plane."""
-
-    qubits: Array
-    edge_directions: Array
-    """The way in which each qubit's edge runs."""
-    checks: dict[Pauli, Array]
-    arm_steps: Array
-    """From an X check to each of its qubits. A Z check's arms are these, reversed."""
-    is_toric: bool
-    """Whether every check is a crossing's or a face's four edges."""
-
-
-def cells_of(bicycle: BicycleCode) -> Cells:
-    """Return a bicycle code laid on the plane, with a cell for each element of the group."""
-    code, shape, plane, (a_terms, b_terms) = bicycle
-    tiling = _Tiling(shape)
-    cells = (plane.exponents if code.x_across else plane.exponents[:, ::-1]).astype(float)
-    left, right = _best_alignments(tiling, cells[a_terms], cells[b_terms])
-    arm_steps = tiling.shortest(
-        np.concatenate([cells[a_terms] - left.offset, cells[b_terms] - right.offset])
-    )
-    return Cells(
-        qubits=np.concatenate([cells - left.offset, cells - right.offset]),
-        edge_directions=np.repeat([left.direction, right.direction], len(cells), axis=0),
-        checks={"X": cells, "Z": cells - (left.offset + right.offset)},
-        arm_steps=arm_steps,
-        is_toric=len(arm_steps) == 4 and left.is_paired and right.is_paired,
-    )
 
 
 def bicycle_picture(study: Study, bicycle: BicycleCode) -> TorusPicture:

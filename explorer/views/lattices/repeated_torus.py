@@ -2,9 +2,9 @@
 
 The torus is one tile of a pattern that covers the plane. A twist shifts each row of tiles along
 from the last, so there is no seam and every check has the same shape. At rest the torus fills the
-picture. A selected check reaches out into the repeats, and the picture grows to hold it.
+picture. If a selected check reaches out into the repeats, the picture grows to hold it.
 
-Positions are worked out as (across, down), as in `bicycle_torus.py`.
+Positions are worked out as (across, down), as in `analysis/bicycle_cells.py`.
 """
 
 import itertools
@@ -17,6 +17,13 @@ import numpy as np
 from core.algebra import gf2
 from core.codes.logicals import PAULIS, Pauli
 from core.codes.structure import Torus
+from explorer.analysis.bicycle_cells import (
+    TILE_CUT,
+    TILE_MARGIN,
+    BicycleCode,
+    cells_of,
+    in_first_tile,
+)
 from explorer.analysis.study import Study
 from explorer.model.spellings import Window
 from explorer.model.targets import Check, Target
@@ -28,18 +35,10 @@ from explorer.scenes.picture import Picture
 from explorer.scenes.places import Places, Spots, first_spots_and_repeats
 from explorer.scenes.scene import Array, Key, Layer, Lines, Marks, Size
 from explorer.views.hues import orbit_look
-from explorer.views.lattices.bicycle_torus import (
-    ARM_WIDTH,
-    CHECK_REACH,
-    BicycleCode,
-    arm_paths,
-    cells_of,
-)
+from explorer.views.lattices.bicycle_torus import ARM_WIDTH, CHECK_REACH, arm_paths
 from explorer.views.lattices.flat_torus import EDGE_WIDTH
 
 _DIAMETER = 0.44
-_CUT = 0.25  # a tile starts this far before its first cell, clear of every mark
-_PADDING = 0.5  # room for the mark at the end of an arm
 _SAME_POINT = 1e-4
 _REPEAT_SIZE = Size(0.5 * _DIAMETER, 1.5, 14)
 _OUTLINE_WIDTH = Size(0.02, 1, 1.6)
@@ -57,11 +56,6 @@ def lies_on_side(shape: Torus) -> bool:
 def is_wide(shape: Torus) -> bool:
     """Return whether a torus is drawn so wide that it needs both panes' room."""
     return shape.columns >= _MIN_WIDE_ASPECT * shape.rows or lies_on_side(shape)
-
-
-def has_long_arms(bicycle: BicycleCode) -> bool:
-    """Return whether a code's checks are other than the toric code's, and so need the repeats."""
-    return any(bicycle.terms) and not cells_of(bicycle).is_toric
 
 
 @dataclass(frozen=True)
@@ -87,15 +81,12 @@ class _Tiles:
     @property
     def first(self) -> Window:
         """The box on the page round the first tile, which is the torus itself."""
-        corners = np.array([(0, 0), (self.shape.columns, self.shape.rows)]) - _CUT
+        corners = np.array([(0, 0), (self.shape.columns, self.shape.rows)]) - TILE_CUT
         return bounding_box(corners @ self.to_page)
 
     def in_first_tile(self, cells: Array) -> Array:
         """Return where on the page the first tile has some points of the plane."""
-        columns, rows, twist = self.shape
-        laps, down = np.divmod(cells[..., 1] + _CUT, rows)
-        across = (cells[..., 0] + _CUT + laps * twist) % columns
-        return np.asarray((np.stack([across, down], axis=-1) - _CUT) @ self.to_page)
+        return np.asarray(in_first_tile(self.shape, cells) @ self.to_page)
 
     def on_torus(self, points: Array) -> Array:
         """Return the points of the first tile that some points of the page repeat."""
@@ -177,22 +168,19 @@ class RepeatedTorusPicture(Picture):
         """Return the picture with some checks drawn whole, and with bounds that hold them.
 
         Their qubits move to the repeats at the ends of their arms. The selected qubit keeps its
-        place on the torus, and the bounds hold all of its checks, so that they stay as they are
-        while the user steps from one to the next.
+        place on the torus. Bounds that must grow are made to hold all of that qubit's checks, so
+        that they do not change at each step from one to the next.
         """
         if not checks:
             return self
         hubs = {pauli: self.places.checks[pauli].copy() for pauli in PAULIS}
-        spots = []
-        to_hold = [np.reshape(self.painter.tiles.first, (2, 2))]
-        if qubit is not None:
-            spots.append((qubit, *self.qubits[qubit]))
-            to_hold += self._arms_of_checks_on(qubit)
+        spots = [] if qubit is None else [(qubit, *self.qubits[qubit])]
+        arm_points = []
         for check in checks:
             hub = self._hub_beside(check, qubit)
             hubs[check.pauli][check.row] = hub
             paths = hub + self.painter.arms[check.pauli]
-            to_hold.append(paths.reshape(-1, 2))
+            arm_points.append(paths.reshape(-1, 2))
             spots += [(self._qubit_at(tip, check), *tip) for tip in paths[:, -1]]
 
         distinct = np.unique(np.reshape(spots, (-1, 3)).round(6), axis=0)
@@ -200,12 +188,21 @@ class RepeatedTorusPicture(Picture):
         qubits, repeats = first_spots_and_repeats(moved, self.code.n)
         places = replace(
             self.places,
-            bounds=_padded_box(np.concatenate(to_hold)),
+            bounds=self._bounds_holding(np.concatenate(arm_points), qubit),
             qubits=np.where(np.isnan(qubits), self.qubits, qubits),
             repeats=repeats,
             checks=hubs,
         )
         return replace(self, places=places, at_rest=self)
+
+    def _bounds_holding(self, points: Array, qubit: int | None) -> Window:
+        """Return the present bounds if they hold some points, and else larger ones that do."""
+        if _is_inside(points, self.bounds).all():
+            return self.bounds
+        to_hold = [points, np.reshape(self.painter.tiles.first, (2, 2))]
+        if qubit is not None:
+            to_hold += self._arms_of_checks_on(qubit)
+        return _padded_box(np.concatenate(to_hold))
 
     def _arms_of_checks_on(self, qubit: int) -> list[Array]:
         """Return the points along the arms of each check on a qubit, drawn whole."""
@@ -234,7 +231,7 @@ class RepeatedTorusPicture(Picture):
 
 def _padded_box(points: Array) -> Window:
     """Return the box round some points, with room for a mark on each."""
-    return bounding_box(np.concatenate([points - _PADDING, points + _PADDING]))
+    return bounding_box(np.concatenate([points - TILE_MARGIN, points + TILE_MARGIN]))
 
 
 def repeated_torus_picture(study: Study, bicycle: BicycleCode) -> RepeatedTorusPicture:

@@ -165,7 +165,7 @@ def test_many_heavy_checks_are_all_reached_and_what_is_left_out_is_counted():
     halves = np.random.default_rng(1).integers(0, 2, (40, 150))
     halves[:, 0] = 1
     checks = np.hstack([halves, halves])
-    study = SimpleNamespace(code=core.CSSCode(checks, checks), product=None)
+    study = SimpleNamespace(code=core.CSSCode(checks, checks), product=None, get=lambda _: None)
     state = State(Recipe.parse("cycle l=5 m=4")).changed(qubit=0)
     reached = set()
     for _ in range(80):

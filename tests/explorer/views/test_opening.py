@@ -116,12 +116,17 @@ def test_every_check_on_a_torus_is_drawn_whole_and_nothing_else_moves(text):
             assert picture.base is at_rest.base
 
 
-def test_the_picture_keeps_still_from_one_check_of_a_qubit_to_the_next():
-    study, state = opened(GROSS)
-    checks = [Check(pauli, row) for pauli in "XZ" for row in study.code.checks_on(pauli, 8)]
-    pictures = [LATTICE.picture(study, state.changed(qubit=8, check=(check,))) for check in checks]
-    assert len(pictures) == 6
-    assert np.allclose([picture.bounds for picture in pictures], pictures[0].bounds)
+@pytest.mark.parametrize("text", [GROSS, TALL])
+def test_a_click_moves_the_picture_only_if_none_of_the_qubit_s_checks_fits_in_it(text):
+    study, state = opened(text)
+    code = study.code
+    at_rest = LATTICE.picture(study, state).bounds
+    for qubit in range(0, code.n, 5):
+        clicked = state.changed(qubit=qubit)
+        checks = [Check(pauli, row) for pauli in "XZ" for row in code.checks_on(pauli, qubit)]
+        bounds = {LATTICE.picture(study, clicked.changed(check=(one,))).bounds for one in checks}
+        assert len(bounds - {at_rest}) <= 1
+        assert (LATTICE.picture(study, clicked).bounds == at_rest) == (at_rest in bounds)
 
 
 @pytest.mark.parametrize(("text", "step_of_x"), [(GROSS, 6), (TALL, 3)])
