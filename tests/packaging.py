@@ -31,7 +31,7 @@ def use(programs, folder, browser):
     with driving.serving(folder / "log", command=[command, "serve"], folder=folder) as (address, _):
         tab = driving.Tab(browser, address).open()
         tab.click_qubit(1, 1)
-        expect(tab.region("selection")).to_contain_text("Z₁Z₅Z₂₁Z₂₂")
+        expect(tab.find(".stepper")).to_contain_text("acts on qubits 1, 5, 21 and 22")
         tab.press("Tour")
         expect(tab.find(".lesson")).to_contain_text("Start from the toric code")
         assert tab.complaints == []
