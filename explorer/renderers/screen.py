@@ -7,7 +7,7 @@ few marks and not the whole code.
 from collections.abc import Sequence
 
 import numpy as np
-from bokeh.core.properties import field, value
+from bokeh.core.properties import field, validate, value
 from bokeh.models import (
     AllIndices,
     Bezier,
@@ -193,4 +193,5 @@ class _Level:
                 parts[kind].append(screen_columns.blank_columns(kind, rows_lost))
             stays_empty = not parts[kind] and not len(source.data["colour"])
             if not stays_empty:
-                source.data = screen_columns.joined(kind, parts[kind])
+                with validate(False):  # checking every column would be a fifth of a click's work
+                    source.data = screen_columns.joined(kind, parts[kind])
